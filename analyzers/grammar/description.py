@@ -1,0 +1,176 @@
+"""Everything that people said about a language, and nothing that was learned.
+
+All text is in NFC. The learner turns a `Description` into a `Grammar`.
+"""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from analyzers.grammar.alphabet import Alphabet
+
+# The features of one place in a table, in the order of an analysis and with the word class among
+# them: ("N", "LOC", "SG"). A paradigm's fixed features are not part of it. Within a description a
+# cell is always written in one order.
+Cell = tuple[str, ...]
+
+# Citation form, word class and homonym number: unique within a description.
+LexemeKey = tuple[str, str, int]
+
+
+class State(StrEnum):
+    GIVEN = "given"
+    CONFIRMED = "confirmed"
+    PREDICTED = "predicted"
+    NONEXISTENT = "nonexistent"
+    SKIPPED = "skipped"
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """One cell of one word. Only given and confirmed cells have forms; several are variants."""
+
+    cell: Cell
+    forms: tuple[str, ...] = ()
+    state: State = State.GIVEN
+    author: str = ""
+    time: str = ""  # ISO 8601
+
+    @property
+    def is_evidence(self) -> bool:
+        return self.state in (State.GIVEN, State.CONFIRMED, State.NONEXISTENT)
+
+
+@dataclass(frozen=True, slots=True)
+class ExtraStem:
+    """A stem that a person stated. With no cells it is a free variant that serves them all."""
+
+    text: str
+    cells: tuple[Cell, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Lexeme:
+    lemma: str
+    word_class: str
+    paradigm: str = ""  # empty: the learner chooses
+    answers: tuple[Answer, ...] = ()  # at most one for a cell
+    gloss: str = ""
+    stems: tuple[ExtraStem, ...] = ()
+    homonym: int = 0
+
+    @property
+    def key(self) -> LexemeKey:
+        return self.lemma, self.word_class, self.homonym
+
+    @property
+    def evidence(self) -> dict[Cell, tuple[str, ...]]:
+        """The forms of each settled cell; none where the form does not exist."""
+        return {answer.cell: answer.forms for answer in self.answers if answer.is_evidence}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A category such as number. `labels` is empty, or has one for each value."""
+
+    name: str
+    values: tuple[str, ...]
+    labels: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Prompt:
+    """How a cell is put to a speaker: "past", "Yesterday I ___"."""
+
+    cell: Cell
+    label: str = ""
+    sentence: str = ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The names of the parameters that make up a table's rows, columns and panes."""
+
+    rows: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    panes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class WordClass:
+    """With no cells it is a plain word list, and a word's analysis is `lemma+name`."""
+
+    name: str  # its feature: "N"
+    cells: tuple[Cell, ...] = ()
+    parameters: tuple[Parameter, ...] = ()  # imported tables may have cells and no parameters
+    label: str = ""
+    prompts: tuple[Prompt, ...] = ()
+    layout: Layout = Layout()
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """One way to fill a cell. A cell with variants has several slots."""
+
+    cell: Cell
+    prefix: str = ""
+    suffix: str = ""
+
+
+class Relation(StrEnum):
+    EXCLUDES = "excludes"
+    REQUIRES = "requires"
+
+
+class Subject(StrEnum):
+    FEATURE = "feature"
+    PREFIX = "prefix"
+    SUFFIX = "suffix"
+    WORD = "word"
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Holds of a form that has any one of these features, prefixes, suffixes or lemmas."""
+
+    subject: Subject
+    values: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """Which forms exist: the word *milk* excludes PL; the suffix *-owie* requires these words."""
+
+    first: Condition
+    relation: Relation
+    second: Condition
+
+
+@dataclass(frozen=True)
+class ParadigmPlan:
+    """A paradigm that a person named, with the linguist's decisions on it."""
+
+    name: str  # unique within a description
+    word_class: str
+    primary: str = ""  # the primary example's lemma; empty: the first of the fullest tables
+    features: tuple[str, ...] = ()  # fixed, such as MASC; analyses have them after the word class
+    stem: str = ""  # the part of the primary example's lemma that is its stem; empty: found
+    slots: tuple[Slot, ...] = ()  # stated affixes; they replace those found for the same cells
+    stem_groups: tuple[tuple[Cell, ...], ...] = ()  # cells that always share a stem
+    approved: tuple[str, ...] = ()  # rules in notation, approved or written, in their order
+    forbidden: tuple[str, ...] = ()
+    constraints: tuple[Constraint, ...] = ()
+
+
+@dataclass(frozen=True)
+class Description:
+    """Each lexeme's word class is in `word_classes`, and its paradigm, if any, in `paradigms`."""
+
+    name: str = ""
+    alphabet: Alphabet = field(default_factory=Alphabet)
+    word_classes: tuple[WordClass, ...] = ()
+    paradigms: tuple[ParadigmPlan, ...] = ()
+    lexemes: tuple[Lexeme, ...] = ()
+    credit: str = ""
+    licence: str = ""
+    right_to_left: bool = False
+    unspaced: bool = False  # written without spaces between the words

@@ -1,0 +1,5 @@
+import sys
+
+from elicit.cli import main
+
+sys.exit(main())
