@@ -100,6 +100,7 @@ class Entry:
     homonym: int = 0
     confidence: float = 1.0  # that the paradigm is the right one, where the learner chose it
     runners_up: tuple[tuple[str, float], ...] = ()
+    attested: bool = False  # someone gave or confirmed a form, so other words may follow it
 
     @property
     def key(self) -> LexemeKey:

@@ -73,7 +73,7 @@ _PARTS = {
     Part.WORD: "",
     Part.PREFIX: f"(?=.*{PREFIX_BOUNDARY})",
     Part.STEM: f"(?=[^{PREFIX_BOUNDARY}\n]*{SUFFIX_BOUNDARY})",
-    Part.SUFFIX: f"(?!.*{SUFFIX_BOUNDARY})",
+    Part.SUFFIX: f"(?<={SUFFIX_BOUNDARY}.*)",
 }
 
 

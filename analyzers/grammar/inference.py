@@ -1,0 +1,101 @@
+"""Tell vowels from consonants where nobody has.
+
+Unicode's character names settle most letters of the Latin, Greek, Cyrillic and Brahmic scripts. For
+other scripts Sukhotin's algorithm decides: vowels and consonants tend to alternate.
+"""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+
+from analyzers.grammar.alphabet import Alphabet
+
+_EUROPEAN_VOWEL = re.compile(
+    r"[AEIOU]+|Y[AEIOU]+|SCHWA|ALPHA|EPSILON|ETA|IOTA|OMICRON|UPSILON|OMEGA|YERU|YAT|YUS|HORN"
+)
+
+
+def infer_classes(
+    alphabet: Alphabet, words: Iterable[str], other_words: Iterable[str] = ()
+) -> Alphabet:
+    """Fill in whichever of the two classes is empty.
+
+    The letters of `other_words` are classed too, but those words have no say in the matter.
+    """
+    if alphabet.vowels and alphabet.consonants:
+        return alphabet
+    distinct = list(dict.fromkeys(words))
+    seen = set(alphabet.pack("\n".join([*distinct, *other_words])))
+    letters = {*alphabet.declared, *alphabet.unpack_letters("".join(seen))}
+    letters = {letter for letter in letters if _is_sound(letter)}
+    if alphabet.vowels:
+        vowels = {letter for letter in letters if _among(letter, alphabet.vowels, alphabet)}
+    elif alphabet.consonants:
+        vowels = {letter for letter in letters if not _among(letter, alphabet.consonants, alphabet)}
+    else:
+        vowels = _find_vowels(letters, distinct, alphabet)
+    return replace(
+        alphabet,
+        vowels=tuple(sorted({*alphabet.vowels, *vowels})),
+        consonants=tuple(sorted({*alphabet.consonants, *(letters - vowels)})),
+    )
+
+
+def _among(letter: str, declared: tuple[str, ...], alphabet: Alphabet) -> bool:
+    return letter in declared or alphabet.lower(letter) in declared
+
+
+def _is_sound(letter: str) -> bool:
+    """Spaces, digits, modifier letters and most marks belong to neither class."""
+    return unicodedata.category(letter[0]) in ("Ll", "Lu", "Lt", "Lo") or bool(_by_name(letter))
+
+
+def _find_vowels(letters: set[str], words: list[str], alphabet: Alphabet) -> set[str]:
+    verdicts = {letter: _by_name(letter) for letter in letters}
+    vowels = {letter for letter in letters if verdicts[letter]}
+    unsettled = {alphabet.lower(letter) for letter in letters if verdicts[letter] is None}
+    neighbours: dict[str, Counter[str]] = defaultdict(Counter)
+    if unsettled:
+        for (a, b), count in Counter(
+            pairwise(alphabet.split(alphabet.lower("\n".join(words))))
+        ).items():
+            if a != b and a in letters and b in letters:
+                neighbours[a][b] += count
+                neighbours[b][a] += count
+
+    def lead(letter: str) -> int:
+        return sum(-n if other in vowels else n for other, n in neighbours[letter].items())
+
+    while unsettled and lead(best := max(sorted(unsettled), key=lead)) > 0:
+        vowels.add(best)
+        unsettled.remove(best)
+    return {letter for letter in letters if letter in vowels or alphabet.lower(letter) in vowels}
+
+
+@cache
+def _by_name(letter: str) -> bool | None:
+    """Whether Unicode calls the letter a vowel, or None if its name does not tell."""
+    name = unicodedata.name(letter[0], "")
+    script, core = name.partition(" ")[0], name.partition(" WITH ")[0].split()
+    if {"VOWEL", "VOCALIC", "JUNGSEONG", "SARA"} & set(core):
+        return True
+    if "LETTER" not in core and "LIGATURE" not in core:
+        return None
+    if script in ("LATIN", "GREEK", "CYRILLIC"):
+        if core[-1] == "Y" or "SHORT" in core:  # a vowel in some languages, a glide in others
+            return None
+        return bool(_EUROPEAN_VOWEL.fullmatch(core[-2] if core[-1] == "BAR" else core[-1]))
+    return bool(re.fullmatch("[AEIOU]+", core[-1])) if _has_vowel_signs(script) else None
+
+
+@cache
+def _has_vowel_signs(script: str) -> bool:
+    try:
+        unicodedata.lookup(f"{script} VOWEL SIGN I")
+    except KeyError:
+        return False
+    return True

@@ -1,0 +1,5 @@
+"""Learning: from people's answers to paradigms, rules and stems."""
+
+from analyzers.learning.learner import learn
+
+__all__ = ["learn"]

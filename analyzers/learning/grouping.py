@@ -1,0 +1,158 @@
+"""Sort tables that nobody has sorted into paradigms.
+
+Words with the same affixes form a kind. The commonest kinds found paradigms, and a rarer one joins
+an existing paradigm when the stems and forms that it would have to store there cost less than a
+paradigm of its own.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from os.path import commonprefix
+
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.description import Cell, Lexeme, Slot
+from analyzers.grammar.model import Paradigm
+from analyzers.learning.affixes import Skeleton, Table, slots_around, split_table
+from analyzers.learning.alignment import aligner_for
+from analyzers.learning.inflection import inflector_for
+
+Q = dict(price=1.2, cell=0.03, stem=0.5, lone=0.9, guess=1.0, declared=1.6)
+_SAMPLE = 6
+
+
+@dataclass
+class Word:
+    lexeme: Lexeme
+    guesses: Mapping[Cell, str]
+    given: Table = field(init=False)
+    table: Table = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.given = {cell: forms for cell, forms in self.lexeme.evidence.items() if forms}
+        self.table = {**{cell: (form,) for cell, form in self.guesses.items()}, **self.given}
+
+
+@dataclass
+class Group:
+    """A paradigm in the making. A declared one comes with its rules, and keeps its affixes."""
+
+    paradigm: Paradigm
+    declared: bool = False
+    words: list[Word] = field(default_factory=list)
+    slots: dict[Cell, list[Slot]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for slot in self.paradigm.slots:
+            self.slots.setdefault(slot.cell, []).append(slot)
+
+    def cost(self, word: Word, alphabet: Alphabet, limit: float) -> float:
+        """Roughly what the word would store here. Counting stops once it passes `limit`."""
+        base = self.paradigm.stem_of(word.lexeme.lemma)
+        table = word.given if self.declared else word.table
+        derived: set[tuple[Cell, str]] = set()
+        if self.paradigm.rules:
+            forms = inflector_for(self.paradigm, alphabet).forms(base)
+            derived = {
+                (slot.cell, form) for slot, form in zip(self.paradigm.slots, forms, strict=True)
+            }
+        uses: dict[str, int] = {base: 2}
+        cost, shared = 0.0, 0
+        for cell, variants in table.items():
+            if (slots := self.slots.get(cell)) is None:
+                continue
+            shared += 1
+            for form in variants:
+                if (cell, form) in derived:
+                    continue
+                stems = [
+                    form[len(slot.prefix) : len(form) - len(slot.suffix)]
+                    for slot in slots
+                    if form.endswith(slot.suffix) and form.startswith(slot.prefix)
+                ]
+                if stem := max(stems, key=uses.__contains__, default=""):
+                    uses[stem] = uses.get(stem, 0) + 1
+                    cost += (
+                        Q["lone"]
+                        if uses[stem] == 1
+                        else (Q["stem"] - Q["lone"]) * (uses[stem] == 2)
+                    )
+                else:
+                    cost += 1 if cell in word.given else Q["guess"]
+            if cost > limit + 2:
+                return cost
+        return cost if 2 * shared >= len(table) else float("inf")
+
+    def add(self, words: Sequence[Word], alphabet: Alphabet) -> None:
+        self.words += words
+        for word in () if self.declared else words:
+            if new := {cell: forms for cell, forms in word.table.items() if cell not in self.slots}:
+                stem = self.paradigm.stem_of(word.lexeme.lemma)
+                added = slots_around(stem, new, aligner_for(alphabet))
+                self.paradigm = replace(self.paradigm, slots=self.paradigm.slots + added)
+                for slot in added:
+                    self.slots.setdefault(slot.cell, []).append(slot)
+
+
+def group_words(
+    words: Sequence[Word], declared: Sequence[Paradigm], alphabet: Alphabet
+) -> list[Group]:
+    """The words are of one class. New paradigms are not named yet."""
+    groups = [Group(paradigm, declared=True) for paradigm in declared]
+    for skeleton, kind in _kinds(words, alphabet):
+        first = kind[0].lexeme
+        before, after = skeleton.citation_affixes
+        stem = first.lemma[len(before) : len(first.lemma) - len(after)]
+        own = Group(
+            Paradigm(
+                "",
+                first.word_class,
+                first.lemma,
+                stem,
+                skeleton.slots,
+                citation_affixes=(before, after),
+            )
+        )
+        sample = kind[:: len(kind) // _SAMPLE + 1]
+        price = (Q["price"] + Q["cell"] * len(kind[0].table)) * len(sample) / len(kind)
+        best, limit = own, price + sum(own.cost(word, alphabet, 999) for word in sample)
+        for group in groups:
+            # A person's paradigm is expected to bend a little, by rules that are yet to be learned.
+            cost = -Q["declared"] * group.declared
+            for word in sample:
+                if cost < limit:
+                    cost += group.cost(word, alphabet, limit - cost)
+            if cost < limit:
+                best, limit = group, cost
+        if best is own:
+            groups.append(own)
+        best.add(kind, alphabet)
+    return groups
+
+
+def _kinds(words: Sequence[Word], alphabet: Alphabet) -> list[tuple[Skeleton, list[Word]]]:
+    """The best attested kind first, and in each the most regular and fullest table first."""
+    aligner = aligner_for(alphabet)
+    kinds: dict[object, list[tuple[int, int, Skeleton, Word]]] = defaultdict(list)
+    known: dict[object, tuple[Skeleton, object]] = {}
+    for word in words:
+        lemma, table = word.lexeme.lemma, word.table
+        shared = max(
+            0, len(commonprefix([lemma, *(f for forms in table.values() for f in forms)])) - 2
+        )
+        # Words that differ only well before their endings split alike.
+        shape = (
+            lemma[shared:],
+            tuple((c, *(f[shared:] for f in forms)) for c, forms in table.items()),
+        )
+        if shape not in known:
+            skeleton = split_table(lemma, table, aligner)[1]
+            known[shape] = skeleton, (skeleton.citation_affixes, frozenset(skeleton.slots))
+        skeleton, key = known[shape]
+        before, after = skeleton.citation_affixes
+        stem = lemma[len(before) : len(lemma) - len(after)]
+        changed = sum(stem not in forms[0] for forms in table.values())
+        kinds[key].append((-len(word.given), changed, skeleton, word))
+    ranked = [sorted(kind, key=lambda row: row[:2]) for kind in kinds.values()]
+    ranked.sort(key=lambda kind: sum(row[0] for row in kind))
+    return [(kind[0][2], [row[3] for row in kind]) for kind in ranked]

@@ -1,0 +1,129 @@
+"""Learn one paradigm: affixes from its primary example, rules from the answers of all its words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rapidfuzz.distance import Indel
+
+from analyzers.errors import MorphloomError
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.description import Cell, Lexeme, ParadigmPlan, Slot
+from analyzers.grammar.model import Paradigm
+from analyzers.grammar.notation import NotationError, parse_rule
+from analyzers.grammar.rules import Rule
+from analyzers.learning.affixes import slots_around, split_table
+from analyzers.learning.alignment import aligner_for
+from analyzers.learning.induction import Guidance, Pair, changes_in, induce
+
+
+def outline(plan: ParadigmPlan, members: Sequence[Lexeme], alphabet: Alphabet) -> Paradigm:
+    """The paradigm without rules. Cells that the primary example lacks come from other words."""
+    aligner = aligner_for(alphabet)
+    primary = max(members, key=lambda word: (word.lemma == plan.primary, count_forms(word)))
+    stem, skeleton = split_table(primary.lemma, primary.evidence, aligner, plan.stem)
+    stated = {slot.cell for slot in plan.slots}
+    slots = [*plan.slots, *(slot for slot in skeleton.slots if slot.cell not in stated)]
+    paradigm = Paradigm(
+        plan.name,
+        plan.word_class,
+        primary.lemma,
+        stem,
+        (),
+        features=plan.features,
+        citation_affixes=skeleton.citation_affixes,
+    )
+    filled = {slot.cell for slot in slots}
+    offers: dict[Cell, Counter[tuple[Slot, ...]]] = defaultdict(Counter)
+    for word in members:
+        for cell, forms in word.evidence.items():
+            if forms and cell not in filled:
+                offers[cell][
+                    slots_around(paradigm.stem_of(word.lemma), {cell: forms}, aligner)
+                ] += 1
+    slots += [slot for counts in offers.values() for slot in counts.most_common(1)[0][0]]
+    return replace(paradigm, slots=tuple(slots))
+
+
+def count_forms(lexeme: Lexeme) -> int:
+    """The number of cells with a given or confirmed form."""
+    return sum(bool(answer.forms) and answer.is_evidence for answer in lexeme.answers)
+
+
+def with_rules(
+    paradigm: Paradigm,
+    plan: ParadigmPlan,
+    members: Sequence[Lexeme],
+    alphabet: Alphabet,
+    familiar: Sequence[Rule] = (),
+) -> Paradigm:
+    pairs = pairs_of(paradigm, members, alphabet)
+    # Only rules that could be of use are passed on, so that other changes leave the cache valid.
+    changes = changes_in(pairs, alphabet) if familiar else set()
+    useful = (
+        rule
+        for rule in familiar
+        if (alphabet.pack_letters(rule.target), alphabet.pack_letters(rule.replacement)) in changes
+    )
+    guidance = Guidance(
+        decided(plan, plan.approved, alphabet),
+        frozenset(decided(plan, plan.forbidden, alphabet)),
+        tuple(dict.fromkeys(useful)),
+    )
+    induced = induce(pairs, alphabet, guidance)
+    return replace(paradigm, rules=induced.rules, iterations=induced.iterations)
+
+
+def decided(plan: ParadigmPlan, rules: Sequence[str], alphabet: Alphabet) -> tuple[Rule, ...]:
+    parsed = []
+    for text in rules:
+        try:
+            parsed.append(parse_rule(text, alphabet))
+        except NotationError as error:
+            raise MorphloomError(f"Paradigm {plan.name}, rule “{text}”: {error}") from error
+    return tuple(dict.fromkeys(parsed))
+
+
+def pairs_of(paradigm: Paradigm, members: Sequence[Lexeme], alphabet: Alphabet) -> tuple[Pair, ...]:
+    """Each given form beside the lexical string that is to give it."""
+    slots: dict[Cell, list[Slot]] = defaultdict(list)
+    for slot in paradigm.slots:
+        slots[slot.cell].append(slot)
+    tables = [word.evidence for word in members]
+    # Where every known word has its citation form, a word without an answer will have it too.
+    citation_cells = [
+        cell
+        for cell in slots
+        if any(table.get(cell) for table in tables)
+        and all(
+            word.lemma in (t.get(cell) or [word.lemma])
+            for word, t in zip(members, tables, strict=True)
+        )
+    ]
+    pairs = []
+    for word, table in zip(members, tables, strict=True):
+        stated = {cell: stem.text for stem in word.stems for cell in stem.cells}
+        if any(not stem.cells for stem in word.stems):
+            continue  # with free variants, there is no telling which stem a form has
+        base = paradigm.stem_of(word.lemma)
+        implied = {cell: (word.lemma,) for cell in citation_cells}
+        for cell, forms in (implied | table).items():
+            stem = stated.get(cell, base)
+            for slot, form in _match(stem, tuple(slots.get(cell, ())), forms):
+                pairs.append(Pair(paradigm.lexical(stem, slot, alphabet), form, cell, word.lemma))
+    return tuple(pairs)
+
+
+def _match(stem: str, slots: tuple[Slot, ...], forms: tuple[str, ...]) -> list[tuple[Slot, str]]:
+    """Pair a cell's variants with its slots, the closest first."""
+    if len(slots) == len(forms) == 1:
+        return [(slots[0], forms[0])]
+    options = sorted(
+        ((slot, form) for slot in slots for form in forms),
+        key=lambda pair: Indel.distance(pair[0].prefix + stem + pair[0].suffix, pair[1]),
+    )
+    matched: list[tuple[Slot, str]] = []
+    for slot, form in options:
+        if not any(slot == taken or form == used for taken, used in matched):
+            matched.append((slot, form))
+    return matched
