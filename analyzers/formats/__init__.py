@@ -1,0 +1,1 @@
+"""One module for each file format. `sources` reads any of them into a description."""

@@ -1,0 +1,143 @@
+"""The one place where bytes become text: NFC, with LF line ends and no byte-order marks.
+
+Unicode identifies itself. A legacy code page cannot be told from its neighbours with certainty,
+and a wrong guess misspells every word, so there the person is shown the candidates and chooses.
+"""
+
+import codecs
+import re
+import unicodedata
+from contextlib import suppress
+
+from analyzers import limits
+from analyzers.errors import MorphloomError
+from analyzers.formats.reading import AmbiguityError, Choice, excerpt, mistake
+
+# UTF-32 comes first, since its little-endian mark begins like that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "iso8859-2": "Central European, ISO",
+    "mac-roman": "Western European, Mac",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp1258": "Vietnamese",
+    "cp874": "Thai",
+    "cp850": "Western European, DOS",
+    "koi8-r": "Cyrillic, KOI8",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "latin-1": "Western European, ISO",
+}
+_NOT_CHARACTER_SETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
+_CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SAMPLE = 4096
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """A byte-order mark outranks `encoding`, which may be meant for another file of the batch."""
+    limits.FILE_SIZE.check(len(data), name)
+    if encoding:
+        encoding = _known(encoding, name)
+    marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
+    codec = marked or encoding or _unmarked_utf16(data) or "utf-8"
+    try:
+        text = data.decode(codec)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(codec, "replace").count("\n") + 1
+        if codec == "utf-8" and _CONTROLS.search(data[:_SAMPLE]):
+            raise _not_text(name) from None
+        if marked:
+            advice = "The file is damaged or cut short; save it again as UTF-8."
+            raise mistake(name, line, f"this is not valid {codec}. {advice}") from None
+        raise _which_encoding(data, name, codec, line) from None
+    if "\0" in text:
+        raise _not_text(name)
+    # Joined files have marks in the middle, and DOS editors end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").removesuffix("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return normalize(text, name)
+
+
+def normalize(text: str, name: str) -> str:
+    """NFC, also for text that a parser has taken out of escapes or of a workbook."""
+    if len(text) > limits.MARKS.most and not unicodedata.is_normalized("NFC", text):
+        import regex
+
+        # Putting a run of marks in order takes quadratic time.
+        if regex.search(rf"(?<!\p{{M}})\p{{M}}{{{limits.MARKS.most + 1}}}", text):
+            raise limits.MARKS.error(name)
+    return unicodedata.normalize("NFC", text)
+
+
+def _known(encoding: str, name: str) -> str:
+    with suppress(LookupError, ValueError):
+        codec = codecs.lookup(encoding).name
+        "a".encode(codec)  # refuses codecs that are not for text, such as base64
+        if codec not in _NOT_CHARACTER_SETS:
+            return "utf-8" if codec == "utf-8-sig" else codec
+    raise MorphloomError(
+        f"{name}: {excerpt(encoding)} is not a known encoding. "
+        "Give --encoding a name such as utf-8, cp1252 or latin-1."
+    )
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Tabs, spaces and line ends put zero bytes on one side, whatever the script."""
+    sample = data[:_SAMPLE]
+    if len(data) % 2 or b"\0" not in sample:
+        return None
+    codec = "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+    text = sample.decode(codec, "replace")[:-1]
+    strange = sum(unicodedata.category(c) in ("Cc", "Cn", "Co") for c in text if c not in "\t\r\n")
+    plain = sum(c < "\x80" for c in text)
+    return codec if not strange and plain * 50 >= len(text) else None
+
+
+def _not_text(name: str) -> MorphloomError:
+    return MorphloomError(
+        f"{name}: this is not a text file. Save it as UTF-8 text; a table may also be XLSX."
+    )
+
+
+def _which_encoding(data: bytes, name: str, tried: str, line: int) -> AmbiguityError:
+    from charset_normalizer import from_bytes
+
+    telling = [row[:2000] for row in data[:5_000_000].splitlines() if not row.isascii()][:200]
+    sample = b"\n".join(telling)
+    likely = [codecs.lookup(match.encoding).name for match in from_bytes(sample)]
+    # The commonest three always lead: on a few accented letters the detector is often wrong.
+    common, rare = list(_CODE_PAGES)[:3], list(_CODE_PAGES)[3:]
+    rare.sort(key=lambda codec: [*likely, codec].index(codec) if codec in likely else len(likely))
+    choices: dict[tuple[str, ...], Choice] = {}
+    for codec in common + rare:
+        with suppress(UnicodeDecodeError):
+            words = re.findall(r"[^\t\n ,;\"]+", data[:5_000_000].decode(codec))
+            odd = tuple(dict.fromkeys(word[:30] for word in words[:50_000] if not word.isascii()))
+            label = f"{_CODE_PAGES[codec]} ({codec})"
+            choices.setdefault(odd, Choice(label, {"encoding": codec}, odd[:8]))
+    shown = "".join(
+        f"\n  --encoding {choice.settings['encoding']:<10} {excerpt(' '.join(choice.preview), 60)}"
+        for choice in list(choices.values())[:6]
+    )
+    damaged = tried == "utf-8" and re.search("[^\0-\x7f\ufffd]{1}", sample.decode(tried, "replace"))
+    return AmbiguityError(
+        f"{name}, line {line}: this is not {tried.upper()} text, and its encoding cannot be told "
+        "for certain." + " If the file is meant to be UTF-8, retype that line." * bool(damaged),
+        f"Save it as UTF-8, or name the encoding that spells the words right:{shown}",
+        tuple(choices.values()),
+    )

@@ -1,0 +1,125 @@
+"""The description file: everything that was elicited, as text to edit and diff.
+
+Each line is a keyword and its values. docs/description-file.md is the reference.
+
+    morphloom description 1
+
+    class N
+      cell N;NOM;SG
+      cell N;LOC;SG
+
+    word bilet N
+      gloss "ticket, pass"
+      given N;LOC;SG bilecie
+"""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+
+from analyzers.formats.description_parser import SIGNATURE, VERSION, Parser
+from analyzers.grammar.description import Cell, Description, Lexeme, ParadigmPlan, WordClass
+
+_NEEDS_QUOTES = re.compile(r'[\s"\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]')
+_NEEDS_ESCAPES = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]")
+
+
+def loads(text: str, name: str = "description") -> Description:
+    return Parser(name).parse(text)
+
+
+def dumps(description: Description) -> str:
+    lines = [f"{SIGNATURE} {VERSION}", *_language(description)]
+    for word_class in description.word_classes:
+        lines += _word_class(word_class)
+    for plan in description.paradigms:
+        lines += _paradigm(plan)
+    cell = cache(lambda features: _value(_cell(features)))
+    for lexeme in description.lexemes:
+        lines += _word(lexeme)
+        for answer in lexeme.answers:
+            lines.append(
+                " ".join([" ", answer.state, cell(answer.cell), *map(_value, answer.forms)])
+            )
+            if answer.author or answer.time:
+                lines.append(_line("    by", answer.author, answer.time))
+    return "\n".join(lines) + "\n"
+
+
+def _value(text: str) -> str:
+    if text and not _NEEDS_QUOTES.search(text) and unicodedata.is_normalized("NFC", text):
+        return text
+    quoted = json.dumps(text, ensure_ascii=False)
+    # Escapes keep whatever decoding the file would otherwise change.
+    if _NEEDS_ESCAPES.search(text) or not unicodedata.is_normalized("NFC", quoted):
+        return json.dumps(text)
+    return quoted
+
+
+def _cell(cell: Cell) -> str:
+    return ";".join(feature.replace("%", "%25").replace(";", "%3B") for feature in cell)
+
+
+def _line(keyword: str, *values: str) -> str:
+    return " ".join([keyword, *map(_value, values)])
+
+
+def _optional(keyword: str, *values: str) -> list[str]:
+    return [_line(keyword, *values)] if any(values) else []
+
+
+def _language(description: Description) -> Iterator[str]:
+    alphabet = description.alphabet
+    yield from _optional("name", description.name)
+    yield from _optional("credit", description.credit)
+    yield from _optional("licence", description.licence)
+    yield from ["right-to-left"] * description.right_to_left
+    yield from ["unspaced"] * description.unspaced
+    yield from _optional("letters", *alphabet.letters)
+    yield from _optional("vowels", *alphabet.vowels)
+    yield from _optional("consonants", *alphabet.consonants)
+    yield from (_line("letter-class", group.name, *group.letters) for group in alphabet.classes)
+    yield from (_line("capital", *pair) for pair in alphabet.capitals)
+
+
+def _word_class(word_class: WordClass) -> Iterator[str]:
+    yield _line("\nclass", word_class.name)
+    yield from _optional("  label", word_class.label)
+    for parameter in word_class.parameters:
+        yield _line("  parameter", parameter.name, *parameter.values)
+        if parameter.labels:
+            yield _line("    labels", *parameter.labels)
+    yield from _optional("  rows", *word_class.layout.rows)
+    yield from _optional("  columns", *word_class.layout.columns)
+    yield from _optional("  panes", *word_class.layout.panes)
+    yield from (_line("  cell", _cell(cell)) for cell in word_class.cells)
+    for prompt in word_class.prompts:
+        yield _line("  prompt", _cell(prompt.cell), prompt.label, prompt.sentence)
+
+
+def _paradigm(plan: ParadigmPlan) -> Iterator[str]:
+    yield _line("\nparadigm", plan.name, plan.word_class)
+    yield from _optional("  primary", plan.primary)
+    yield from _optional("  features", *plan.features)
+    yield from _optional("  stem", plan.stem)
+    yield from (_line("  affixes", _cell(s.cell), s.prefix, s.suffix) for s in plan.slots)
+    yield from (_line("  stem-group", *map(_cell, group)) for group in plan.stem_groups)
+    yield from (_line("  approve", rule) for rule in plan.approved)
+    yield from (_line("  forbid", rule) for rule in plan.forbidden)
+    for constraint in plan.constraints:
+        yield _line("  if", constraint.first.subject, *constraint.first.values)
+        second = constraint.second
+        yield _line(f"    {constraint.relation}", second.subject, *second.values)
+
+
+def _word(lexeme: Lexeme) -> Iterator[str]:
+    paradigm = [lexeme.paradigm] if lexeme.paradigm else []
+    yield _line("\nword" if lexeme.answers else "word", lexeme.lemma, lexeme.word_class, *paradigm)
+    if lexeme.homonym:
+        yield f"  homonym {lexeme.homonym}"
+    if lexeme.gloss:
+        yield _line("  gloss", lexeme.gloss)
+    for stem in lexeme.stems:
+        yield _line("  stem", stem.text, *map(_cell, stem.cells))

@@ -1,0 +1,301 @@
+"""Read a description file: split it into blocks of lines, then make a value of each block."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from analyzers import limits
+from analyzers.errors import MorphloomError
+from analyzers.formats.collecting import without_collection
+from analyzers.formats.reading import excerpt, mistake, place
+from analyzers.grammar.alphabet import Alphabet, LetterClass
+from analyzers.grammar.description import (
+    Answer,
+    Cell,
+    Condition,
+    Constraint,
+    Description,
+    ExtraStem,
+    Layout,
+    Lexeme,
+    LexemeKey,
+    ParadigmPlan,
+    Parameter,
+    Prompt,
+    Relation,
+    Slot,
+    State,
+    Subject,
+    WordClass,
+)
+
+SIGNATURE = "morphloom description"
+VERSION = 1
+
+# The lines that each kind of block may hold. `[X]` may be left out, and `X...` is any number.
+_LINES = {
+    "morphloom": "name TEXT|credit TEXT|licence TEXT|right-to-left|unspaced|letters LETTER...|"
+    "vowels LETTER...|consonants LETTER...|letter-class NAME LETTER...|capital CAPITAL SMALL|"
+    "morphloom description VERSION",
+    "class": "class NAME|label TEXT|parameter NAME VALUE...|labels LABEL...|rows PARAMETER...|"
+    "columns PARAMETER...|panes PARAMETER...|cell CELL|prompt CELL LABEL [SENTENCE]",
+    "paradigm": "paradigm NAME CLASS|primary LEMMA|features FEATURE...|stem STEM|"
+    "affixes CELL PREFIX SUFFIX|stem-group CELL...|approve RULE|forbid RULE|if SUBJECT VALUE...|"
+    "excludes SUBJECT VALUE...|requires SUBJECT VALUE...",
+    "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
+    "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
+    "skipped CELL|by AUTHOR [TIME]",
+}
+_VALUE = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")|([^\s"]++))(?!\S)')
+_STATES = {state.value: state for state in State}
+
+
+class _Shape(NamedTuple):
+    usage: str
+    least: int
+    most: float
+
+
+def _shape(usage: str) -> _Shape:
+    values = usage.split()[1:]
+    least = sum(value[-1] not in ".]" for value in values)
+    return _Shape(usage, least, float("inf") if usage.endswith("...") else len(values))
+
+
+_SHAPES = {
+    kind: {usage.split()[0]: _shape(usage) for usage in usages.split("|")}
+    for kind, usages in _LINES.items()
+}
+
+_Line = tuple[int, str, list[str]]  # number, keyword, values
+
+
+class Parser:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._cells: dict[str, Cell] = {}
+        self._orders: dict[Cell, Cell] = {}
+
+    def parse(self, text: str) -> Description:
+        with without_collection():
+            blocks = self._blocks(text)
+            language = self._language(next(blocks))
+            classes: dict[str, WordClass] = {}
+            plans: dict[str, ParadigmPlan] = {}
+            lexemes: dict[LexemeKey, Lexeme] = {}
+            uses: dict[tuple[str, str], int] = {}  # (class, paradigm) -> the first line
+            for block in blocks:
+                line, kind, values = block[0]
+                if kind == "word":
+                    lexeme = self._word(block)
+                    fresh = lexemes.setdefault(lexeme.key, lexeme) is lexeme
+                    uses.setdefault((lexeme.word_class, lexeme.paradigm), line)
+                elif kind == "class":
+                    fresh = values[0] not in classes
+                    classes[values[0]] = self._word_class(block)
+                else:
+                    fresh = values[0] not in plans
+                    plans[values[0]] = self._paradigm(block)
+                    uses.setdefault((values[1], ""), line)
+                if not fresh:
+                    remedy = "give one a `homonym` number" if kind == "word" else "rename one"
+                    twice = f"the {kind} {excerpt(values[0])} is here twice"
+                    raise self._error(line, f"{twice}. Join the two, or {remedy}.")
+                if len(lexemes) > limits.WORDS.most:
+                    raise limits.WORDS.error(place(self.name, line))
+        for (word_class, paradigm), line in uses.items():
+            if word_class not in classes:
+                raise self._error(line, f"there is no class {excerpt(word_class)}. Add it.")
+            if paradigm and (paradigm not in plans or plans[paradigm].word_class != word_class):
+                missing = f"the class {excerpt(word_class)} has no paradigm {excerpt(paradigm)}"
+                raise self._error(line, f"{missing}. Add it, or correct the name.")
+        return replace(
+            language,
+            word_classes=tuple(classes.values()),
+            paradigms=tuple(plans.values()),
+            lexemes=tuple(lexemes.values()),
+        )
+
+    def _error(self, line: int, message: str) -> MorphloomError:
+        return mistake(self.name, line, message)
+
+    def _blocks(self, text: str) -> Iterator[list[_Line]]:
+        block: list[_Line] = []
+        shapes = _SHAPES["morphloom"]
+        for number, line in enumerate(text.split("\n"), 1):
+            words = line.split()
+            if not words or words[0][0] == "#":
+                continue
+            keyword, *values = self._values(number, line.strip()) if '"' in line else words
+            if not block:
+                self._check_version(number, words)
+            elif keyword in _SHAPES and keyword != "morphloom":
+                yield block
+                block, shapes = [], _SHAPES[keyword]
+            shape = shapes.get(keyword)
+            if shape is None:
+                known = ", ".join(dict.fromkeys([*shapes, *_SHAPES]))
+                raise self._error(number, f"{excerpt(keyword)} cannot stand here. Use: {known}.")
+            if not shape.least <= len(values) <= shape.most:
+                advice = 'A value with spaces goes in "quotes".'
+                raise self._error(number, f"write this line as `{shape.usage}`. {advice}")
+            block.append((number, keyword, values))
+        if not block:
+            self._check_version(0, [])
+        yield block
+
+    def _check_version(self, line: int, words: list[str]) -> None:
+        if words[:-1] != SIGNATURE.split():
+            raise self._error(line, f"a description starts with `{SIGNATURE} {VERSION}`.")
+        if words[-1] != str(VERSION):
+            found = f"this description has version {excerpt(words[-1])}"
+            raise self._error(line, f"{found}, and only {VERSION} is known. Upgrade Morphloom.")
+
+    def _values(self, number: int, line: str) -> list[str]:
+        values, position = [], 0
+        try:
+            while found := _VALUE.match(line, position):
+                values.append(found[2] or json.loads(found[1], strict=False))
+                values[-1].encode()  # refuses half of a surrogate pair
+                position = found.end()
+        except ValueError:
+            position = -1
+        if position != len(line):
+            advice = r"Inside quotes, write \" for a quote and \\ for a backslash."
+            raise self._error(number, f"a quoted value is malformed. {advice}")
+        return values
+
+    def _cell(self, line: int, text: str) -> Cell:
+        if text not in self._cells:
+            cell = tuple(part.replace("%3B", ";").replace("%25", "%") for part in text.split(";"))
+            limits.FEATURES.check(len(cell), place(self.name, line))
+            if not all(cell):
+                raise self._error(line, "a feature is empty. Write a cell like N;GEN;SG.")
+            self._cells[text] = self._orders.setdefault(tuple(sorted(cell)), cell)
+        return self._cells[text]
+
+    def _gather(self, block: list[_Line], *single: str) -> dict[str, list[str]]:
+        """All values by keyword. The `single` keywords may stand only once."""
+        values: dict[str, list[str]] = {}
+        for line, keyword, more in block:
+            if keyword in single and keyword in values:
+                raise self._error(line, f"`{keyword}` is here twice. Keep one.")
+            values.setdefault(keyword, []).extend(more)
+        return values
+
+    def _language(self, block: list[_Line]) -> Description:
+        found = self._gather(block, "morphloom", "name", "credit", "licence")
+        for line, keyword, values in block:
+            if keyword not in ("name", "credit", "licence") and not all(values):
+                raise self._error(line, "a letter is empty. Remove it.")
+        alphabet = Alphabet(
+            tuple(found.get("letters", ())),
+            tuple(found.get("vowels", ())),
+            tuple(found.get("consonants", ())),
+            tuple(LetterClass(v[0], tuple(v[1:])) for _, key, v in block if key == "letter-class"),
+            tuple((values[0], values[1]) for _, key, values in block if key == "capital"),
+        )
+        return Description(
+            name="".join(found.get("name", ())),
+            alphabet=alphabet,
+            credit="".join(found.get("credit", ())),
+            licence="".join(found.get("licence", ())),
+            right_to_left="right-to-left" in found,
+            unspaced="unspaced" in found,
+        )
+
+    def _word_class(self, block: list[_Line]) -> WordClass:
+        found = self._gather(block, "label")
+        cells: dict[Cell, None] = {}
+        parameters: list[Parameter] = []
+        prompts = []
+        for line, keyword, values in block:
+            if keyword == "cell":
+                cells[self._cell(line, values[0])] = None
+                limits.CELLS.check(len(cells), place(self.name, line))
+            elif keyword == "prompt":
+                prompts.append(Prompt(self._cell(line, values[0]), *values[1:]))
+            elif keyword == "parameter":
+                parameters.append(Parameter(values[0], tuple(values[1:])))
+            elif keyword == "labels":
+                if not parameters or len(values) != len(parameters[-1].values):
+                    raise self._error(line, "give one label for each value of the parameter above.")
+                parameters[-1] = replace(parameters[-1], labels=tuple(values))
+        layout = Layout(*(tuple(found.get(axis, ())) for axis in ("rows", "columns", "panes")))
+        name, label = found["class"][0], "".join(found.get("label", ()))
+        return WordClass(name, tuple(cells), tuple(parameters), label, tuple(prompts), layout)
+
+    def _paradigm(self, block: list[_Line]) -> ParadigmPlan:
+        found = self._gather(block, "primary", "stem")
+        slots, groups, constraints = [], [], []
+        for index, (line, keyword, values) in enumerate(block):
+            if keyword == "affixes":
+                slots.append(Slot(self._cell(line, values[0]), *values[1:]))
+            elif keyword == "stem-group":
+                groups.append(tuple(self._cell(line, cell) for cell in values))
+            elif keyword == "if":
+                if index + 1 == len(block) or block[index + 1][1] not in tuple(Relation):
+                    raise self._error(line, "add a line with `excludes` or `requires` after `if`.")
+                first, second = map(self._condition, block[index : index + 2])
+                constraints.append(Constraint(first, Relation(block[index + 1][1]), second))
+            elif keyword in tuple(Relation) and block[index - 1][1] != "if":
+                raise self._error(line, f"add a line with `if` before `{keyword}`.")
+        return ParadigmPlan(
+            name=found["paradigm"][0],
+            word_class=found["paradigm"][1],
+            primary="".join(found.get("primary", ())),
+            features=tuple(found.get("features", ())),
+            stem="".join(found.get("stem", ())),
+            slots=tuple(slots),
+            stem_groups=tuple(groups),
+            approved=tuple(found.get("approve", ())),
+            forbidden=tuple(found.get("forbid", ())),
+            constraints=tuple(constraints),
+        )
+
+    def _condition(self, line: _Line) -> Condition:
+        number, _, (subject, *values) = line
+        if subject not in tuple(Subject):
+            raise self._error(number, f"a condition starts with one of: {', '.join(Subject)}.")
+        return Condition(Subject(subject), tuple(values))
+
+    def _word(self, block: list[_Line]) -> Lexeme:
+        answers: dict[Cell, Answer] = {}
+        stems, glosses, homonym = [], [], 0
+        cell: Cell = ()
+        for line, keyword, values in block:
+            if state := _STATES.get(keyword):
+                cell = self._cell(line, values[0])
+                if cell in answers:
+                    raise self._error(line, "this cell is here twice. Put variants on one line.")
+                answers[cell] = Answer(cell, tuple(values[1:]), state)
+                self._check_words(line, values[1:])
+            elif keyword == "word":
+                self._check_words(line, values[:2])
+            elif keyword == "by":
+                if not cell:
+                    raise self._error(line, "put `by` under the answer that it belongs to.")
+                answers[cell] = Answer(cell, answers[cell].forms, answers[cell].state, *values)
+            elif keyword == "gloss":
+                glosses += values
+            elif keyword == "stem":
+                limits.WORD_LENGTH.check(len(values[0]), place(self.name, line))
+                stems.append(ExtraStem(values[0], tuple(self._cell(line, c) for c in values[1:])))
+            elif re.fullmatch("[0-9]{1,9}", values[0]):
+                homonym = int(values[0])
+            else:
+                raise self._error(line, "`homonym` takes a whole number.")
+        lemma, word_class, paradigm = [*block[0][2], ""][:3]
+        gloss = "; ".join(glosses)
+        return Lexeme(
+            lemma, word_class, paradigm, tuple(answers.values()), gloss, tuple(stems), homonym
+        )
+
+    def _check_words(self, line: int, words: list[str]) -> None:
+        for word in words:
+            if not word:
+                raise self._error(line, "a word is empty. Write it, or remove the line.")
+            if len(word) > limits.WORD_LENGTH.most:
+                raise limits.WORD_LENGTH.error(place(self.name, line))

@@ -1,0 +1,235 @@
+"""Add one description to another. Doing so a second time changes nothing."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields, replace
+from enum import StrEnum
+from typing import TypeVar
+
+from analyzers import limits
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.description import (
+    Answer,
+    Cell,
+    Description,
+    Layout,
+    Lexeme,
+    LexemeKey,
+    ParadigmPlan,
+    State,
+    WordClass,
+)
+
+T = TypeVar("T")
+
+
+class Policy(StrEnum):
+    """What to do where both sides have settled a cell, differently."""
+
+    KEEP = "keep"
+    REPLACE = "replace"
+    BOTH = "both"  # as variants
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    """No forms means "does not exist". Unless the subject is "forms", the existing value stays."""
+
+    subject: str  # "forms", "paradigm", "gloss", or a setting such as "stem of the paradigm kot"
+    existing: tuple[str, ...]
+    imported: tuple[str, ...]
+    lexeme: LexemeKey | None = None
+    cell: Cell = ()
+
+    def __str__(self) -> str:
+        word = f" of {self.lexeme[0]} {';'.join(self.cell)}".rstrip() if self.lexeme else ""
+        old, new = (" / ".join(side) or "none" for side in (self.existing, self.imported))
+        return f"the sources disagree on the {self.subject}{word}: {old}, against {new}."
+
+
+@dataclass(frozen=True)
+class Merge:
+    description: Description
+    new_classes: tuple[str, ...]
+    new_cells: tuple[Cell, ...]
+    new_paradigms: tuple[str, ...]
+    new_words: tuple[LexemeKey, ...]
+    changed_words: tuple[LexemeKey, ...]
+    new_forms: int
+    disagreements: tuple[Disagreement, ...]
+    changed: bool
+
+
+def merge(existing: Description, imported: Description, policy: Policy = Policy.KEEP) -> Merge:
+    merger = _Merger(existing, imported, policy)
+    classes = {group.name: group for group in existing.word_classes}
+    for group in imported.word_classes:
+        classes[group.name] = merger.word_class(classes.get(group.name), group)
+    plans = {plan.name: plan for plan in existing.paradigms}
+    for plan in imported.paradigms:
+        name = merger.name_for(plan, plans)
+        plans[name] = merger.plan(plans.get(name), replace(plan, name=name))
+    before = {lexeme.key: lexeme for lexeme in existing.lexemes}
+    words = dict(before)
+    for lexeme in imported.lexemes:
+        words[lexeme.key] = merger.lexeme(words.get(lexeme.key), lexeme)
+    limits.WORDS.check(len(words), "The words together")
+    result = Description(
+        name=existing.name or imported.name,
+        alphabet=_alphabet(existing.alphabet, imported.alphabet),
+        word_classes=tuple(classes.values()),
+        paradigms=tuple(plans.values()),
+        lexemes=tuple(words.values()),
+        credit=merger.setting("credit", existing.credit, imported.credit),
+        licence=merger.setting("licence", existing.licence, imported.licence),
+        right_to_left=existing.right_to_left or imported.right_to_left,
+        unspaced=existing.unspaced or imported.unspaced,
+    )
+    old_cells = {cell for group in existing.word_classes for cell in group.cells}
+    return Merge(
+        description=result,
+        new_classes=tuple(classes)[len(existing.word_classes) :],
+        new_cells=tuple(c for group in classes.values() for c in group.cells if c not in old_cells),
+        new_paradigms=tuple(plans)[len(existing.paradigms) :],
+        new_words=tuple(words)[len(before) :],
+        changed_words=tuple(key for key, lexeme in before.items() if words[key] != lexeme),
+        new_forms=merger.new_forms,
+        disagreements=tuple(merger.disagreements),
+        changed=result != existing,
+    )
+
+
+def _union(first: Iterable[T], second: Iterable[T]) -> tuple[T, ...]:
+    kept = tuple(first)
+    known = set(kept)
+    return kept + tuple(item for item in dict.fromkeys(second) if item not in known)
+
+
+def _add_missing(
+    first: tuple[T, ...], second: Iterable[T], key: Callable[[T], object]
+) -> tuple[T, ...]:
+    known = set(map(key, first))
+    return first + tuple(item for item in second if key(item) not in known)
+
+
+def _alphabet(old: Alphabet, new: Alphabet) -> Alphabet:
+    return Alphabet(
+        _union(old.letters, new.letters),
+        _union(old.vowels, (letter for letter in new.vowels if letter not in old.consonants)),
+        _union(old.consonants, (letter for letter in new.consonants if letter not in old.vowels)),
+        _add_missing(old.classes, new.classes, lambda group: group.name),
+        _add_missing(old.capitals, new.capitals, lambda pair: pair[0]),
+    )
+
+
+class _Merger:
+    def __init__(self, existing: Description, imported: Description, policy: Policy) -> None:
+        self.policy = policy
+        self.new_forms = 0
+        self.disagreements: list[Disagreement] = []
+        self._names: dict[str, str] = {}
+        orders = {tuple(sorted(c)): c for group in existing.word_classes for c in group.cells}
+        self._cells = {
+            cell: orders[key]
+            for group in imported.word_classes
+            for cell in group.cells
+            if orders.get(key := tuple(sorted(cell)), cell) != cell
+        }
+
+    def cell(self, cell: Cell) -> Cell:
+        """An imported cell in the order that the existing description writes it."""
+        return self._cells.get(cell, cell)
+
+    def cells(self, cells: Iterable[Cell]) -> tuple[Cell, ...]:
+        return tuple(map(self.cell, cells))
+
+    def setting(self, subject: str, old: str, new: str, lexeme: LexemeKey | None = None) -> str:
+        if old and new and old.split() != new.split():
+            self.disagreements.append(Disagreement(subject, (old,), (new,), lexeme))
+        return old or new
+
+    def word_class(self, old: WordClass | None, new: WordClass) -> WordClass:
+        old = old or WordClass(new.name)
+        cells = _union(old.cells, self.cells(new.cells))
+        limits.CELLS.check(len(cells), f"The word class {new.name}")
+        prompts = (replace(prompt, cell=self.cell(prompt.cell)) for prompt in new.prompts)
+        return WordClass(
+            name=old.name,
+            cells=cells,
+            parameters=_add_missing(old.parameters, new.parameters, lambda p: p.name),
+            label=old.label or new.label,
+            prompts=_add_missing(old.prompts, prompts, lambda prompt: prompt.cell),
+            layout=new.layout if old.layout == Layout() else old.layout,
+        )
+
+    def name_for(self, plan: ParadigmPlan, plans: dict[str, ParadigmPlan]) -> str:
+        name = plan.name
+        while name in plans and plans[name].word_class != plan.word_class:
+            name = f"{name} ({plan.word_class})"
+        self._names[plan.name] = name
+        return name
+
+    def plan(self, old: ParadigmPlan | None, new: ParadigmPlan) -> ParadigmPlan:
+        new = replace(
+            new,
+            slots=tuple(replace(slot, cell=self.cell(slot.cell)) for slot in new.slots),
+            stem_groups=tuple(map(self.cells, new.stem_groups)),
+        )
+        if old is None or old == new:
+            return new
+        # A linguist's lists are ordered wholes, so one is taken only where there is none yet.
+        taken = {}
+        for name in (field.name for field in fields(old)):
+            mine, theirs = getattr(old, name), getattr(new, name)
+            taken[name] = mine or theirs
+            if mine and theirs and mine != theirs:
+                subject = f"{name.replace('_', ' ')} of the paradigm {old.name}"
+                self.disagreements.append(Disagreement(subject, _shown(mine), _shown(theirs)))
+        return ParadigmPlan(**taken)
+
+    def lexeme(self, old: Lexeme | None, new: Lexeme) -> Lexeme:
+        paradigm = self._names.get(new.paradigm, new.paradigm)
+        if self._cells or paradigm != new.paradigm:
+            new = replace(
+                new,
+                paradigm=paradigm,
+                answers=tuple(replace(a, cell=self.cell(a.cell)) for a in new.answers),
+                stems=tuple(replace(stem, cells=self.cells(stem.cells)) for stem in new.stems),
+            )
+        if old is None:
+            self.new_forms += sum(len(answer.forms) for answer in new.answers)
+            return new
+        answers = {answer.cell: answer for answer in old.answers}
+        for answer in new.answers:
+            known = answers.get(answer.cell)
+            if known is None and answer.state is State.PREDICTED:
+                continue  # says nothing that the word's class does not
+            chosen = answers[answer.cell] = self._answer(old.key, known, answer)
+            self.new_forms += len(set(chosen.forms) - set(known.forms if known else ()))
+        return replace(
+            old,
+            paradigm=self.setting("paradigm", old.paradigm, new.paradigm, old.key),
+            gloss=self.setting("gloss", old.gloss, new.gloss, old.key),
+            answers=tuple(answers.values()),
+            stems=_union(old.stems, new.stems),
+        )
+
+    def _answer(self, key: LexemeKey, old: Answer | None, new: Answer) -> Answer:
+        if old is None or (not old.is_evidence and new.state not in (old.state, State.PREDICTED)):
+            return new
+        if not new.is_evidence or set(old.forms) == set(new.forms):
+            return old
+        if new.forms and set(new.forms) < set(old.forms) and self.policy is not Policy.REPLACE:
+            return old
+        self.disagreements.append(Disagreement("forms", old.forms, new.forms, key, old.cell))
+        if self.policy is Policy.REPLACE:
+            return new
+        if self.policy is Policy.BOTH and new.forms:
+            return replace(new, forms=_union(old.forms, new.forms))
+        return old
+
+
+def _shown(value: str | tuple[object, ...]) -> tuple[str, ...]:
+    if isinstance(value, str):
+        return (value,)
+    texts = tuple(item for item in value if isinstance(item, str))
+    return texts or (f"{len(value)} stated",)

@@ -1,0 +1,122 @@
+"""What goes into a reader beside the bytes, and what comes out beside the description."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from analyzers.errors import MorphloomError
+from analyzers.grammar.description import Description
+
+
+class Role(StrEnum):
+    """What a column of a table holds."""
+
+    LEMMA = "lemma"
+    FORM = "form"
+    FEATURES = "features"
+    PARADIGM = "paradigm"
+    GLOSS = "gloss"
+    CLASS = "class"
+    HOMONYM = "homonym"
+    STATE = "state"
+    PREDICTED = "predicted"  # forms that an analyzer made, which are never evidence
+    CELL = "cell"  # the forms of the cell that the header names, in a table of one row a word
+    IGNORE = "ignore"
+
+
+@dataclass(frozen=True)
+class Options:
+    """A person's answers to what a file leaves open. What is left empty is worked out."""
+
+    encoding: str | None = None
+    format: str = ""  # a key of `sources.FORMATS`
+    delimiter: str = ""
+    roles: tuple[Role, ...] = ()  # a table with CELL columns has one row a word
+    header: bool | None = None  # whether the table has a header row
+    word_class: str = ""  # for words whose part of speech the file does not give
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A row that was left out, or a remark on how something was read."""
+
+    source: str
+    line: int  # 0: the file as a whole
+    message: str
+    mistake: bool = False  # the row is malformed, rather than left out by design
+
+    def __str__(self) -> str:
+        return f"{place(self.source, self.line)}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    role: Role
+    samples: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """How a table, or one sheet of a workbook, was laid out."""
+
+    source: str
+    columns: tuple[Column, ...]
+    header_line: int  # 0: no header
+    rows: int
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What was understood of one file."""
+
+    format: str
+    description: Description
+    problems: tuple[Problem, ...] = ()
+    tables: tuple[Table, ...] = ()
+
+    @property
+    def counts(self) -> dict[str, int]:
+        description = self.description
+        return {
+            "words": len(description.lexemes),
+            "forms": sum(len(a.forms) for word in description.lexemes for a in word.answers),
+            "word_classes": len(description.word_classes),
+            "cells": sum(len(word_class.cells) for word_class in description.word_classes),
+            "paradigms": len(description.paradigms),
+        }
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One way to settle an ambiguity: read again with `dataclasses.replace(options, **settings)`."""
+
+    label: str
+    settings: dict[str, object]
+    preview: tuple[str, ...]
+
+
+class AmbiguityError(MorphloomError):
+    """A file can be read in several ways. `question` is the message without command-line flags."""
+
+    def __init__(self, question: str, remedy: str = "", choices: tuple[Choice, ...] = ()) -> None:
+        super().__init__(f"{question} {remedy}".strip())
+        self.question = question
+        self.choices = choices
+
+
+def place(source: str, line: int) -> str:
+    return f"{source}, line {line}" if line else source
+
+
+def mistake(source: str, line: int, message: str) -> MorphloomError:
+    return MorphloomError(f"{place(source, line)}: {message}")
+
+
+def excerpt(text: str, length: int = 40) -> str:
+    """Someone's text, short and safe to show in a message."""
+    shown = "".join(c if c >= " " and not "\x7f" <= c <= "\x9f" else " " for c in text[:length])
+    return f"“{shown}{'…' * (len(text) > length)}”"
+
+
+def tidy(text: str) -> str:
+    return " ".join(text.split())

@@ -1,0 +1,211 @@
+"""Read the rows of a table: UniMorph, CSV, a sheet of a workbook, or a plain word list.
+
+In a spreadsheet `a / b` is two variants and a dash is a form that does not exist. A UniMorph file
+has no such conventions, and nor has a table with a `state` column, which says these things itself.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import chain, islice
+from operator import itemgetter
+
+from analyzers import limits
+from analyzers.formats.collecting import Collector
+from analyzers.formats.delimited import SAMPLE_ROWS
+from analyzers.formats.features import class_tag, parse_cell, parse_label, with_class, word_class_of
+from analyzers.formats.layout import Layout, Row, find_layout, heading_key
+from analyzers.formats.reading import Column, Options, Role, Table, excerpt, place, tidy
+from analyzers.grammar.description import Cell, State
+
+DASHES = frozenset({"-", "--", "---", "–", "—", "―", "−"})
+VARIANT_SEPARATOR = re.compile(r" / ?|/ |\n")
+# What makes a spreadsheet take a text for a formula. We write an apostrophe before it.
+FORMULA = re.compile(r"'*[=+\-@]")
+_STATES = {state.value: state for state in State}
+_OF_A_ROW = [role for role in Role if role not in (Role.CELL, Role.IGNORE)]
+
+
+def read_table(
+    rows: Iterator[Row], collector: Collector, options: Options, plain: bool, guarded: bool = False
+) -> None:
+    """`plain` is a TSV without quoting; `guarded` is a file that may be our own CSV."""
+    sample = list(islice(rows, SAMPLE_ROWS))
+    if not sample:
+        return
+    for line, texts in sample:
+        limits.COLUMNS.check(len(texts), place(collector.source, line))
+    layout = find_layout(sample, collector.source, options)
+    body = _skip_titles(sample, layout, collector)
+    if layout.header and Role.FEATURES in layout.roles and _is_paralex(layout.header[1]):
+        from analyzers.formats import paralex
+
+        reader: RowReader = paralex.FormsReader(layout, collector, literal=True)
+    else:
+        literal = Role.STATE in layout.roles or (plain and not layout.header)
+        reader = RowReader(layout, collector, literal)
+    remaining: Iterator[Row] = chain(body, rows)
+    if guarded and {Role.STATE, Role.PREDICTED} <= set(layout.roles):
+        remaining = ((line, list(map(_unguard, texts))) for line, texts in remaining)
+    count = reader.read(remaining)
+    columns = tuple(
+        Column(heading, role, tuple("".join(texts[index : index + 1]) for _, texts in body[:5]))
+        for index, (heading, role) in enumerate(zip(reader.headings, layout.roles, strict=True))
+    )
+    header_line = layout.header[0] if layout.header else 0
+    collector.tables.append(Table(collector.source, columns, header_line, count))
+    ignored = [excerpt(c.heading) for c in columns if c.role is Role.IGNORE and c.heading]
+    if ignored and not options.roles:
+        collector.note(header_line, f"these columns were not read: {', '.join(ignored[:20])}.")
+
+
+def _is_paralex(headings: list[str]) -> bool:
+    keys = set(map(heading_key, headings))
+    return {"lexeme", "cell"} <= keys and bool({"orth form", "phon form"} & keys)
+
+
+def _unguard(text: str) -> str:
+    return text[1:] if text[:1] == "'" and FORMULA.match(text) else text
+
+
+def _skip_titles(sample: list[Row], layout: Layout, collector: Collector) -> list[Row]:
+    start = sample.index(layout.header) if layout.header else 0
+    while not layout.header and start < len(sample) - 1:
+        texts = sample[start][1]
+        comment = texts[0].startswith("# ")
+        if not comment and not (len(layout.roles) > 1 and len(texts) == 1 and " " in texts[0]):
+            break
+        start += 1
+    for line, texts in sample[:start]:
+        collector.note(line, f"{excerpt(' '.join(texts))} was taken for a title, and not read.")
+    if layout.header and layout.assumed:
+        names = ", ".join(layout.roles[:4]) + "…" * (len(layout.roles) > 4)
+        collector.note(layout.header[0], f"this row was taken for a header, over: {names}.")
+    return sample[start + bool(layout.header) :]
+
+
+class RowReader:
+    def __init__(self, layout: Layout, collector: Collector, literal: bool) -> None:
+        self.roles = layout.roles
+        self.header = layout.header[1] if layout.header else None
+        self.headings = [*map(tidy, self.header or ()), *[""] * len(self.roles)][: len(self.roles)]
+        self.collector = collector
+        self.literal = literal
+        self.remarks: dict[str, list[int]] = {}
+        self.cell = cache(self._cell)
+        self.label = cache(parse_label)
+
+    def read(self, rows: Iterator[Row]) -> int:
+        roles, width = self.roles, len(self.roles)
+        # Each row is padded past its width, so that a role with no column reads "".
+        pick = itemgetter(*(roles.index(role) if role in roles else width for role in _OF_A_ROW))
+        padding = [""] * (width + 1)
+        wide = [index for index, role in enumerate(roles) if role is Role.CELL]
+        simple = set(roles) <= {Role.LEMMA, Role.FORM, Role.FEATURES, Role.PARADIGM, Role.IGNORE}
+        simple = simple and type(self) is RowReader
+        add, cell_of, count = self.collector.add, self.cell, 0
+        for count, (line, texts) in enumerate(rows, 1):  # noqa: B007
+            if texts == self.header:
+                self.remark(line, "the header is repeated, and was not read again")
+                continue
+            if len(texts) > width and not self._fit(line, texts):
+                continue
+            texts = texts + padding
+            values = pick(texts)
+            lemma, form, features, paradigm = values[:4]
+            if not lemma:
+                self.refuse(line, "this row has no lemma. Fill it in")
+            elif wide:
+                self._wide_row(line, values, [(self.headings[i], texts[i]) for i in wide])
+            elif (
+                simple
+                and form.isalpha()
+                and "\n" not in lemma + paradigm
+                and (cell := cell_of(features, "")[0])
+            ):
+                add(line, lemma, form, cell, paradigm)  # what `long_row` would come to, sooner
+            else:
+                self.long_row(line, values)
+        self.finish()
+        return count
+
+    def finish(self) -> None:
+        for message, lines in self.remarks.items():
+            more = ", ".join(map(str, lines[1:6])) + "…" * (len(lines) > 6)
+            others = f" ({len(lines):,} times; also on line {more})" if more else ""
+            self.collector.note(lines[0], f"{message}{others}.")
+
+    def remark(self, line: int, message: str) -> None:
+        self.remarks.setdefault(message, []).append(line)
+
+    def refuse(self, line: int, message: str) -> None:
+        self.collector.note(line, f"{message}, or remove the row.", mistake=True)
+
+    def _fit(self, line: int, texts: list[str]) -> bool:
+        width = len(self.roles)
+        if self.header and self.roles[-1] is Role.FEATURES and len(texts) <= limits.FEATURES.most:
+            extra = texts[width:]
+            if ";" not in texts[width - 1] and all(re.fullmatch(r"[^a-z\s]+", t) for t in extra):
+                self.remark(line, "the columns after the features were read as more features")
+                texts[width - 1 :] = [";".join(texts[width - 1 :])]
+                return True
+        found = f"this row has {len(texts)} columns, and the table has {width}"
+        self.refuse(line, f"{found}. Name every column in a header")
+        return False
+
+    def _cell(self, features: str, part_of_speech: str) -> tuple[Cell, str]:
+        cell = parse_cell(features)
+        if not part_of_speech:
+            return cell, ""
+        if Role.STATE in self.roles or part_of_speech in cell:
+            return cell, tidy(part_of_speech)  # our own tables name the class exactly
+        word_class = word_class_of(cell) or class_tag(part_of_speech)
+        return with_class(word_class, cell) if cell else (), word_class
+
+    def long_row(self, line: int, values: tuple[str, ...]) -> None:
+        lemma, form, features, paradigm, gloss, part, number, stated, predicted = values
+        cell, word_class = self.cell(features, part)
+        state = _STATES.get(stated.lower())
+        if number and not re.fullmatch("[0-9]{1,9}", number):
+            return self.refuse(line, f"the homonym {excerpt(number)} is not a number. Correct it")
+        if stated and not state:
+            return self.refuse(line, f"the state must be one of {', '.join(State)}. Correct it")
+        if form and not cell:
+            if not word_class:
+                return self.refuse(line, f"the form {excerpt(form)} has no features. Add them")
+            cell = (word_class,)
+        forms = [form] if self.literal else self._variants(line, lemma, form)
+        if form in DASHES and lemma not in DASHES:
+            if not self.literal:
+                forms, state = [""], State.NONEXISTENT
+            elif not state:
+                self.remark(
+                    line, "a dash was read as a form; under a header it means there is none"
+                )
+        if form and state is State.PREDICTED:
+            self.remark(line, "a predicted form is not evidence; to keep it, make its state given")
+            forms = [""]
+        elif not form and predicted and not state:
+            word_class, cell = word_class or word_class_of(cell) or "".join(cell[:1]), ()
+        lemma, paradigm, gloss = tidy(lemma), tidy(paradigm), tidy(gloss)
+        for form in map(tidy, forms):
+            self.collector.add(
+                line, lemma, form, cell, paradigm, word_class, gloss, int(number or 0), state
+            )
+        return None
+
+    def _variants(self, line: int, lemma: str, form: str) -> list[str]:
+        if "/" in lemma:
+            return form.split("\n")
+        forms = [part for part in VARIANT_SEPARATOR.split(form) if part.strip()] or [form]
+        if any(mark in part and mark not in lemma for part in forms for mark in "/,"):
+            self.remark(line, "a form with / or a comma was kept whole; write variants as a / b")
+        return forms
+
+    def _wide_row(self, line: int, values: tuple[str, ...], forms: list[tuple[str, str]]) -> None:
+        lemma, _, shared, paradigm, gloss, part, *rest = values
+        default = self.collector.default_class
+        for heading, form in forms:
+            features = ";".join([shared, *self.label(heading)])
+            own = part or ("" if word_class_of(self.cell(features, "")[0]) else default)
+            self.long_row(line, (lemma, form, features, paradigm, gloss, own, *rest))

@@ -1,0 +1,55 @@
+"""`morphloom convert`: print sources as one table, as they were understood."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from analyzers.formats.reading import Options, Role
+from analyzers.formats.sources import FORMATS, read_sources
+from analyzers.formats.unimorph import dump_answers
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("sources", nargs="+", type=Path, metavar="SOURCE")
+    parser.add_argument("--encoding", metavar="E", help="of files that are not Unicode: cp1250")
+    parser.add_argument("--format", choices=FORMATS, default="", help="if it is not recognized")
+    parser.add_argument("--delimiter", default="", metavar="D", help="what separates the columns")
+    parser.add_argument(
+        "--columns",
+        type=_roles,
+        default=(),
+        metavar="NAMES",
+        help=f"what each column holds, with commas between: {', '.join(Role)}",
+    )
+    parser.add_argument(
+        "--header",
+        action=argparse.BooleanOptionalAction,
+        help="whether the table has a header row; goes with --columns",
+    )
+    parser.add_argument(
+        "--word-class", default="", metavar="TAG", help="for words without a part of speech: N"
+    )
+    parser.add_argument(
+        "--skip-bad-rows", action="store_true", help="list malformed rows and print the rest"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    options = Options(
+        format=args.format,
+        delimiter=args.delimiter.replace("\\t", "\t"),
+        roles=args.columns,
+        header=args.header,
+        word_class=args.word_class,
+    )
+    description = read_sources(
+        args.sources, args.encoding, options=options, skip_bad_rows=args.skip_bad_rows
+    )
+    sys.stdout.write(dump_answers(description))
+
+
+def _roles(names: str) -> tuple[Role, ...]:
+    try:
+        return tuple(Role(name.strip().lower()) for name in names.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"choose among {', '.join(Role)}") from None
