@@ -71,6 +71,7 @@ class Collector:
             tuple(sorted(cell)): cell for group in self.context.word_classes for cell in group.cells
         }
         self._untold = 0
+        self._remarks: dict[tuple[str, str], list[int]] = {}
 
     def note(self, line: int, message: str, mistake: bool = False) -> None:
         if len(self.problems) < _MOST_PROBLEMS:
@@ -81,6 +82,19 @@ class Collector:
             first = self.problems[-1] if self._untold > 1 else Problem(self.source, line, "")
             worst = mistake or first.mistake
             self.problems[_MOST_PROBLEMS:] = [Problem(first.source, first.line, summary, worst)]
+
+    def remark(self, line: int, message: str) -> None:
+        """A note that may hold for many lines, and is given once for them all."""
+        self._remarks.setdefault((self.source, message), []).append(line)
+
+    def all_problems(self) -> list[Problem]:
+        return self.problems + [
+            Problem(source, lines[0], f"{message}.", False, tuple(dict.fromkeys(lines))[1:])
+            for (source, message), lines in self._remarks.items()
+        ]
+
+    def as_first_seen(self, cell: Cell) -> Cell:
+        return self._cells[cell][0]
 
     def add(
         self,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Description
@@ -32,6 +33,8 @@ class Options:
     delimiter: str = ""
     roles: tuple[Role, ...] = ()  # a table with CELL columns has one row a word
     header: bool | None = None  # whether the table has a header row
+    sheet: str = ""  # the one sheet of a workbook to read
+    writing_system: str = ""  # of a LIFT dictionary's headwords
     word_class: str = ""  # for words whose part of speech the file does not give
 
 
@@ -43,9 +46,15 @@ class Problem:
     line: int  # 0: the file as a whole
     message: str
     mistake: bool = False  # the row is malformed, rather than left out by design
+    more_lines: tuple[int, ...] = ()  # where the same holds
 
     def __str__(self) -> str:
-        return f"{place(self.source, self.line)}: {self.message}"
+        text = f"{place(self.source, self.line)}: {self.message}"
+        if not self.more_lines:
+            return text
+        lines = ", ".join(map(str, self.more_lines[:5]))
+        rest = len(self.more_lines) - 5
+        return f"{text} Also on line {lines}{f' and {rest:,} more' * (rest > 0)}."
 
 
 @dataclass(frozen=True)
@@ -63,6 +72,7 @@ class Table:
     columns: tuple[Column, ...]
     header_line: int  # 0: no header
     rows: int
+    sheet: str = ""
 
 
 @dataclass(frozen=True)
@@ -88,10 +98,10 @@ class Reading:
 
 @dataclass(frozen=True)
 class Choice:
-    """One way to settle an ambiguity: read again with `dataclasses.replace(options, **settings)`."""
+    """One way to settle an ambiguity: read again with `replace(options, **settings)`."""
 
     label: str
-    settings: dict[str, object]
+    settings: dict[str, Any]
     preview: tuple[str, ...]
 
 

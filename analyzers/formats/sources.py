@@ -34,7 +34,7 @@ FORMATS = {
 }
 _SIGNS = {
     "description": r"\A(?:\s*+#.*\n)*+\s*+morphloom description\b",
-    "boas": r"(?i)\A\s*+(?=<)[\s\S]*?<(?:LANGUAGE-DESCRIPTION|PARADIGM)\s",
+    "boas": r"(?is)\A(?:\s*+<[?!][^>]*+>)*+\s*+<(?:LANGUAGE-DESCRIPTION|PARADIGM)[\s>]",
     "lift": r"\A\s*+<(?:\?xml|!--|!DOCTYPE|lift\b)",
     "toolbox": r"(?m)^ *+\\(?:lx|_sh)\s",
     "giella": r"(?m)^[\"']?(?:Tests|Config)[\"']? *: *(?:#.*|\{.*)?$",
@@ -127,7 +127,7 @@ def _read(files: list[tuple[str, bytes]], options: Options, context: Description
             _collect(source, collector, options)
         if row_sources:
             whole = include(row_sources[-1].name, collector.description())
-    problems += collector.problems
+    problems += collector.all_problems()
     return Reading(
         sources[0].format if sources else "", whole, tuple(problems), tuple(collector.tables)
     )
@@ -147,7 +147,8 @@ def _collect(source: _Source, collector: Collector, options: Options) -> None:
         for problem in collector.problems[problems:]:
             if problem.mistake:
                 raise MorphloomError(str(problem))
-        advice = "A table needs rows of lemma, form and features."
+        hints = [p.message for p in collector.all_problems() if p.source.startswith(source.name)]
+        advice = f"Note that {hints[0]}" if hints else "Write rows of lemma, form and features."
         raise mistake(source.name, 0, f"no words were found in this file. {advice}")
 
 
@@ -167,6 +168,9 @@ def _identify(name: str, data: bytes, options: Options) -> _Source:
         raise mistake(name, 0, f"this is not a zip archive, so it is no {FORMATS[options.format]}.")
     text = decode(data, name, options.encoding or _declared_encoding(data))
     start = text[:100_000]
+    if not options.format and re.match(r'\s*\{\s*"[^"]*"\s*:', start) and '"Tests"' not in start:
+        advice = "For Paralex, give the forms table, or the whole package as a zip."
+        raise mistake(name, 0, f"JSON is not read, nor any file that it points to. {advice}")
     found = next((kind for kind, sign in _SIGNS.items() if re.search(sign, start)), None)
     by_name = _SUFFIXES.get(Path(name).suffix.lower(), "table")
     return _Source(name, options.format or found or by_name, text)

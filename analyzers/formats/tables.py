@@ -1,7 +1,7 @@
 """Read the rows of a table: UniMorph, CSV, a sheet of a workbook, or a plain word list.
 
 In a spreadsheet `a / b` is two variants and a dash is a form that does not exist. A UniMorph file
-has no such conventions, and nor has a table with a `state` column, which says these things itself.
+has no such conventions, and nor has a row whose `state` says that its form was given.
 """
 
 import re
@@ -11,10 +11,11 @@ from itertools import chain, islice
 from operator import itemgetter
 
 from analyzers import limits
+from analyzers.formats import paralex
 from analyzers.formats.collecting import Collector
 from analyzers.formats.delimited import SAMPLE_ROWS
 from analyzers.formats.features import class_tag, parse_cell, parse_label, with_class, word_class_of
-from analyzers.formats.layout import Layout, Row, find_layout, heading_key
+from analyzers.formats.layout import Layout, Row, find_layout
 from analyzers.formats.reading import Column, Options, Role, Table, excerpt, place, tidy
 from analyzers.grammar.description import Cell, State
 
@@ -27,7 +28,12 @@ _OF_A_ROW = [role for role in Role if role not in (Role.CELL, Role.IGNORE)]
 
 
 def read_table(
-    rows: Iterator[Row], collector: Collector, options: Options, plain: bool, guarded: bool = False
+    rows: Iterator[Row],
+    collector: Collector,
+    options: Options,
+    plain: bool,
+    guarded: bool = False,
+    sheet: str = "",
 ) -> None:
     """`plain` is a TSV without quoting; `guarded` is a file that may be our own CSV."""
     sample = list(islice(rows, SAMPLE_ROWS))
@@ -37,31 +43,30 @@ def read_table(
         limits.COLUMNS.check(len(texts), place(collector.source, line))
     layout = find_layout(sample, collector.source, options)
     body = _skip_titles(sample, layout, collector)
-    if layout.header and Role.FEATURES in layout.roles and _is_paralex(layout.header[1]):
-        from analyzers.formats import paralex
-
-        reader: RowReader = paralex.FormsReader(layout, collector, literal=True)
-    else:
-        literal = Role.STATE in layout.roles or (plain and not layout.header)
-        reader = RowReader(layout, collector, literal)
     remaining: Iterator[Row] = chain(body, rows)
-    if guarded and {Role.STATE, Role.PREDICTED} <= set(layout.roles):
-        remaining = ((line, list(map(_unguard, texts))) for line, texts in remaining)
-    count = reader.read(remaining)
+    headings = _headings(layout)
+    if paralex.is_forms_table(headings) and Role.CELL not in layout.roles:
+        forms = paralex.Forms(collector, {}, {})
+        count = forms.read(layout, remaining)
+        forms.finish()
+    else:
+        if guarded and {Role.STATE, Role.PREDICTED} <= set(layout.roles):
+            remaining = ((line, list(map(_unguard, texts))) for line, texts in remaining)
+        count = _RowReader(layout, collector, literal=plain and not layout.header).read(remaining)
     columns = tuple(
         Column(heading, role, tuple("".join(texts[index : index + 1]) for _, texts in body[:5]))
-        for index, (heading, role) in enumerate(zip(reader.headings, layout.roles, strict=True))
+        for index, (heading, role) in enumerate(zip(headings, layout.roles, strict=True))
     )
     header_line = layout.header[0] if layout.header else 0
-    collector.tables.append(Table(collector.source, columns, header_line, count))
+    collector.tables.append(Table(collector.source, columns, header_line, count, sheet))
     ignored = [excerpt(c.heading) for c in columns if c.role is Role.IGNORE and c.heading]
     if ignored and not options.roles:
         collector.note(header_line, f"these columns were not read: {', '.join(ignored[:20])}.")
 
 
-def _is_paralex(headings: list[str]) -> bool:
-    keys = set(map(heading_key, headings))
-    return {"lexeme", "cell"} <= keys and bool({"orth form", "phon form"} & keys)
+def _headings(layout: Layout) -> list[str]:
+    named = list(map(tidy, layout.header[1])) if layout.header else []
+    return (named + [""] * len(layout.roles))[: len(layout.roles)]
 
 
 def _unguard(text: str) -> str:
@@ -84,14 +89,14 @@ def _skip_titles(sample: list[Row], layout: Layout, collector: Collector) -> lis
     return sample[start + bool(layout.header) :]
 
 
-class RowReader:
+class _RowReader:
     def __init__(self, layout: Layout, collector: Collector, literal: bool) -> None:
         self.roles = layout.roles
         self.header = layout.header[1] if layout.header else None
-        self.headings = [*map(tidy, self.header or ()), *[""] * len(self.roles)][: len(self.roles)]
+        self.headings = _headings(layout)
         self.collector = collector
         self.literal = literal
-        self.remarks: dict[str, list[int]] = {}
+        self.remark = collector.remark
         self.cell = cache(self._cell)
         self.label = cache(parse_label)
 
@@ -102,7 +107,6 @@ class RowReader:
         padding = [""] * (width + 1)
         wide = [index for index, role in enumerate(roles) if role is Role.CELL]
         simple = set(roles) <= {Role.LEMMA, Role.FORM, Role.FEATURES, Role.PARADIGM, Role.IGNORE}
-        simple = simple and type(self) is RowReader
         add, cell_of, count = self.collector.add, self.cell, 0
         for count, (line, texts) in enumerate(rows, 1):  # noqa: B007
             if texts == self.header:
@@ -123,20 +127,10 @@ class RowReader:
                 and "\n" not in lemma + paradigm
                 and (cell := cell_of(features, "")[0])
             ):
-                add(line, lemma, form, cell, paradigm)  # what `long_row` would come to, sooner
+                add(line, lemma, form, cell, paradigm)  # what `_long_row` would come to, sooner
             else:
-                self.long_row(line, values)
-        self.finish()
+                self._long_row(line, values)
         return count
-
-    def finish(self) -> None:
-        for message, lines in self.remarks.items():
-            more = ", ".join(map(str, lines[1:6])) + "…" * (len(lines) > 6)
-            others = f" ({len(lines):,} times; also on line {more})" if more else ""
-            self.collector.note(lines[0], f"{message}{others}.")
-
-    def remark(self, line: int, message: str) -> None:
-        self.remarks.setdefault(message, []).append(line)
 
     def refuse(self, line: int, message: str) -> None:
         self.collector.note(line, f"{message}, or remove the row.", mistake=True)
@@ -162,7 +156,7 @@ class RowReader:
         word_class = word_class_of(cell) or class_tag(part_of_speech)
         return with_class(word_class, cell) if cell else (), word_class
 
-    def long_row(self, line: int, values: tuple[str, ...]) -> None:
+    def _long_row(self, line: int, values: tuple[str, ...]) -> None:
         lemma, form, features, paradigm, gloss, part, number, stated, predicted = values
         cell, word_class = self.cell(features, part)
         state = _STATES.get(stated.lower())
@@ -174,15 +168,16 @@ class RowReader:
             if not word_class:
                 return self.refuse(line, f"the form {excerpt(form)} has no features. Add them")
             cell = (word_class,)
-        forms = [form] if self.literal else self._variants(line, lemma, form)
+        literal = self.literal or state in (State.GIVEN, State.CONFIRMED)
+        forms = [form] if literal else self._variants(line, lemma, form)
         if form in DASHES and lemma not in DASHES:
-            if not self.literal:
+            if not literal:
                 forms, state = [""], State.NONEXISTENT
             elif not state:
                 self.remark(
                     line, "a dash was read as a form; under a header it means there is none"
                 )
-        if form and state is State.PREDICTED:
+        if form and state is State.PREDICTED and Role.PREDICTED not in self.roles:
             self.remark(line, "a predicted form is not evidence; to keep it, make its state given")
             forms = [""]
         elif not form and predicted and not state:
@@ -208,4 +203,4 @@ class RowReader:
         for heading, form in forms:
             features = ";".join([shared, *self.label(heading)])
             own = part or ("" if word_class_of(self.cell(features, "")[0]) else default)
-            self.long_row(line, (lemma, form, features, paradigm, gloss, own, *rest))
+            self._long_row(line, (lemma, form, features, paradigm, gloss, own, *rest))

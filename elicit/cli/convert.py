@@ -26,6 +26,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="whether the table has a header row; goes with --columns",
     )
+    parser.add_argument("--sheet", default="", metavar="NAME", help="read only this sheet")
+    parser.add_argument(
+        "--writing-system", default="", metavar="TAG", help="of a LIFT dictionary's headwords"
+    )
     parser.add_argument(
         "--word-class", default="", metavar="TAG", help="for words without a part of speech: N"
     )
@@ -40,6 +44,8 @@ def run(args: argparse.Namespace) -> None:
         delimiter=args.delimiter.replace("\\t", "\t"),
         roles=args.columns,
         header=args.header,
+        sheet=args.sheet,
+        writing_system=args.writing_system,
         word_class=args.word_class,
     )
     description = read_sources(

@@ -1,0 +1,46 @@
+"""Read the words of a CoNLL-U treebank as partly filled tables, with its tags as they stand."""
+
+import re
+
+from analyzers.formats.collecting import Collector
+from analyzers.formats.features import UNKNOWN_CLASS, parse_cell
+from analyzers.formats.reading import Options, tidy
+from analyzers.grammar.alphabet import nfc
+
+_NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a token of several words, or an empty node
+
+
+def read(text: str, collector: Collector, options: Options) -> None:
+    seen: set[tuple[str, ...]] = set()
+    for line, content in enumerate(text.split("\n"), 1):
+        columns = content.strip().split("\t")
+        if not columns[0] or columns[0][0] == "#" or _NOT_A_WORD.fullmatch(columns[0].strip()):
+            continue
+        if len(columns) != 10 or not columns[0].strip().isdigit():
+            message = "a word in CoNLL-U has a number and nine more columns, with tabs between."
+            collector.note(line, f"{message} Correct the line, or remove it.", mistake=True)
+            continue
+        _, form, lemma, tag, _, features, _, _, _, misc = map(tidy, columns)
+        if tag in ("PUNCT", "SYM"):
+            collector.remark(line, "punctuation or a symbol was left out")
+        elif lemma in ("_", "") or form in ("_", ""):
+            collector.remark(line, "a word without a lemma or a form was left out")
+        elif "Typo=Yes" in features or "Foreign=Yes" in features:
+            collector.remark(line, "a word marked as a typo or as foreign was left out")
+        elif (form, lemma, tag, features, misc) not in seen:
+            seen.add((form, lemma, tag, features, misc))
+            if lemma.islower() and not form.islower():
+                form = _lower(form, lemma, collector)
+                collector.remark(line, "a form of a lower-case lemma was put in lower case")
+            tag = tag.strip("_") or collector.default_class or UNKNOWN_CLASS
+            named = sorted(parse_cell(features.strip("_"), "|;"), key=str.lower)
+            gloss = re.search(r"(?:^|\|)Gloss=([^|]+)", misc)
+            collector.add(line, lemma, form, (tag, *named), "", tag, gloss[1] if gloss else "")
+
+
+def _lower(form: str, lemma: str, collector: Collector) -> str:
+    """The lemma shows which small letter a capital stands for, where languages differ (I, ı)."""
+    lower = collector.context.alphabet.lower
+    if form[0] == lemma[0].upper() or nfc(lower(form[0])[0]) == lemma[0]:
+        return nfc(lemma[0] + lower(form[1:]))
+    return lower(form)

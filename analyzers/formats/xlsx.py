@@ -1,0 +1,125 @@
+"""Read an Excel workbook: each sheet is a table. Formulas are never evaluated."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date, time, timedelta
+from itertools import chain, islice
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.utils import column_index_from_string
+
+from analyzers import limits
+from analyzers.errors import MorphloomError
+from analyzers.formats.archives import Archive
+from analyzers.formats.collecting import Collector
+from analyzers.formats.decoding import normalize
+from analyzers.formats.delimited import SAMPLE_ROWS, tidy_row
+from analyzers.formats.layout import Row, confidence, find_layout
+from analyzers.formats.reading import Options, excerpt, mistake
+from analyzers.formats.tables import read_table
+
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_UNCALCULATED = re.compile(
+    rb'<c r="([A-Z]{1,3})(\d{1,7})"[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
+_ESCAPE = re.compile(r"_x(000[1-9A-F]|001[0-9A-F]|005F|FFF[EF])_")
+
+
+@contextmanager
+def _opening(name: str) -> Iterator[None]:
+    try:
+        yield
+    except MorphloomError:
+        raise
+    except Exception as error:  # openpyxl raises whatever a damaged file happens to cause
+        raise mistake(name, 0, "this workbook is damaged. Save it again, or as CSV.") from error
+
+
+def read(data: bytes, collector: Collector, options: Options) -> None:
+    name = collector.source
+    archive = Archive(name, data)
+    archive.check_all()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not concern us
+        with _opening(name):
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        sheets: list[Any] = [s for s in book.worksheets if options.sheet in ("", s.title)]
+        if options.sheet and not sheets:
+            raise mistake(name, 0, f"there is no sheet {excerpt(options.sheet)}. Check its name.")
+        tables = []
+        for sheet in sheets:
+            source = f"{name}, sheet {excerpt(sheet.title)}"
+            collector.source = source
+            rows = _rows(sheet, archive, collector)
+            if sample := list(islice(rows, SAMPLE_ROWS)):
+                clear = sheet.sheet_state == "visible" and _is_table(sample)
+                tables.append((source, sheet.title, chain(sample, rows), clear))
+        for source, title, table, clear in tables:
+            collector.source = source
+            if clear or not any(other[-1] for other in tables):
+                read_table(table, collector, options, plain=False, sheet=title)
+            else:
+                collector.note(0, "this sheet is hidden or has no known header, and was not read.")
+    collector.source = name
+
+
+def _is_table(sample: list[Row]) -> bool:
+    if all(len(texts) == 1 for _, texts in sample):
+        return find_layout(sample, "", Options()).header is not None
+    return confidence(sample) > 1
+
+
+def _rows(sheet: Any, archive: Archive, collector: Collector) -> Iterator[Row]:
+    name = collector.source
+    with _opening(name):
+        # A read-only sheet tells of neither merged cells nor formulas without a result.
+        markup = archive.read(sheet._worksheet_path)
+        for column, line in _UNCALCULATED.findall(markup):
+            advice = "Open the workbook in a spreadsheet program, and save it."
+            message = f"the formula in column {column.decode()} has no result. {advice}"
+            collector.note(int(line), message, mistake=True)
+        merges: dict[int, dict[int, int]] = {}
+        for column, first, last in _MERGED.findall(markup):
+            index = column_index_from_string(column.decode()) - 1
+            merges.setdefault(int(first), {})[index] = int(last)
+        del markup
+        sheet.reset_dimensions()  # other programs often state them wrongly
+        carried: dict[int, tuple[int, str]] = {}  # column -> last line and text of a merged cell
+        converted: set[str] = set()
+        size = 0
+        for line, cells in enumerate(sheet.iter_rows(), 1):
+            limits.ROWS.check(line, name)
+            size += len(cells)
+            limits.SHEET_SIZE.check(size, name)
+            texts = [
+                "" if cell.value is None else _text(cell, line, collector, converted)
+                for cell in cells
+            ]
+            for index, last in merges.get(line, {}).items():
+                carried[index] = last, "".join(texts[index : index + 1])
+            carried = {index: held for index, held in carried.items() if held[0] >= line}
+            if any(texts):
+                for index, (_, text) in carried.items():
+                    texts += [""] * (index + 1 - len(texts))
+                    texts[index] = text
+                if row := tidy_row(texts):
+                    yield line, row
+
+
+def _text(cell: Any, line: int, collector: Collector, converted: set[str]) -> str:
+    value = cell.value
+    advice = "Format the column as text, and type it again."
+    if cell.data_type == "e":
+        message = f"column {cell.column_letter} holds the error {excerpt(str(value))}. {advice}"
+        collector.note(line, message, mistake=True)
+        return ""
+    if isinstance(value, bool | date | time | timedelta) and cell.column_letter not in converted:
+        converted.add(cell.column_letter)
+        found = f"column {cell.column_letter} holds a date or a truth value, {value}"
+        collector.note(line, f"{found}, which may once have been a word. {advice}")
+    text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), str(value))
+    return normalize(text.replace("\r", "\n").replace("\ufeff", ""), collector.source)
