@@ -1,0 +1,1 @@
+"""What an unknown word probably is: its class, its citation form and its table."""
