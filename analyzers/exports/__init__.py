@@ -1,0 +1,187 @@
+"""Every way to take an analyzer elsewhere. A writer is imported only when it is used."""
+
+import importlib
+import io
+import shlex
+import zipfile
+from dataclasses import dataclass
+
+from analyzers.errors import MorphloomError
+from analyzers.fst.analyzer import Analyzer
+
+README = "README.txt"
+
+
+@dataclass(frozen=True)
+class ExportFormat:
+    name: str
+    title: str
+    filename: str  # without an extension, it is a folder
+    usage: str  # shell lines that run it, under that file name
+    writer: str  # "module:function"; a writer in `formats` takes the description and the grammar
+
+    @property
+    def is_folder(self) -> bool:
+        return "." not in self.filename
+
+
+_REBUILD = "morphloom build {} -o analyzer.morph"
+_ALL = (
+    ExportFormat(
+        "att-hfst",
+        "HFST (AT&T text)",
+        "analyzer-hfst.att",
+        "hfst-txt2fst analyzer-hfst.att | hfst-fst2fst -O -o analyzer.hfstol\n"
+        "hfst-lookup -q analyzer.hfstol < words.txt",
+        "exports.att:for_hfst",
+    ),
+    ExportFormat(
+        "att-foma",
+        "foma (AT&T text)",
+        "analyzer-foma.att",
+        "foma -e read\\ att\\ analyzer-foma.att -e 'save stack analyzer.bin' -s\n"
+        "flookup analyzer.bin < words.txt",
+        "exports.att:for_foma",
+    ),
+    ExportFormat(
+        "att-apertium",
+        "Apertium (AT&T text)",
+        "analyzer-apertium.att",
+        "lt-comp -H lr analyzer-apertium.att analyzer.bin\nlt-proc analyzer.bin < words.txt",
+        "exports.att:for_apertium",
+    ),
+    ExportFormat(
+        "foma",
+        "foma grammar to edit (lexc and rules)",
+        "analyzer-foma",
+        "(cd analyzer-foma && foma -f analyzer.foma)\n"
+        "flookup analyzer-foma/analyzer.bin < words.txt",
+        "exports.foma:write",
+    ),
+    ExportFormat(
+        "openfst",
+        "OpenFst and pynini",
+        "analyzer.fst",
+        "python -c 'import pynini, sys; print(pynini.Fst.read(sys.argv[1]))' analyzer.fst",
+        "exports.att:for_openfst",
+    ),
+    ExportFormat(
+        "hunspell",
+        "Hunspell spell checker",
+        "analyzer-hunspell",
+        "hunspell -i utf-8 -d analyzer-hunspell/analyzer -l words.txt",
+        "exports.hunspell:write",
+    ),
+    ExportFormat(
+        "unimorph",
+        "UniMorph table of every form",
+        "forms.tsv",
+        _REBUILD.format("forms.tsv"),
+        "formats.unimorph:dumps",
+    ),
+    ExportFormat(
+        "giella-yaml",
+        "GiellaLT tests of the given forms",
+        "tests.yaml",
+        _REBUILD.format("tests.yaml"),
+        "formats.giella:dumps",
+    ),
+    ExportFormat(
+        "boas",
+        "Boas description",
+        "description.sgml",
+        _REBUILD.format("description.sgml"),
+        "formats.boas:dumps",
+    ),
+    ExportFormat(
+        "description",
+        "The whole project as text",
+        "description.txt",
+        _REBUILD.format("description.txt"),
+        "exports:_description",
+    ),
+    ExportFormat(
+        "csv",
+        "Tables as CSV",
+        "tables.csv",
+        _REBUILD.format("tables.csv"),
+        "formats.spreadsheet:write_csv",
+    ),
+    ExportFormat(
+        "xlsx",
+        "Tables as an Excel workbook",
+        "tables.xlsx",
+        _REBUILD.format("tables.xlsx"),
+        "formats.spreadsheet:write_xlsx",
+    ),
+    ExportFormat(
+        "sketch",
+        "Grammar sketch to print",
+        "sketch.html",
+        "python -m webbrowser sketch.html",
+        "formats.sketch:dumps",
+    ),
+)
+FORMATS = {entry.name: entry for entry in _ALL}
+
+
+def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:
+    """Each file's name and content: one file, or those of a folder, which include a README."""
+    chosen = _format(format_name)
+    module, function = chosen.writer.split(":")
+    write = getattr(importlib.import_module(f"analyzers.{module}"), function)
+    from_tables = module.startswith("formats")
+    written = write(analyzer.description, analyzer.grammar) if from_tables else write(analyzer)
+    if chosen.is_folder:
+        files = {**written, README: notice(analyzer, format_name)}
+    else:
+        files = {chosen.filename: written}
+    return {name: data.encode() if isinstance(data, str) else data for name, data in files.items()}
+
+
+def notice(analyzer: Analyzer, format_name: str, path: str = "") -> str:
+    """What goes with a download: whose it is, and the lines that run it."""
+    chosen = _format(format_name)
+    lines = chosen.usage.replace(chosen.filename, shlex.quote(path or chosen.filename))
+    usage = [f"    {line}" for line in lines.split("\n")]
+    return "\n".join(
+        [*credit_lines(analyzer), f"Format: {chosen.title}", "", "To use it:", *usage, ""]
+    )
+
+
+def archive(analyzer: Analyzer, format_name: str) -> bytes:
+    """A zip file of an export and its notice, laid out as the notice's lines expect."""
+    chosen, files = _format(format_name), export(analyzer, format_name)
+    if chosen.is_folder:
+        files = {f"{chosen.filename}/{name}": data for name, data in files.items()}
+    else:
+        files[README] = notice(analyzer, format_name).encode()
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as zipped:
+        for name, data in files.items():
+            member = zipfile.ZipInfo(name)  # with no date, so that the bytes are always the same
+            member.external_attr = 0o644 << 16
+            zipped.writestr(member, data, zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def credit_lines(analyzer: Analyzer) -> list[str]:
+    """Single lines, so that each can go in a comment."""
+    name, credit, licence, _ = analyzer.about
+    facts = [f"{name or 'An analyzer'}, made with Morphloom"]
+    facts += [
+        f"{label}: {text}" for label, text in (("Credit", credit), ("Licence", licence)) if text
+    ]
+    return [line for fact in facts for line in fact.splitlines()]
+
+
+def _description(analyzer: Analyzer) -> str:
+    return analyzer.description_text
+
+
+def _format(name: str) -> ExportFormat:
+    if name not in FORMATS:
+        raise MorphloomError(
+            f"“{name}” is not an export format. Choose from: {', '.join(FORMATS)}."
+        )
+    return FORMATS[name]

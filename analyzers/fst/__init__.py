@@ -1,0 +1,1 @@
+"""Transducers: compiled with pynini, kept in one file, and run with numpy."""

@@ -1,0 +1,161 @@
+"""Compile a grammar: each paradigm's features, lexicon and rules composed, then their union.
+
+This is the architecture of Oflazer, Nirenburg and McShane (2001), section 4.1. A paradigm is
+compiled again only if something that its forms depend on has changed.
+"""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import regex
+
+from analyzers.errors import MorphloomError
+from analyzers.formats.description import dumps
+from analyzers.fst import container, openfst
+from analyzers.fst.analyzer import PIECE, About, Analyzer
+from analyzers.fst.counts import count_grammar, count_pairs
+from analyzers.fst.lexicon import lexicon_network, word_network
+from analyzers.fst.lookup import Lookup
+from analyzers.fst.network import FIRST_TAG, LOWER, Network, regroup, spell_out, union
+from analyzers.fst.piece import Piece
+from analyzers.fst.rewriting import rule_network
+from analyzers.fst.scripts import script_network
+from analyzers.fst.stored_grammar import dump_alphabet, dump_grammar
+from analyzers.grammar.alphabet import BOUNDARIES, Alphabet, nfc
+from analyzers.grammar.description import Description
+from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.progress import Progress, silently
+
+# Raise this when the same paradigm would compile to other bytes, so that old pieces are not reused.
+_REVISION = 1
+# Characters that normalization may join to the one before, or move.
+_UNSTABLE = regex.compile(r"[\P{ccc=0}\P{NFC_QC=Y}]")
+
+
+def compile_grammar(
+    grammar: Grammar,
+    description: Description,
+    progress: Progress = silently,
+    previous: Analyzer | None = None,
+) -> Analyzer:
+    members: dict[str, list[Entry]] = defaultdict(list)
+    for entry in grammar.entries:
+        members[entry.paradigm].append(entry)
+    paradigms = [paradigm for paradigm in grammar.paradigms if members[paradigm.name]]
+    known = previous.pieces if previous else {}
+    pieces = {}
+    for done, paradigm in enumerate(paradigms):
+        progress("Compiling", done, len(paradigms) + 1)
+        parts = paradigm, members[paradigm.name], grammar.alphabet
+        key = _fingerprint(*parts)
+        pieces[key] = known.get(key) or compile_paradigm(*parts)
+    progress("Compiling", len(paradigms), len(paradigms) + 1)
+    sections = _linked(list(pieces.values()))
+    info = count_grammar(grammar, count_pairs(Lookup(sections)))
+    data = container.write_file(
+        {
+            **sections,
+            "info": container.from_json(info),
+            "about": container.from_json([getattr(description, fact) for fact in About._fields]),
+            "alphabet": dump_alphabet(grammar.alphabet),
+            "grammar": container.squeeze(dump_grammar(grammar)),
+            "description": container.squeeze(dumps(description).encode()),
+            **{PIECE + key: piece.data for key, piece in pieces.items()},
+        }
+    )
+    progress("Compiling", len(paradigms) + 1, len(paradigms) + 1)
+    analyzer = Analyzer.from_bytes(data)
+    analyzer.grammar = grammar
+    return analyzer
+
+
+def compile_paradigm(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabet) -> Piece:
+    cells = [slot.cell for slot in paradigm.slots]
+    cells += [cell for entry in entries for cell, _ in entry.listed]
+    tag_of = {cell: number for number, cell in enumerate(dict.fromkeys(cells))}
+    derived = _spelled(_derived(paradigm, entries, alphabet, tag_of), alphabet)
+    listed = word_network(
+        (entry.lemma, form, tag_of[cell]) for entry in entries for cell, form in entry.listed
+    )
+    transducer = openfst.optimize(union([derived, listed]))
+    acceptor, scripts = script_network(transducer)
+    lemmas = sorted({entry.lemma for entry in entries})
+    tags = [paradigm.tags(cell) for cell in tag_of]
+    return Piece.of(lemmas, tags, transducer, openfst.optimize(acceptor), scripts)
+
+
+def _derived(
+    paradigm: Paradigm,
+    entries: Sequence[Entry],
+    alphabet: Alphabet,
+    tag_of: dict[tuple[str, ...], int],
+) -> Network:
+    """From analyses to the output of the rules, still packed."""
+    rules = [learned.rule for learned in paradigm.rules]
+    # Cells in which the same rules apply end with the same label.
+    ends: dict[tuple[bool, ...], int] = {}
+    last = {}
+    for cell, tag in tag_of.items():
+        applying = tuple([rule.applies_in(cell) for rule in rules])
+        last[cell] = FIRST_TAG + tag, ends.setdefault(applying, FIRST_TAG + len(ends))
+    lexicon = lexicon_network(paradigm, entries, alphabet, last)
+
+    def cascade() -> Iterator[Network]:
+        letters = {chr(label) for label in lexicon.labels(LOWER) if label < FIRST_TAG}
+        for index, rule in enumerate(rules):
+            if letters.issuperset(alphabet.pack_letters(rule.target)):
+                applies = {end: applying[index] for applying, end in ends.items()}
+                yield rule_network(rule, alphabet, "".join(sorted(letters)), applies)
+                letters.update(alphabet.pack_letters(rule.replacement))
+
+    return openfst.compose(lexicon, cascade())
+
+
+def _spelled(network: Network, alphabet: Alphabet) -> Network:
+    """`Alphabet.spell` for a whole network: boundaries erased, letters unpacked, forms in NFC."""
+    lower = network.arcs[:, LOWER]
+    lower[(lower >= FIRST_TAG) | np.isin(lower, [ord(sign) for sign in BOUNDARIES])] = 0
+    spellings = {ord(alphabet.pack(letter)): [*map(ord, letter)] for letter in _long(alphabet)}
+    network = spell_out(network, spellings)
+    marks = [label for label in network.labels(LOWER) if _UNSTABLE.match(chr(label))]
+    return regroup(network, marks, lambda labels: map(ord, nfc("".join(map(chr, labels)))))
+
+
+def _linked(pieces: Sequence[Piece]) -> dict[str, bytes]:
+    """The union of the paradigms, as the sections that lookup reads."""
+    tags = list(dict.fromkeys(tags for piece in pieces for tags in piece.tags))
+    number = {features: index for index, features in enumerate(tags)}
+    own = [[(number[piece.tags[tag]], steps) for tag, steps in piece.scripts] for piece in pieces]
+    scripts = sorted({script for group in own for script in group})
+    rank = {script: index for index, script in enumerate(scripts)}
+    acceptors = (
+        piece.acceptor.with_tags([rank[script] for script in group])
+        for piece, group in zip(pieces, own, strict=True)
+    )
+    return Lookup.sections(openfst.optimize(union(acceptors)), scripts, tags)
+
+
+def _fingerprint(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabet) -> str:
+    classes: dict[tuple[int, ...], int] = {}
+    words = [
+        (
+            entry.lemma,
+            [(stem.text, classes.setdefault(stem.slots, len(classes))) for stem in entry.stems],
+            entry.listed,
+        )
+        for entry in entries
+    ]
+    slots = [(slot.cell, slot.prefix, slot.suffix) for slot in paradigm.slots]
+    rules = [repr(learned.rule) for learned in paradigm.rules]
+    facts = container.from_json(
+        [_REVISION, _long(alphabet), paradigm.features, slots, rules, list(classes), words]
+    )
+    if regex.search(rb"(?<!\\)(?:\\\\)*\\u0000", facts):
+        raise MorphloomError(f"A word of “{paradigm.name}” has a NUL character. Remove it.")
+    return hashlib.sha256(facts).hexdigest()
+
+
+def _long(alphabet: Alphabet) -> list[str]:
+    return sorted(letter for letter in alphabet.declared if len(letter) > 1)

@@ -1,0 +1,77 @@
+"""The analyzer file: a signature, a version, a checksum, and named sections.
+
+docs/analyzer-file.md describes the layout.
+"""
+
+import json
+import struct
+import zlib
+from collections.abc import Mapping
+
+import numpy as np
+
+from analyzers.errors import MorphloomError
+from analyzers.fst.network import Ints
+
+VERSION = 1
+_SIGNATURE = b"morphloom analyzer\r\n\x1a\n\0\0"
+_HEADER = struct.Struct("<II")  # version, CRC-32 of all that follows
+_LENGTH = struct.Struct("<I")
+
+Bytes = bytes | memoryview
+
+
+def write_file(sections: Mapping[str, Bytes]) -> bytes:
+    body = join_sections(sections)
+    return _SIGNATURE + _HEADER.pack(VERSION, zlib.crc32(body)) + body
+
+
+def read_file(data: bytes, name: str) -> dict[str, memoryview]:
+    if not data.startswith(_SIGNATURE[:18]):
+        raise MorphloomError(f"{name} is not an analyzer file. Make one with `morphloom build`.")
+    body = memoryview(data)[len(_SIGNATURE) + _HEADER.size :]
+    if body and data.startswith(_SIGNATURE):
+        version, checksum = _HEADER.unpack_from(data, len(_SIGNATURE))
+        if version > VERSION:
+            raise MorphloomError(
+                f"{name} is in format {version}, and this release reads up to {VERSION}. "
+                "Upgrade Morphloom."
+            )
+        if version and checksum == zlib.crc32(body):
+            return split_sections(body)
+    raise MorphloomError(f"{name} is damaged or incomplete. Copy it again, or build it again.")
+
+
+def join_sections(sections: Mapping[str, Bytes]) -> bytes:
+    contents = json.dumps({name: len(section) for name, section in sections.items()}).encode()
+    parts = [contents, *sections.values()]
+    padded = (item for part in parts for item in (part, bytes(-len(part) % 4)))
+    return b"".join([_LENGTH.pack(len(contents)), *padded])
+
+
+def split_sections(data: Bytes) -> dict[str, memoryview]:
+    view, sections = memoryview(data), {}
+    at = _LENGTH.size + _LENGTH.unpack_from(view)[0]
+    for name, length in json.loads(bytes(view[_LENGTH.size : at])).items():
+        at += -at % 4
+        sections[name] = view[at : at + length]
+        at += length
+    return sections
+
+
+def from_ints(values: Ints) -> bytes:
+    return values.astype("<i4").tobytes()
+
+
+def to_ints(section: Bytes) -> Ints:
+    return np.frombuffer(section, "<i4")
+
+
+def from_json(value: object) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode(
+        "utf-8", "backslashreplace"
+    )
+
+
+def squeeze(data: bytes) -> bytes:
+    return zlib.compress(data, 1)

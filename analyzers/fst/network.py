@@ -1,0 +1,171 @@
+"""An acyclic transducer as plain arrays, which needs no pynini.
+
+The upper side spells analyses and the lower side forms. A label is 0 for nothing, a character's
+code point, or `FIRST_TAG` plus an index into a list that the owner keeps.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise, zip_longest
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Ints = NDArray[np.int32]
+Pair = tuple[int, int]  # upper and lower label
+
+FIRST_TAG = 0x110000
+SOURCE, UPPER, LOWER, TARGET = range(4)
+
+
+def ints(values: ArrayLike) -> Ints:
+    return np.asarray(values, dtype=np.int32)
+
+
+def code_points(text: str) -> Ints:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")
+
+
+def offsets(counts: ArrayLike) -> Ints:
+    """Where each of several runs starts, and where the last one ends."""
+    return ints(np.concatenate([[0], np.cumsum(counts)]))
+
+
+def ranges(starts: Ints, counts: Ints) -> Ints:
+    """`range(start, start + count)` for each pair, end to end."""
+    found: Ints = np.repeat(starts - (np.cumsum(counts, dtype=np.int32) - counts), counts)
+    found += np.arange(len(found), dtype=np.int32)
+    return found
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """`arcs` has a row for each arc: source, upper, lower, target. State 0 is the start."""
+
+    arcs: Ints
+    finals: Ints
+
+    @cached_property
+    def size(self) -> int:
+        return 1 + int(
+            max(self.arcs[:, [SOURCE, TARGET]].max(initial=0), self.finals.max(initial=0))
+        )
+
+    @cached_property
+    def leaving(self) -> list[list[list[int]]]:
+        """For each state, its arcs as upper, lower, target."""
+        rows = self.in_order()[:, UPPER:].tolist()
+        first = offsets(np.bincount(self.arcs[:, SOURCE], minlength=self.size)).tolist()
+        return [rows[start:end] for start, end in pairwise(first)]
+
+    def in_order(self) -> Ints:
+        return self.arcs[np.argsort(self.arcs[:, SOURCE], kind="stable")]
+
+    def labels(self, side: int) -> list[int]:
+        return [label for label in np.unique(self.arcs[:, side]).tolist() if label]
+
+    def inverted(self) -> "Network":
+        return replace(self, arcs=self.arcs[:, [SOURCE, LOWER, UPPER, TARGET]])
+
+    def with_tags(self, numbers: Sequence[int]) -> "Network":
+        """Tag `i` renumbered as `numbers[i]`, on both sides."""
+        arcs = self.arcs.copy()
+        labels = arcs[:, UPPER:TARGET]
+        tagged = labels >= FIRST_TAG
+        labels[tagged] = FIRST_TAG + ints(numbers)[labels[tagged] - FIRST_TAG]
+        return replace(self, arcs=arcs)
+
+
+class Draft:
+    """A network being written arc by arc."""
+
+    def __init__(self, size: int = 1) -> None:
+        self.size = size
+        self.rows: list[int] = []
+
+    def state(self) -> int:
+        self.size += 1
+        return self.size - 1
+
+    def path(self, source: int, pairs: Sequence[Pair], target: int) -> None:
+        for upper, lower in pairs[:-1]:
+            self.rows += (source, upper, lower, self.size)
+            source = self.state()
+        self.rows += (source, *(pairs[-1] if pairs else (0, 0)), target)
+
+    def network(self, finals: ArrayLike, *more_arcs: Ints) -> Network:
+        return Network(np.concatenate([ints(self.rows).reshape(-1, 4), *more_arcs]), ints(finals))
+
+
+def paired(upper: Iterable[int], lower: Iterable[int]) -> list[Pair]:
+    return list(zip_longest(upper, lower, fillvalue=0))
+
+
+def union(networks: Iterable[Network]) -> Network:
+    draft, arcs, finals = Draft(), [], [ints([])]
+    for network in networks:
+        shift = draft.size
+        draft.path(0, [], shift)
+        arcs.append(network.arcs + ints([shift, 0, 0, shift]))
+        finals.append(network.finals + shift)
+        draft.size += network.size
+    return draft.network(np.concatenate(finals), *arcs)
+
+
+def spell_out(network: Network, spellings: dict[int, list[int]]) -> Network:
+    """Each label that has a spelling becomes that run of labels, on both sides."""
+    long = np.isin(network.arcs[:, UPPER:TARGET], list(spellings)).any(axis=1)
+    draft = Draft(network.size)
+    for source, upper, lower, target in network.arcs[long].tolist():
+        pairs = paired(spellings.get(upper, [upper]), spellings.get(lower, [lower]))
+        draft.path(source, pairs, target)
+    return draft.network(network.finals, network.arcs[~long])
+
+
+def regroup(
+    network: Network, marks: Iterable[int], respell: Callable[[tuple[int, ...]], Iterable[int]]
+) -> Network:
+    """On the lower side, respell each label together with the `marks` that follow it."""
+    marks = set(marks)
+    if not marks:
+        return network
+    before_mark = _before(network, marks)
+    draft = Draft(network.size)
+    # Labels are held back, on both sides to keep them aligned, only while a mark may still come.
+    Held = tuple[int, tuple[int, ...], tuple[int, ...]]
+    numbers: dict[Held, int] = {}
+    waiting: list[tuple[int, Held]] = [(0, (0, (), ()))]
+    seen = {0}
+    while waiting:
+        source, (state, held_upper, held_lower) = waiting.pop()
+        for upper, lower, target in network.leaving[state]:
+            uppers, lowers, pairs = held_upper, held_lower, []
+            if lowers and ((lower and lower not in marks) or upper >= FIRST_TAG):
+                uppers, lowers, pairs = (), (), paired(uppers, respell(lowers))
+            uppers += (upper,) if upper else ()
+            lowers += (lower,) if lower else ()
+            if not (lowers and before_mark[target]):
+                pairs += paired(uppers, respell(lowers) if lowers else ())
+                uppers = lowers = ()
+            held = (target, uppers, lowers)
+            if lowers and held not in numbers:
+                numbers[held] = draft.state()
+            number = numbers.get(held, target)
+            draft.path(source, pairs, number)
+            if number not in seen:
+                seen.add(number)
+                waiting.append((number, held))
+    return draft.network(network.finals)
+
+
+def _before(network: Network, marks: set[int]) -> list[bool]:
+    """For each state, whether the next lower label can be a mark."""
+    arcs = network.arcs
+    found = np.zeros(network.size, bool)
+    silent = arcs[arcs[:, LOWER] == 0]
+    new = arcs[np.isin(arcs[:, LOWER], sorted(marks)), SOURCE]
+    while len(new):
+        found[new] = True
+        new = silent[found[silent[:, TARGET]] & ~found[silent[:, SOURCE]], SOURCE]
+    return list(found.tolist())

@@ -1,0 +1,194 @@
+"""A rewrite rule as a transducer from lexical strings to lexical strings.
+
+Wherever the left context holds, the transducer guesses whether the rule applies, and carries the
+guess as an obligation until the symbols that follow settle it. A lexical string ends with a symbol
+for its cell, so the word's edge and a rule's features are both right contexts.
+
+pynini's `cdrewrite` has no place for two conditions at once (a context and a part of the word), and
+builds over the whole alphabet. Here letters that a rule cannot tell apart are one *kind*.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from analyzers.errors import MorphloomError
+from analyzers.fst.network import LOWER, UPPER, Draft, Ints, Network, Pair, ints, paired
+from analyzers.grammar.alphabet import BOUNDARIES, PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
+from analyzers.grammar.rules import (
+    AFTER_PREFIX,
+    EDGE,
+    Boundary,
+    ContextItem,
+    Part,
+    Rule,
+)
+
+MAX_STATES = 20_000
+
+# Stand-ins for the word's start, its end in a cell that the rule does or does not apply in, and
+# any letter that the rule does not mention.
+_START, _END, _OTHER_END, _OTHER = "start", "end", "other end", "other"
+_SAME = -1  # on an arc: the symbol that was read
+
+_Item = tuple[frozenset[str], bool]  # the symbols that match, and whether it is starred
+# The left matcher's state, the obligations to match and not to match, and the target letters read.
+_State = tuple[int, frozenset[int], frozenset[int], int]
+
+
+def rule_network(rule: Rule, alphabet: Alphabet, letters: str, ends: dict[int, bool]) -> Network:
+    """The rule over these packed letters. `ends` tells in which cells, by end label, it applies."""
+    kinds, plan = _plan(rule, alphabet)
+    labels = ints([*map(ord, letters), *ends])
+    symbols = [*letters, *(_END if applies else _OTHER_END for applies in ends.values())]
+    kind_of = ints([kinds.get(symbol, kinds[_OTHER]) for symbol in symbols])
+    reads = plan.arcs[:, UPPER]
+    rows, columns = np.nonzero(reads[:, None] == kind_of)
+    arcs: Ints = plan.arcs[rows]
+    arcs[:, UPPER] = labels[columns]
+    arcs[:, LOWER] = np.where(arcs[:, LOWER] == _SAME, arcs[:, UPPER], arcs[:, LOWER])
+    return Network(np.concatenate([arcs, plan.arcs[reads == 0]]), plan.finals)
+
+
+class _Matcher:
+    """Several patterns run side by side. A state has a bit for each place in each pattern."""
+
+    def __init__(self, patterns: Sequence[Sequence[_Item]], symbols: frozenset[str]) -> None:
+        self.masks = dict.fromkeys(symbols, 0)
+        self.accepting = self._starred = start = 0
+        self._spans = []
+        bit = 1
+        for pattern in patterns:
+            first = bit
+            for members, starred in pattern:
+                for symbol in members:
+                    self.masks[symbol] |= bit
+                self._starred |= bit * starred
+                bit <<= 1
+            start |= first
+            self.accepting |= bit
+            bit <<= 1
+            self._spans.append(bit - first)
+        self.start = self._closed(start)
+
+    def holds(self, state: int) -> bool:
+        return state & self.accepting == self.accepting
+
+    def step(self, state: int, symbol: str) -> int:
+        matched = state & self.masks[symbol]
+        return self._closed((matched & ~self._starred) << 1 | matched & self._starred)
+
+    def look_ahead(self, state: int, symbol: str) -> int:
+        """A step in which a pattern that has matched stays matched; 0 once any has failed."""
+        state = self.step(state, symbol) | state & self.accepting
+        for span in self._spans:
+            if not state & span:
+                return 0
+            if state & span & self.accepting:
+                state &= ~span | self.accepting
+        return state
+
+    def _closed(self, state: int) -> int:
+        while (wider := state | (state & self._starred) << 1) != state:
+            state = wider
+        return state
+
+
+class _Machine:
+    def __init__(self, rule: Rule, alphabet: Alphabet) -> None:
+        self._rule = rule
+        self._target = alphabet.pack_letters(rule.target)
+        self._replacement = alphabet.pack_letters(rule.replacement)
+        left = [[_item(item, alphabet, {_START}) for item in rule.left]]
+        after = (*rule.target, *rule.right)
+        right = [[_item(item, alphabet, {_END, _OTHER_END}) for item in after]]
+        named = (members for members, _ in left[0] + right[0])
+        symbols = frozenset({_START, _END, _OTHER_END, _OTHER}).union(
+            BOUNDARIES, self._replacement, *named
+        )
+        inner = symbols - {_END, _OTHER_END}
+        if rule.features:
+            right.append([(inner, True), (frozenset([_END]), False)])
+        if rule.part == Part.PREFIX:
+            right.append([(inner, True), (frozenset(PREFIX_BOUNDARY), False)])
+        elif rule.part == Part.STEM:
+            right.append([(inner - {PREFIX_BOUNDARY}, True), (frozenset(SUFFIX_BOUNDARY), False)])
+        elif rule.part == Part.SUFFIX:
+            left.append([(frozenset(SUFFIX_BOUNDARY), False), (inner, True)])
+        self._left, self._right = _Matcher(left, symbols), _Matcher(right, symbols)
+        numbers: dict[tuple[int, int, bool], int] = {}
+        self.kinds = {
+            symbol: numbers.setdefault(self._behaviour(symbol), len(numbers) + 1)
+            for symbol in sorted(symbols - {_START})
+        }
+        self.start: _State = (self._behind(self._left.start, [_START]), frozenset(), frozenset(), 0)
+
+    def moves(self, state: _State, symbol: str) -> Iterator[tuple[list[Pair], _State | None]]:
+        """The ways to read a symbol: the arcs' labels and the next state, or None at the end."""
+        left, must, must_not, read = state
+        kind, site = self.kinds[symbol], {self._right.start}
+        written = list(map(ord, self._replacement))
+        options: list[tuple[list[Pair], Sequence[str], frozenset[int], frozenset[int], int]] = []
+        if not read:
+            barred = must_not | site if self._left.holds(left) else must_not
+            options.append(([(kind, _SAME)], [symbol], must, barred, 0))
+        if read or self._left.holds(left):
+            bound = must if read else must | site
+            if not self._target:
+                options.append(
+                    ([*paired([], written), (kind, _SAME)], [symbol], bound, must_not, 0)
+                )
+            elif symbol == self._target[read]:
+                share = slice(read, read + 1 if read + 1 < len(self._target) else None)
+                seen = self._replacement[share] if self._rule.spreads else symbol
+                then = (read + 1) % len(self._target)
+                options.append((paired([kind], written[share]), seen, bound, must_not, then))
+        ahead, done = self._right.look_ahead, self._right.accepting
+        for pairs, behind, must, must_not, read in options:
+            must = frozenset([ahead(duty, symbol) for duty in must]) - {done}
+            must_not = frozenset([ahead(duty, symbol) for duty in must_not]) - {0}
+            if 0 in must or done in must_not or must & must_not:
+                continue
+            if symbol not in (_END, _OTHER_END):
+                yield pairs, (self._behind(left, behind), must, must_not, read)
+            elif not must:
+                yield pairs, None
+
+    def _behind(self, state: int, symbols: Sequence[str]) -> int:
+        for symbol in symbols:
+            state = self._left.step(state, symbol) | self._left.start
+        return state
+
+    def _behaviour(self, symbol: str) -> tuple[int, int, bool]:
+        return self._left.masks[symbol], self._right.masks[symbol], symbol in (_END, _OTHER_END)
+
+
+def _item(item: ContextItem, alphabet: Alphabet, edge: set[str]) -> _Item:
+    if isinstance(item, Boundary):
+        inner = PREFIX_BOUNDARY if item == AFTER_PREFIX else SUFFIX_BOUNDARY
+        return frozenset(edge if item == EDGE else inner), False
+    if isinstance(item, str):
+        return frozenset(alphabet.pack_letters([item])), False
+    return frozenset(alphabet.pack_letters(item.letters) + BOUNDARIES * item.starred), item.starred
+
+
+@lru_cache(maxsize=4096)
+def _plan(rule: Rule, alphabet: Alphabet) -> tuple[dict[str, int], Network]:
+    """Each symbol's kind, and the transducer whose upper labels are kinds."""
+    machine = _Machine(rule, alphabet)
+    samples = {kind: symbol for symbol, kind in machine.kinds.items()}
+    draft = Draft(2)
+    numbers: dict[_State | None, int] = {machine.start: 0, None: 1}
+    waiting = [machine.start]
+    for state in waiting:
+        for symbol in samples.values():
+            for pairs, after in machine.moves(state, symbol):
+                if after is not None and after not in numbers:
+                    numbers[after] = draft.state()
+                    waiting.append(after)
+                draft.path(numbers[state], pairs, numbers[after])
+        if len(waiting) > MAX_STATES:
+            change = f"{''.join(rule.target) or 0} -> {''.join(rule.replacement) or 0}"
+            raise MorphloomError(f"The rule {change} is too intricate. Shorten its context.")
+    return machine.kinds, draft.network([1])

@@ -1,0 +1,136 @@
+"""Near misses grouped by the change that they have in common.
+
+One word that is a letter away from a known form may be a typo. Fourteen that all turn *t* into *c*
+before *-ie* are a missing rule, and one confirmed example will teach it.
+"""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import groupby
+
+from analyzers.fst.analyzer import Analyzer
+from analyzers.testing.near_misses import NearMiss
+from analyzers.testing.report import Rejected, Report
+
+
+class Place(StrEnum):
+    BEFORE_SUFFIX = "before suffix"
+    AFTER_PREFIX = "after prefix"
+    IN_SUFFIX = "in suffix"
+    IN_PREFIX = "in prefix"
+    IN_STEM = "in stem"
+    AT_END = "at end"
+
+
+_WHERE = {
+    Place.BEFORE_SUFFIX: "before -{}",
+    Place.AFTER_PREFIX: "after {}-",
+    Place.IN_SUFFIX: "in -{}",
+    Place.IN_PREFIX: "in {}-",
+    Place.IN_STEM: "in the stem",
+    Place.AT_END: "at the end of the word",
+}
+
+
+@dataclass(frozen=True)
+class Change:
+    """What the analyzer has (`old`), and the text has instead (`new`). One may be empty."""
+
+    old: str
+    new: str
+    place: Place
+    affix: str = ""  # the one that `place` speaks of
+
+    def __str__(self) -> str:
+        if not self.old:
+            what = f"{self.new} is added"
+        else:
+            what = f"{self.old} becomes {self.new}" if self.new else f"{self.old} is dropped"
+        return f"{what} {_WHERE[self.place].format(self.affix)}"
+
+
+@dataclass(frozen=True)
+class Case:
+    word: str
+    count: int
+    near_miss: NearMiss
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    changes: tuple[Change, ...]  # one, or two in different places
+    cases: tuple[Case, ...]  # most frequent first
+    example: Case  # the one to ask about
+
+    @property
+    def tokens(self) -> int:
+        return sum(case.count for case in self.cases)
+
+    def __str__(self) -> str:
+        words = f"{len(self.cases)} word{'s' * (len(self.cases) != 1)}"
+        return f"{' and '.join(map(str, self.changes))}, in {words}"
+
+
+def diagnose(report: Report, analyzer: Analyzer) -> list[Diagnosis]:
+    """The likeliest first. Each word is in at most one: the largest that its best misses fit."""
+    options = [(word, _options(word)) for word in report.rejected]
+    support = Counter(changes for _, found in options for changes in found)
+    groups: dict[tuple[Change, ...], list[Case]] = defaultdict(list)
+    for word, found in options:
+        if found:
+            best = max(found, key=support.__getitem__)
+            groups[best].append(Case(word.word, word.count, found[best]))
+    diagnoses = [
+        Diagnosis(changes, tuple(cases), _example(cases, analyzer))
+        for changes, cases in groups.items()
+    ]
+    return sorted(
+        diagnoses,
+        key=lambda d: (
+            -len(d.cases),
+            not d.example.near_miss.at_boundary,
+            len(d.changes),
+            -d.tokens,
+        ),
+    )
+
+
+def changes_in(miss: NearMiss) -> tuple[Change, ...]:
+    stem_start, stem_end = len(miss.prefix), len(miss.form) - len(miss.suffix)
+    changes, end = [], 0
+    for same, run in groupby(miss.alignment, key=lambda pair: pair[0] == pair[1]):
+        old, new = map("".join, zip(*run, strict=True))
+        start, end = end, end + len(old)
+        if same:
+            continue
+        if miss.suffix and end > stem_end:
+            changes.append(Change(old, new, Place.IN_SUFFIX, miss.suffix))
+        elif miss.suffix and end == stem_end:
+            changes.append(Change(old, new, Place.BEFORE_SUFFIX, miss.suffix))
+        elif miss.prefix and start <= stem_start:
+            place = Place.AFTER_PREFIX if start == stem_start else Place.IN_PREFIX
+            changes.append(Change(old, new, place, miss.prefix))
+        else:
+            changes.append(Change(old, new, Place.AT_END if end == stem_end else Place.IN_STEM))
+    return tuple(changes)
+
+
+def _options(word: Rejected) -> dict[tuple[Change, ...], NearMiss]:
+    """The changes of the best near misses. Any short word is near something, so skip those."""
+    telling = [miss for miss in word.near_misses if 2 * miss.distance < len(miss.alignment) - 1]
+    found: dict[tuple[Change, ...], NearMiss] = {}
+    for miss in telling:
+        if (miss.distance, miss.at_boundary) == (telling[0].distance, telling[0].at_boundary):
+            found.setdefault(changes_in(miss), miss)
+    return found
+
+
+def _example(cases: list[Case], analyzer: Analyzer) -> Case:
+    """The commonest word that nobody has answered for yet, so that it contradicts no one."""
+
+    def is_open(case: Case) -> bool:
+        entry = analyzer.grammar.entry(case.near_miss.lexeme)
+        return not (entry and entry.attested)
+
+    return next(filter(is_open, cases), cases[0])

@@ -1,0 +1,88 @@
+"""Queries read as a stream, in bounded memory, and answered as soon as they have arrived."""
+
+import argparse
+import codecs
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+
+from analyzers.errors import MorphloomError
+
+_BLOCK = 1 << 16  # small enough for a block's arrays to stay in the processor's cache
+_LONGEST_LINE = 100_000
+
+
+def add_stream_arguments(parser: argparse.ArgumentParser, queries: str) -> None:
+    parser.add_argument("analyzer", metavar="FILE")
+    parser.add_argument(
+        "queries", nargs="?", default="-", metavar=queries, help="default: standard input"
+    )
+    parser.add_argument("--encoding", metavar="E", help="of input that is not Unicode: cp1250")
+
+
+def answer_stream(args: argparse.Namespace, answer: Callable[[str], bytes]) -> None:
+    """`answer` is given whole lines, each ending with a newline."""
+    standard = args.queries == "-"
+    name = "standard input" if standard else args.queries
+    with nullcontext(sys.stdin.buffer) if standard else open(args.queries, "rb") as file:
+        chunks = iter(lambda: os.read(file.fileno(), _BLOCK), b"")
+        for block in _blocks(chunks, name, args.encoding):
+            sys.stdout.buffer.write(answer(block))
+            sys.stdout.buffer.flush()
+
+
+def _blocks(chunks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
+    first = next(chunks, b"")
+    codec = _codec(first, name, encoding)
+    decoder = codecs.getincrementaldecoder(codec)()
+    chunk, rest, line, after_return = first, "", 1, False
+    while True:
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeError as error:
+            line += chunk.count(b"\n", 0, getattr(error, "start", 0))
+            raise MorphloomError(
+                f"{name}, line {line}: this is not {codec.upper()} text. "
+                "Save it as UTF-8, or name its encoding with --encoding."
+            ) from None
+        if text:  # a CR LF may be cut in two
+            text, after_return = text.removeprefix("\n" * after_return), text.endswith("\r")
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        text = rest + text.replace("\ufeff", "")
+        if not chunk and text:
+            text += "\n"
+        whole = text.rfind("\n") + 1
+        if whole:
+            yield text[:whole]
+        rest, line = text[whole:], line + text.count("\n")
+        if len(rest) > _LONGEST_LINE:
+            raise MorphloomError(
+                f"{name}, line {line}: it is over {_LONGEST_LINE:,} characters long. "
+                "Give one query a line; `morphloom test` reads running text."
+            )
+        if not chunk:
+            return
+        chunk = next(chunks, b"")
+
+
+def _codec(start: bytes, name: str, encoding: str | None) -> str:
+    """Plain UTF-8 needs no help. For anything else, find the codec that `decode` would use."""
+    if not encoding and b"\0" not in start and start[:1] not in (b"\xfe", b"\xff"):
+        return "utf-8"
+    from analyzers.formats.decoding import decode, normalize
+
+    decode(b"", name, encoding)  # refuses an unknown encoding
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if start.startswith(codecs.BOM_UTF8):
+        return "utf-8"
+    if encoding:
+        return encoding
+    sample = start[: 2 * min(len(start) // 2, 200)]
+    initial = decode(sample, name)[:1]
+    little = normalize(sample.decode("utf-16-le", "replace"), name).replace("\r", "\n")
+    return "utf-16-le" if little[:1] == initial else "utf-16-be"

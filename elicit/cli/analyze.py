@@ -1,0 +1,50 @@
+"""`morphloom analyze`: look up words, one a line."""
+
+import argparse
+import os
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from elicit.cli._lines import add_stream_arguments, answer_stream
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from analyzers.fst.analyzer import Analyzer
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_stream_arguments(parser, "WORDS")
+    parser.add_argument(
+        "--guess",
+        action="store_true",
+        help="guess at unknown words; such lines have three more columns: guess, score, rule",
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    # Lookup does no linear algebra, and starting numpy's threads for it takes noticeable time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from analyzers.fst.analyzer import Analyzer
+
+    analyzer = Analyzer.load(args.analyzer)
+    answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.lookup.lines)
+
+
+def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":
+    from analyzers.guessing.fallback import Fallback
+
+    from analyzers.fst.lookup import Reading, answer
+
+    fallback = Fallback(analyzer)
+
+    @lru_cache(maxsize=50_000)
+    def answer_one(query: str) -> str:
+        word = query.strip(" \t")
+        results = analyzer.analyze(word) or [
+            f"{Reading(guess.lemma, guess.features)}\tguess\t{guess.score:.3f}\t{guess.rule}"
+            for guess in fallback.guess(word)
+        ]
+        return answer(query, results)
+
+    return lambda block: "".join(map(answer_one, block.split("\n")[:-1])).encode()

@@ -1,0 +1,96 @@
+"""`morphloom test`: coverage and near misses on running text."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from analyzers import limits
+from analyzers.formats.decoding import decode
+from analyzers.fst.analyzer import Analyzer
+from analyzers.testing.diagnosis import Diagnosis, diagnose
+from analyzers.testing.near_misses import DEFAULT_LIMIT
+from analyzers.testing.report import Report, check_text
+from elicit.cli._output import progress_bar
+
+_SHOWN_DIAGNOSES = 20
+_SHOWN_MISSES = 3
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("analyzer", metavar="FILE")
+    parser.add_argument("text", metavar="TEXT", help="a file, or - for standard input")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--near-misses",
+        type=_count,
+        metavar="N",
+        help=f"the most for a word (default {_SHOWN_MISSES}, or {DEFAULT_LIMIT} with --json); "
+        "0 measures only coverage",
+    )
+    parser.add_argument("--encoding", metavar="E", help="of a text that is not Unicode: cp1250")
+
+
+def run(args: argparse.Namespace) -> None:
+    analyzer = Analyzer.load(args.analyzer)
+    with sys.stdin.buffer if args.text == "-" else Path(args.text).open("rb") as file:
+        name = "standard input" if args.text == "-" else args.text
+        text = decode(file.read(limits.FILE_SIZE.most + 1), name, args.encoding)
+    limit = DEFAULT_LIMIT if args.near_misses is None else args.near_misses
+    with progress_bar() as progress:
+        report = check_text(analyzer, text, progress, limit)
+    diagnoses = diagnose(report, analyzer)
+    if args.json:
+        print(json.dumps(_as_json(report, diagnoses), ensure_ascii=False))
+    else:
+        _show(report, diagnoses, args.near_misses or _SHOWN_MISSES)
+
+
+def _as_json(report: Report, diagnoses: list[Diagnosis]) -> dict[str, object]:
+    return {
+        "tokens": report.tokens,
+        "recognized": report.recognized,
+        "rejected": [
+            {
+                "word": word.word,
+                "count": word.count,
+                "near_misses": [
+                    {"form": miss.form, "analysis": miss.analysis, "distance": miss.distance}
+                    for miss in word.near_misses
+                ],
+            }
+            for word in report.rejected
+        ],
+        "diagnoses": [
+            {
+                "summary": str(found),
+                "words": [case.word for case in found.cases],
+                "example": {
+                    "form": found.example.near_miss.correction,
+                    "analysis": found.example.near_miss.analysis,
+                },
+            }
+            for found in diagnoses
+        ],
+    }
+
+
+def _show(report: Report, diagnoses: list[Diagnosis], most: int) -> None:
+    share = f" ({report.recognized / report.tokens:.1%})" if report.tokens else ""
+    print(f"{report.recognized:,} of {report.tokens:,} tokens recognized{share}")
+    if diagnoses:
+        print("\nWhat the near misses have in common")
+    for found in diagnoses[:_SHOWN_DIAGNOSES]:
+        miss = found.example.near_miss
+        print(f"  {found}. Is {miss.correction} {miss.analysis}?")
+    if report.rejected:
+        print("\nRejected words")
+    for word in report.rejected:
+        misses = ", ".join(f"{miss.form} ({miss.analysis})" for miss in word.near_misses[:most])
+        print(f"{word.count:>7,}  {word.word}" + f"  ~ {misses}" * bool(misses))
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError("give a whole number, 0 or more")
+    return int(text)
