@@ -1,0 +1,96 @@
+"""A job's life in the database: asked for, claimed, finished, or taken up again."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_tasks import task
+from django_tasks_db.models import DBTaskResult
+
+from elicit.models import Job, Project, User
+
+MAX_ATTEMPTS = 3
+
+
+@task()
+def run_job(job_id: int) -> None:
+    from elicit.jobs.supervisor import supervise  # which imports this module
+
+    if job := claim(job_id):
+        supervise(job)
+
+
+def request(project: Project, kind: str, author: User | None = None, **arguments: Any) -> Job:
+    """Queue a job. If the same one is still waiting, that serves, so a burst makes one."""
+    with transaction.atomic():
+        # Locked, so that no worker starts it before the caller's changes can be seen.
+        waiting = project.jobs.select_for_update().filter(kind=kind, state=Job.State.QUEUED)
+        for job in waiting:
+            if job.arguments == arguments:
+                return job
+        job = project.jobs.create(
+            kind=kind, author=author, arguments=arguments, lease_until=lease()
+        )
+        run_job.enqueue(job.pk)
+        return job
+
+
+def cancel(job: Job) -> None:
+    row = Job.objects.filter(pk=job.pk)
+    row.filter(state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
+    row.filter(state=Job.State.RUNNING).update(cancel_requested=True)
+
+
+def lease() -> datetime:
+    return timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
+
+
+def claim(job_id: int) -> Job | None:
+    with transaction.atomic():
+        claimed = Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(
+            state=Job.State.RUNNING,
+            attempts=F("attempts") + 1,
+            started=timezone.now(),
+            lease_until=lease(),
+        )
+        if not claimed:
+            return None
+        job = Job.objects.select_related("project").get(pk=job_id)
+        job.revision = job.project.revision
+        job.save(update_fields=["revision"])
+        return job
+
+
+def held(job: Job) -> QuerySet[Job]:
+    """The job's row, for as long as this attempt still has it."""
+    return Job.objects.filter(pk=job.pk, attempts=job.attempts, state=Job.State.RUNNING)
+
+
+def finish(job: Job, outcome: dict[str, Any]) -> None:
+    held(job).update(finished=timezone.now(), **outcome)
+
+
+def failure(reason: str) -> dict[str, Any]:
+    return {"state": Job.State.FAILED, "error": reason}
+
+
+def recover() -> None:
+    """Queue again the jobs whose worker has gone silent."""
+    lapsed = Job.objects.filter(state__in=Job.ACTIVE, lease_until__lt=timezone.now())
+    for job in lapsed:
+        with transaction.atomic():
+            row = lapsed.filter(pk=job.pk, attempts=job.attempts, state=job.state)
+            if job.cancel_requested:
+                row.update(state=Job.State.CANCELLED, finished=timezone.now())
+            elif job.attempts >= MAX_ATTEMPTS:
+                reason = _("The worker stopped several times while doing this.")
+                row.update(finished=timezone.now(), **failure(reason))
+            # A waiting job's task may have been lost too. A second task finds nothing to claim.
+            elif row.update(state=Job.State.QUEUED, lease_until=lease()):
+                run_job.enqueue(job.pk)
+    if (spent := DBTaskResult.objects.finished()).exists():
+        spent.delete()

@@ -1,0 +1,33 @@
+"""Doing one job, in whatever process this is."""
+
+import logging
+from typing import Any
+
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+
+from analyzers.errors import MorphloomError
+from analyzers.progress import Progress
+from elicit.features import features
+from elicit.jobs.queue import failure
+from elicit.models import Job
+
+logger = logging.getLogger(__name__)
+
+
+def perform(job: Job, progress: Progress) -> dict[str, Any]:
+    """The values for the job's row once it has ended."""
+    kinds = {kind: path for feature in features() for kind, path in feature.jobs.items()}
+    try:
+        result = import_string(kinds[job.kind])(job, progress)
+    except MorphloomError as error:
+        return failure(str(error))
+    except MemoryError:
+        return failure(_("The computer ran out of memory."))
+    except Exception as error:
+        logger.exception("Job %s failed", job)
+        if isinstance(error, OSError) and error.strerror:
+            return failure(_("A file could not be read or written: %s.") % error.strerror)
+        reason = _("Morphloom met a fault of its own (%s). The server's log has the details.")
+        return failure(reason % type(error).__name__)
+    return {"state": Job.State.DONE, "result": result or {}}

@@ -1,0 +1,1 @@
+"""What the screens do to a project. Nothing here knows of requests."""

@@ -1,0 +1,77 @@
+"""Trying an analyzer on a saved text, in the worker."""
+
+from typing import Any
+
+from django.db import transaction
+from django.dispatch import Signal
+
+from analyzers.progress import Progress
+from analyzers.testing.report import Report, check_text
+from elicit.models import Check, Job
+from elicit.models.values import to_json
+from elicit.services import builds
+
+# Sent with `text`, `analyzer` and `progress`. A receiver may set and save `text.spaced`.
+checking = Signal()
+# Sent with `check`, `report`, `analyzer` and `progress`. A receiver may add to `check.details`.
+checked = Signal()
+
+SHOWN_CHARACTERS = 20_000
+_KEPT_WORDS = 2_000
+_KEPT_MISSES = 4
+_CONTEXT = 40  # characters on each side of a word
+
+
+def work(job: Job, progress: Progress) -> None:
+    text = job.project.texts.filter(pk=job.arguments["text"]).first()
+    build = job.project.builds.first()
+    if text is None or build is None or text.checks.filter(build=build).exists():
+        return
+    analyzer = builds.load(build)
+    checking.send(Check, text=text, analyzer=analyzer, progress=progress)
+    report = check_text(analyzer, text.words, progress)
+    check = Check(text=text, build=build, tokens=report.tokens, recognized=report.recognized)
+    check.details = _details(report, text.words)
+    checked.send(Check, check=check, report=report, analyzer=analyzer, progress=progress)
+    with transaction.atomic():
+        text.checks.filter(build__revision__lt=build.revision).update(details={})
+        Check.objects.bulk_create([check], ignore_conflicts=True)
+
+
+def _details(report: Report, text: str) -> dict[str, Any]:
+    contexts: dict[str, list[str]] = {}
+    spans = []
+    for span in report.spans:
+        if span.end <= SHOWN_CHARACTERS:
+            spans.append([span.start, span.end, span.rejected_word])
+        if span.rejected_word is not None and span.rejected_word not in contexts:
+            contexts[span.rejected_word] = _context(text, span.start, span.end)
+    rejected = [
+        {
+            "word": entry.word,
+            "count": entry.count,
+            "context": contexts.get(entry.word, ["", entry.word, ""]),
+            "misses": [
+                {
+                    "form": miss.form,
+                    "lexeme": to_json(miss.lexeme),
+                    "cell": to_json(miss.cell),
+                    "distance": miss.distance,
+                    "at_boundary": miss.at_boundary,
+                }
+                for miss in entry.near_misses[:_KEPT_MISSES]
+            ],
+        }
+        for entry in report.rejected[:_KEPT_WORDS]
+    ]
+    return {"spans": spans, "rejected": rejected, "rejected_words": len(report.rejected)}
+
+
+def _context(text: str, start: int, end: int) -> list[str]:
+    """The word with whole words around it."""
+    before, after = text[max(0, start - _CONTEXT) : start], text[end : end + _CONTEXT]
+    if start > _CONTEXT:
+        before = "… " + before.split(" ", 1)[-1]
+    if end + _CONTEXT < len(text):
+        after = after.rsplit(" ", 1)[0] + " …"
+    return [before, text[start:end], after]

@@ -1,0 +1,75 @@
+"""From the database to the engine's `Description`."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from django.db.models import F, Q, QuerySet
+
+from analyzers.grammar import description as engine
+from elicit.models import CLEARED, Answer, Lexeme, Project, cell_from_key
+from elicit.models.values import from_json
+
+# Learning from more words than this takes too long to do while a person waits.
+PREVIEW_WORDS = 300
+
+
+def describe(project: Project) -> engine.Description:
+    return _describe(project, project.lexemes.all())
+
+
+def describe_for_preview(project: Project, shown: Iterable[Lexeme] = ()) -> engine.Description:
+    """The words shown, the primary examples, and the words most recently answered."""
+    recent = project.lexemes.exclude(answered_at=None).order_by("-answered_at", "pk")
+    chosen = {*recent.values_list("pk", flat=True)[:PREVIEW_WORDS], *(word.pk for word in shown)}
+    primaries = Q(lemma__in=project.paradigms.values("primary"), lemma=F("paradigm__primary"))
+    in_classes = Lexeme.objects.filter(word_class__in=project.word_classes.all())
+    chosen.update(in_classes.filter(primaries).values_list("pk", flat=True))
+    return _describe(project, Lexeme.objects.filter(pk__in=chosen))
+
+
+def outgrows_preview(project: Project) -> bool:
+    return project.lexemes.exclude(answered_at=None).order_by()[PREVIEW_WORDS:].exists()
+
+
+def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description:
+    classes = {row.pk: row.value for row in project.word_classes.all()}
+    plans = {row.pk: row.value for row in project.paradigms.select_related("word_class")}
+    names = {pk: plan.name for pk, plan in plans.items()}
+    cells = {pk: set(value.cells or [(value.name,)]) for pk, value in classes.items()}
+    answers = _answers(lexemes)
+    rows = lexemes.filter(word_class__in=classes).values_list(
+        "pk", "lemma", "word_class", "paradigm", "gloss", "stems", "homonym"
+    )
+    return engine.Description(
+        name=project.name,
+        alphabet=project.alphabet,
+        word_classes=tuple(classes.values()),
+        paradigms=tuple(plans.values()),
+        lexemes=tuple(
+            engine.Lexeme(
+                lemma,
+                classes[word_class].name,
+                names.get(paradigm, ""),
+                # An unticked cell keeps its answers, which count again if it is ticked.
+                tuple(answer for answer in answers.get(pk, ()) if answer.cell in cells[word_class]),
+                gloss,
+                tuple(from_json(engine.ExtraStem, stem) for stem in stems),
+                homonym,
+            )
+            for pk, lemma, word_class, paradigm, gloss, stems, homonym in rows
+        ),
+        credit=project.credit,
+        licence=project.licence,
+        right_to_left=project.right_to_left,
+        unspaced=project.unspaced,
+    )
+
+
+def _answers(lexemes: QuerySet[Lexeme]) -> dict[int, list[engine.Answer]]:
+    current = Answer.objects.filter(lexeme__in=lexemes, current=True).exclude(state=CLEARED)
+    rows = current.values_list("lexeme", "cell", "forms", "state", "author", "time")
+    answers = defaultdict(list)
+    for lexeme, cell, forms, state, author, time in rows.iterator(chunk_size=10_000):
+        answer = engine.Answer(cell_from_key(cell), tuple(forms), engine.State(state), author, time)
+        answers[lexeme].append(answer)
+    return answers

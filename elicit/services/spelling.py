@@ -1,0 +1,31 @@
+"""Typed words, made ready to store."""
+
+import unicodedata
+
+from django.utils.translation import gettext as _
+
+from analyzers.errors import MorphloomError
+from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.limits import WORD_LENGTH
+
+
+def clean_word(typed: str) -> str:
+    word = nfc(" ".join(typed.split()))
+    if len(word) > WORD_LENGTH.most:
+        raise MorphloomError(
+            _("A word can have at most %(limit)d characters.") % {"limit": WORD_LENGTH.most}
+        )
+    if any(unicodedata.category(character) in ("Cc", "Cs") for character in word):
+        raise MorphloomError(_("That word holds an invisible control character. Type it again."))
+    return word
+
+
+def split_forms(typed: str, alphabet: Alphabet) -> tuple[str, ...]:
+    """Variants are parted by a slash, which needs spaces around it where it is also a letter."""
+    parts = typed.split(" / " if any("/" in letter for letter in alphabet.declared) else "/")
+    return tuple(filter(None, map(clean_word, parts)))
+
+
+def special_letters(alphabet: Alphabet) -> list[str]:
+    """The letters that a keyboard may lack."""
+    return [letter for letter in alphabet.declared if not letter.isascii()]

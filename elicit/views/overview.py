@@ -1,0 +1,65 @@
+"""Progress, the next step, and the state of work in the background."""
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from elicit import jobs
+from elicit.access import Request, go_back, project_view
+from elicit.models import Job, Project, Role
+from elicit.services import builds, changes
+from elicit.services.steps import steps
+from elicit.views.common import notify
+
+
+@project_view(Role.READER)
+def overview(request: Request, project: Project) -> HttpResponse:
+    text = project.texts.defer("body", "spaced").first()
+    check = text.checks.first() if text else None
+    path = steps(project, check)
+    context = {
+        "steps": path,
+        "next": next(step for step in path if not step.done),
+        "words": project.lexemes.count(),
+        "build": project.builds.first(),
+        "check": check,
+        "busy": project.jobs.filter(kind__in=["build", "check"], state__in=Job.ACTIVE).exists(),
+    }
+    return render(request, "overview.html#figures" if request.htmx else "overview.html", context)
+
+
+@project_view(Role.READER, to_change=Role.SPEAKER)
+def build(request: Request, project: Project) -> HttpResponse:
+    if request.method == "POST":
+        jobs.request(project, "build", request.user)
+    return render(request, "parts/build.html", {"status": builds.status(project)})
+
+
+@project_view(Role.READER)
+def job(request: Request, project: Project, job_id: int) -> HttpResponse:
+    """Its progress, for a page that waits for it. At the end the page is loaded again."""
+    found = get_object_or_404(project.jobs, pk=job_id)
+    if request.htmx and not found.is_active:
+        return HttpResponseClientRefresh()
+    return render(request, "parts/job.html", {"job": found})
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def cancel(request: Request, project: Project, job_id: int) -> HttpResponse:
+    jobs.cancel(get_object_or_404(project.jobs, pk=job_id))
+    return HttpResponse(status=204) if request.htmx else go_back(request, project)
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def undo(request: Request, project: Project, change_id: int) -> HttpResponse:
+    change = get_object_or_404(project.changes, pk=change_id)
+    if change.author_id != request.user.pk and not request.membership.may(Role.LINGUIST):
+        raise PermissionDenied
+    changes.undo(change)
+    notify(request, _("Undone."))
+    return go_back(request, project)

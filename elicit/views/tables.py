@@ -1,0 +1,95 @@
+"""Answering in a word's table, on whichever screen shows it."""
+
+from collections.abc import Collection
+from itertools import groupby
+from typing import Any
+
+from django.http import HttpResponse, HttpResponseBadRequest
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analyzers.grammar.description import Cell, State
+from analyzers.grammar.model import Grammar
+from elicit.access import Request, go_back, project_view
+from elicit.models import Lexeme, Project, Role
+from elicit.services.answers import Reply, save_answers
+from elicit.services.describing import describe_for_preview
+from elicit.services.preview import Effect, effects, learn_now, neighbours, preview
+from elicit.services.spelling import special_letters, split_forms
+from elicit.services.tables import Table
+from elicit.services.words import is_filled, next_to_check
+from elicit.views.common import notify, posted_cell, render_changed, request_id
+
+
+def table_context(
+    project: Project,
+    lexeme: Lexeme,
+    grammar: Grammar | None = None,
+    changed: Collection[Cell] = (),
+) -> dict[str, Any]:
+    """What `parts/table.html` needs."""
+    return {
+        "word": lexeme,
+        "table": Table(lexeme, grammar or preview(project, [lexeme]), changed),
+        "letters": special_letters(project.alphabet),
+        "next_word": next_to_check(project, lexeme),
+    }
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
+    """Save one cell, learn again, and send the table with what else changed."""
+    lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    cell, alphabet = posted_cell(request, lexeme.word_class), project.alphabet
+    if request.POST.get("state") not in list(State):
+        return HttpResponseBadRequest()
+    state = State(request.POST["state"])
+    forms = split_forms(request.POST.get("forms", ""), alphabet)
+    predicted = split_forms(request.POST.get("predicted", ""), alphabet)
+    if state == State.GIVEN and not forms:
+        state = State.PREDICTED
+    watched = [lexeme, *neighbours(lexeme)]
+    reply = Reply(lexeme, cell, forms, state, predicted)
+    before = describe_for_preview(project, watched)
+    # Saved before any learning, so that a fault there cannot cost the answer.
+    change = save_answers(project, request.user, [reply], request_id(request))
+    after = learn_now(describe_for_preview(project, watched))
+    found = effects(learn_now(before), after, watched)
+    here = [effect.cell for effect in found if effect.lexeme == lexeme and effect.cell != cell]
+    elsewhere = []
+    for word, group in groupby((e for e in found if e.lexeme != lexeme and e.before), _word_of):
+        # Cells that sound alike change alike, and are shown once.
+        elsewhere.append((word, list(dict.fromkeys((e.before, e.after) for e in group))))
+    context = {
+        **table_context(project, lexeme, after, here),
+        "change": change,
+        "changed_here": len(here),
+        "elsewhere": elsewhere,
+    }
+    return render_changed(request, "parts/answered.html", context)
+
+
+def _word_of(effect: Effect) -> Lexeme:
+    return effect.lexeme
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def confirm(request: Request, project: Project, word_id: int) -> HttpResponse:
+    """Accept the predictions that the person saw, where nobody has answered since."""
+    lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    seen = dict(zip(request.POST.getlist("cell"), request.POST.getlist("shown"), strict=False))
+    predictions = Table(lexeme, preview(project, [lexeme])).predictions
+    replies = []
+    for cell in predictions:
+        if forms := split_forms(seen.get(cell.key, ""), project.alphabet):
+            replies.append(Reply(lexeme, cell.cell, forms, State.CONFIRMED, forms))
+    if not replies:
+        return go_back(request, project)
+    change = save_answers(project, request.user, replies, request_id(request))
+    notify(request, _("The forms of “%s” are confirmed.") % lexeme, undo=change)
+    if not is_filled(lexeme):
+        return go_back(request, project)
+    return redirect(next_to_check(project, lexeme) or project)

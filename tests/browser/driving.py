@@ -1,0 +1,101 @@
+"""What the browser journeys share."""
+
+import os
+import re
+import subprocess
+import sys
+
+from playwright.sync_api import expect
+
+DESKTOP = {"width": 1280, "height": 860}
+PHONE = {"width": 375, "height": 740}
+OWNER = "owner"
+PASSWORD = "warp and weft"
+
+
+class Server:
+    """`morphloom serve` on a free port of this machine."""
+
+    def __init__(self, data, **environment):
+        self.data = data
+        self.environment = {
+            **os.environ,
+            "MORPHLOOM_DATA": str(data),
+            "DJANGO_SETTINGS_MODULE": "elicit.settings",
+            "DATABASE_URL": "",
+            **environment,
+        }
+
+    def __enter__(self):
+        command = [sys.executable, "-m", "elicit", "serve", "--port", "0"]
+        self.process = subprocess.Popen(
+            command, env=self.environment, stdout=subprocess.PIPE, text=True
+        )
+        self.url = self._read(r"http://[\d.:]+")
+        return self
+
+    def __exit__(self, *error):
+        self.process.terminate()
+        self.process.communicate(timeout=30)
+
+    def welcome_link(self):
+        return self._read(r"http://\S+/welcome/\S+")
+
+    def _read(self, pattern):
+        for line in self.process.stdout:
+            if found := re.search(pattern, line):
+                return found[0]
+        raise AssertionError("The server stopped.")
+
+    def shell(self, code):
+        """What Python code prints when run on the server's database, with the models imported."""
+        command = [sys.executable, "-m", "django", "shell", "-v0", "-c", code]
+        return subprocess.check_output(command, env=self.environment, text=True)
+
+    def add_user(self, name, project_id=None, role="speaker"):
+        code = f"user = User.objects.create_user({name!r}, password={PASSWORD!r})\n"
+        if project_id:
+            code += f"user.memberships.create(project_id={project_id}, role={role!r})"
+        self.shell(code)
+
+
+def sign_in(page, user, password):
+    page.goto("/login/")
+    page.get_by_label("Username").fill(user)
+    page.get_by_label("Password").fill(password)
+    page.get_by_role("button", name="Sign in").click()
+    page.wait_for_url(lambda url: "/login/" not in url)
+
+
+def project_id(page):
+    return int(re.search(r"/projects/(\d+)/", page.url)[1])
+
+
+def go(page, screen):
+    page.get_by_role("navigation", name="This language").get_by_role(
+        "link", name=screen, exact=True
+    ).click()
+    page.wait_for_load_state()
+
+
+def press(page, name):
+    """Click the button or link of that name."""
+    control = page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name))
+    control.first.click()
+    page.wait_for_load_state()
+
+
+def cell(page, label):
+    return page.get_by_role("textbox", name=label, exact=True)
+
+
+def type_form(page, label, form):
+    """Answer in a table, and wait until the answer is saved."""
+    cell(page, label).fill(form)
+    cell(page, label).press("Enter")
+    expect(page.locator(".cell.is-given", has=cell(page, label))).to_be_visible()
+    expect(page.locator(".is-saving")).to_have_count(0)
+
+
+def wait_for_build(page):
+    expect(page.get_by_text("Analyzer up to date")).to_be_visible()
