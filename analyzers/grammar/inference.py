@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
+from math import isqrt
 
 from analyzers.grammar.alphabet import Alphabet
 
@@ -64,11 +65,12 @@ def _find_vowels(letters: set[str], words: list[str], alphabet: Alphabet) -> set
             pairwise(alphabet.split(alphabet.lower("\n".join(words))))
         ).items():
             if a != b and a in letters and b in letters:
-                neighbours[a][b] += count
-                neighbours[b][a] += count
+                neighbours[a][b] += isqrt(count)
+                neighbours[b][a] += isqrt(count)
 
     def lead(letter: str) -> int:
-        return sum(-n if other in vowels else n for other, n in neighbours[letter].items())
+        """Above zero when over two thirds of the letter's neighbours are consonants."""
+        return sum(-2 * n if other in vowels else n for other, n in neighbours[letter].items())
 
     while unsettled and lead(best := max(sorted(unsettled), key=lead)) > 0:
         vowels.add(best)
@@ -86,6 +88,8 @@ def _by_name(letter: str) -> bool | None:
     if "LETTER" not in core and "LIGATURE" not in core:
         return None
     if script in ("LATIN", "GREEK", "CYRILLIC"):
+        if core[-2:] in (["TURNED", "V"], ["TURNED", "M"]):
+            return True
         if core[-1] == "Y" or "SHORT" in core:  # a vowel in some languages, a glide in others
             return None
         return bool(_EUROPEAN_VOWEL.fullmatch(core[-2] if core[-1] == "BAR" else core[-1]))

@@ -80,6 +80,22 @@ def project(stem: str, form: str, aligner: Aligner) -> tuple[str, str, str]:
     return form[:begin], form[begin:end], form[end:]
 
 
+def copied_start(stem: str, text: str) -> int:
+    """The length of a copy of the stem's start that stands before it, with any infix in the copy.
+
+    >>> copied_start("liban", "nililiban"), copied_start("liban", "lumiliban")
+    (2, 4)
+    """
+    before, found, _ = text.rpartition(stem)
+    if found:
+        for size in (3, 2, 1):
+            if len(stem) >= size and before.endswith(stem[:size]):
+                return size
+        if before.endswith(stem[1:2]) and (at := before.rfind(stem[0], -2 - _LONGEST_INFIX)) >= 0:
+            return len(before) - at
+    return 0
+
+
 class Skeleton(NamedTuple):
     """What a table has besides its stem."""
 
@@ -92,10 +108,32 @@ def split_table(lemma: str, table: Table, aligner: Aligner, stem: str = "") -> t
     alphabet = aligner.alphabet
     if not stem or stem not in lemma:
         forms = [alphabet.pack(form) for variants in table.values() for form in variants]
-        packed = find_stem(alphabet.pack(lemma), forms or [alphabet.pack(lemma)])
+        packed = _trimmed(find_stem(alphabet.pack(lemma), forms), set(forms), aligner)
         stem = "".join(alphabet.unpack_letters(packed))
     before, _, after = lemma.partition(stem)
     return stem, Skeleton((before, after), slots_around(stem, table, aligner))
+
+
+def _trimmed(stem: str, forms: set[str], aligner: Aligner) -> str:
+    """Give up last letters that some forms lack: they belong to the commonest suffixes.
+
+    Description length keeps whatever most forms have, such as the *m* of Turkish *gel-mek* and
+    *gel-me-di*, and rules would then have to take it out again for *gel-di*.
+    """
+    while len(stem) > 2:
+        last = stem[-1]
+        alike = aligner.consonants | {last} if last in aligner.consonants else {last}
+        splits = [project(stem[:-1], form, aligner) for form in forms]
+        lacking = sum(
+            suffix[:1] not in alike
+            and not body.endswith(last)
+            and not (last in aligner.consonants and suffix[1:2] == last)
+            for _, body, suffix in splits
+        )
+        if 10 * lacking <= len(forms):
+            break
+        stem = stem[:-1]
+    return stem
 
 
 def slots_around(stem: str, table: Table, aligner: Aligner) -> tuple[Slot, ...]:

@@ -9,11 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from math import exp
-from os.path import commonprefix
 
 import numpy as np
 from numpy.typing import NDArray
-from rapidfuzz.distance import Levenshtein, Postfix
+from rapidfuzz.distance import Levenshtein, Postfix, Prefix
 from rapidfuzz.process import cdist
 
 from analyzers.grammar.description import Cell
@@ -22,24 +21,32 @@ from analyzers.learning.patterns import Pattern, Patterns
 CITATION: Cell = ()
 Forms = Mapping[Cell, str]  # packed, with the lemma under CITATION
 
-P = dict(
-    donors=20,
-    sources=5,
-    compat=5.0,
-    ending=0.8,
-    start=0.2,
-    vowel=0.7,
-    mean=0.15,
-    std=1.0,
-    far=1.0,
-    alpha=0.05,
-    power=2.0,
-    src=0.7,
-    size=0.0,
-    lemma=0.0,
-)
-_MOST_COMPARED = 24
-_SAMPLE = 60
+_VOTERS = 5  # known forms
+_MODELS = 12  # words that each known form consults
+_CANDIDATES = 400  # the most similar words, among which the models are sought
+_MOST_COMPARED = 24  # known forms by which words are compared
+
+# How much, on a log scale, a model word gains by what it shares with the word.
+_INFLECTION, _ENDING_LETTER, _FIRST_LETTER, _LAST_VOWEL = 5.0, 0.5, 0.2, 0.7
+
+
+class _Models:
+    """The words that one word takes after, the most similar first."""
+
+    def __init__(self, ranked: Sequence[tuple[Forms, float]], known: Forms) -> None:
+        self._ranked, self._known = ranked, known
+        self._weighted: dict[Cell, list[tuple[Forms, str, float]]] = {}
+
+    def with_cell(self, cell: Cell) -> list[tuple[Forms, str, float]]:
+        """Each with its form in a known cell, and its weight."""
+        if cell not in self._weighted:
+            word = self._known[cell]
+            self._weighted[cell] = [
+                (table, form, exp(likeness + _ENDING_LETTER * _shared_ending(word, form)))
+                for table, likeness in self._ranked
+                if (form := table.get(cell))
+            ]
+        return self._weighted[cell]
 
 
 class Analogy:
@@ -57,56 +64,48 @@ class Analogy:
 
     def complete(self, known: Forms, wanted: Iterable[Cell]) -> dict[Cell, str]:
         likeness = self._likeness(known)
-        order = np.argsort(-likeness, kind="stable").tolist()
-        donors = [
-            (self._tables[i], float(likeness[i])) for i in order if self._tables[i] is not known
-        ]
+        order = np.argsort(-likeness, kind="stable")[:_CANDIDATES].tolist()
+        ranked = [(self._tables[n], float(likeness[n])) for n in order]
+        models = _Models([pair for pair in ranked if pair[0] is not known], known)
         sources = [cell for cell in known if cell in self._cells]
-        distances = self._distances[[self._cells[cell] for cell in sources]]
-        weights: dict[tuple[Cell, int], float] = {}
-        results: dict[tuple[Pattern, str], str | None] = {}
+        trusts = np.exp(-self._distances[[self._cells[cell] for cell in sources]])
         guesses = {}
-        for cell in wanted:
-            if cell not in self._cells:
-                continue
-            column = distances[:, self._cells[cell]].tolist()
-            holders = [(n, *donor) for n, donor in enumerate(donors[:400]) if cell in donor[0]]
+        for cell in filter(self._cells.__contains__, wanted):
+            column = trusts[:, self._cells[cell]].tolist()
+            voters = sorted(zip(column, sources, strict=True), reverse=True)[: 3 * _VOTERS]
             votes: dict[str, float] = defaultdict(float)
-            voters = 0
-            for distance, source in sorted(zip(column, sources, strict=True))[
-                : 3 * int(P["sources"])
-            ]:
-                word = known[source]
-                ballot: dict[str, float] = defaultdict(float)
-                asked, cast = 0.0, 0
-                for n, table, like in holders:
-                    if (model := table.get(source)) is None:
-                        continue
-                    if (weight := weights.get((source, n))) is None:
-                        weight = weights[source, n] = exp(
-                            like + P["src"] * _shared_ending(word, model)
-                        )
-                    pattern = self._patterns.between(model, table[cell])
-                    if (pattern, word) not in results:
-                        results[pattern, word] = self._patterns.apply(pattern, word)
-                    asked += weight
-                    if form := results[pattern, word]:
-                        ballot[form] += weight
-                        cast += 1
-                        if cast == P["donors"]:
-                            break
-                if not ballot:
-                    continue
-                total = sum(ballot.values()) + P["alpha"] * asked
-                trust = exp(-P["far"] * distance)
-                for form, weight in ballot.items():
-                    votes[form] += trust * (weight / total) ** P["power"]
-                voters += 1
-                if voters == P["sources"]:
+            counted = 0
+            for trust, source in voters:
+                ballot = self._ballot(known[source], models.with_cell(source), cell)
+                for form, share in ballot.items():
+                    votes[form] += trust * share**2
+                counted += bool(ballot)
+                if counted == _VOTERS or (counted == 2 and len(votes) == 1):
                     break
             if votes:
                 guesses[cell] = max(votes, key=votes.__getitem__)
         return guesses
+
+    def _ballot(
+        self, word: str, models: Sequence[tuple[Forms, str, float]], cell: Cell
+    ) -> dict[str, float]:
+        """The forms that one known form suggests for the cell, with their shares."""
+        ballot: dict[str, float] = {}
+        results: dict[Pattern, str | None] = {}
+        asked, cast = 0.0, 0
+        for table, source, weight in models:
+            if target := table.get(cell):
+                pattern = self._patterns.between(source, target)
+                if pattern not in results:
+                    results[pattern] = self._patterns.apply(pattern, word)
+                asked += weight
+                if form := results[pattern]:
+                    ballot[form] = ballot.get(form, 0.0) + weight
+                    cast += 1
+                if cast == _MODELS or (cast and weight < asked / 300):
+                    break
+        total = sum(ballot.values()) + 0.05 * asked  # less sure if the likeliest models do not fit
+        return {form: weight / total for form, weight in ballot.items()}
 
     def _likeness(self, known: Forms) -> NDArray[np.float64]:
         """How much each word inflects and sounds like this one, on a log scale."""
@@ -122,12 +121,12 @@ class Analogy:
             compared += present
         last = self._last_vowel(lemma)
         sound = [
-            P["ending"] * _shared_ending(lemma, table[CITATION])
-            + P["start"] * min(3, len(commonprefix([lemma, table[CITATION]])))
-            + P["vowel"] * (last == vowel)
+            _ENDING_LETTER * _shared_ending(lemma, table[CITATION])
+            + _FIRST_LETTER * min(3, Prefix.similarity(lemma, table[CITATION]))
+            + _LAST_VOWEL * (last == vowel)
             for table, vowel in zip(self._tables, self._last_vowels, strict=True)
         ]
-        return P["compat"] * agreed / np.sqrt(np.maximum(compared, 1)) + sound
+        return _INFLECTION * agreed / np.sqrt(np.maximum(compared, 1)) + sound
 
     def _parts(self, lemma: str, form: str) -> list[int]:
         pattern = self._patterns.between(lemma, form)
@@ -154,7 +153,7 @@ class Analogy:
         size = len(self._cells)
         count, total, squares = np.zeros((3, size, size))
         for table in sorted(self._tables, key=len, reverse=True)[
-            : max(_SAMPLE, 3_000_000 // size**2)
+            : max(60, 3_000_000 // size**2)
         ]:
             forms, numbers = list(table.values()), [self._cells[cell] for cell in table]
             edits = cdist(forms, forms, scorer=Levenshtein.distance, dtype=np.float64)
@@ -164,7 +163,7 @@ class Analogy:
             squares[grid] += edits**2
         mean = total / np.maximum(count, 1)
         spread = np.sqrt(np.maximum(squares / np.maximum(count, 1) - mean**2, 0))
-        return P["mean"] * mean + P["std"] * spread + 3 / (count + 0.5)
+        return 0.15 * mean + spread + 3 / (count + 0.5)
 
 
 def _shared_ending(first: str, second: str) -> int:

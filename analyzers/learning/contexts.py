@@ -8,6 +8,7 @@ grow outward from the site, best first, until no unwanted site is left.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -39,8 +40,9 @@ _SET, _SET_LETTER = 0.7, 0.35
 _UNANCHORED = 2.0  # spelling changes happen where morphemes meet
 _HASTY = 1.2  # one example at a boundary says little about what else may stand across it
 
-_FREE_COST = 4.5  # a rule this simple may rest on one word
-_WORDS_PER_COST = 0.8  # each further unit of cost must earn this many words
+_EDIT_LETTER = 0.3  # for each letter past the second
+
+_WORDS_PER_COST = 1.3  # each further unit of cost must earn this many words
 _COST_WEIGHT = 0.3
 _EXCEPTION = 4.0  # in words: a rule may spoil one form for every four words that it explains
 
@@ -129,9 +131,9 @@ class _Cursor:
         self._search, self._at, self._direction, self._depth = search, at, direction, depth
         self._across = across  # it lies just across a boundary that the site touches
 
-    def steps(self, bits: int) -> Iterator[_Step]:
+    def steps(self, bits: int, sets: bool) -> Iterator[_Step]:
         """Besides single steps, those that go on to a boundary, which a narrow beam would miss."""
-        for step in self._single_steps(bits):
+        for step in self._single_steps(bits, sets):
             yield step
             if step.cursor and (last := step.cursor.boundary):
                 yield _Step(
@@ -150,11 +152,11 @@ class _Cursor:
             return None
         return _Step((sign,), _bits(column == column[0]), _SIGN, self._beyond(self._at))
 
-    def _single_steps(self, bits: int) -> Iterator[_Step]:
+    def _single_steps(self, bits: int, sets: bool) -> Iterator[_Step]:
         wanted = bits & self._search.wanted
         for fixed, letters, gap, cursor in self._columns:
             yield from (step for step in fixed if step.bits & wanted)
-            present = [(letter, mask) for letter, mask in letters if mask & wanted]
+            present = [(letter, mask) for letter, mask in letters if sets and mask & wanted]
             if len(present) < 2:
                 continue
             pure = [(letter, mask) for letter, mask in present if not mask & bits & ~wanted]
@@ -263,16 +265,23 @@ class Search:
             self._members[item.name] = table
         return self._members[item.name]
 
-    def best(self, rejected: set[Rule], at_any_cost: bool) -> Proposal | None:
+    def best(self, rejected: set[Rule], allowance: float) -> Proposal | None:
+        """A rule that costs no more than `allowance` may rest on one word."""
+        at_any_cost = allowance == inf
+
+        def earns(words: float, cost: float) -> bool:
+            return words >= 0.999 + max(0.0, cost - allowance) * _WORDS_PER_COST
+
+        start = _EDIT_LETTER * max(0, sum(map(len, self._edit)) - 2)
         cursors = _Cursor(self, self._sites - 1, -1), _Cursor(self, self._sites + self._length, 1)
-        level = [_Node((1 << len(self._sites)) - 1, 0.0, ((), ()), cursors, anchored=at_any_cost)]
+        level = [_Node((1 << len(self._sites)) - 1, start, ((), ()), cursors, anchored=at_any_cost)]
         best: Proposal | None = None
         while level:
             self.considered += len(level)
             open_nodes: dict[tuple[object, ...], tuple[float, _Node]] = {}
             for node in sorted(level, key=lambda node: node.cost):
                 words = self._words(node.bits)
-                if not (at_any_cost or _earns(words, node.cost)) or (
+                if not (at_any_cost or earns(words, node.cost)) or (
                     best and words - _COST_WEIGHT * node.cost <= best.score
                 ):
                     continue
@@ -281,7 +290,7 @@ class Search:
                 net = words - _EXCEPTION * spoils
                 # One word makes no rule while others need the same change elsewhere.
                 whole = node.bits & self.wanted == self.wanted or net >= 1.999
-                if not spoils if at_any_cost else whole and _earns(net, cost):
+                if not spoils if at_any_cost else whole and earns(net, cost):
                     score = net - _COST_WEIGHT * cost
                     if (not best or score > best.score) and (rule := self._rule(node, rejected)):
                         best = Proposal(rule, score, cost, spoils)
@@ -306,7 +315,9 @@ class Search:
 
     def _grow(self, node: _Node) -> Iterator[_Node]:
         bits, cost, (left, right), (before, after), features, part, anchored = node
-        for step in before.steps(bits) if before else ():
+        # With two sets of letters, a rule can pick out any words at all.
+        sets = not any(isinstance(item, AnyOf) and not item.name for item in left + right)
+        for step in before.steps(bits, sets) if before else ():
             yield _Node(
                 bits & step.bits,
                 cost + step.cost + 0.01,  # other things equal, what follows decides
@@ -316,7 +327,7 @@ class Search:
                 part,
                 anchored or step.items[-1] in _SIGNS.values(),
             )
-        for step in after.steps(bits) if after else ():
+        for step in after.steps(bits, sets) if after else ():
             yield _Node(
                 bits & step.bits,
                 cost + step.cost,
@@ -354,7 +365,3 @@ class Search:
             if 3 * (mask & self.wanted).bit_count() >= self.count:
                 found.append((feature, mask))
         return found
-
-
-def _earns(words: float, cost: float) -> bool:
-    return words >= 0.999 + max(0.0, cost - _FREE_COST) * _WORDS_PER_COST

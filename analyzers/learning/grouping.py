@@ -17,7 +17,7 @@ from analyzers.learning.affixes import Skeleton, Table, slots_around, split_tabl
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.inflection import inflector_for
 
-Q = dict(price=1.2, cell=0.03, stem=0.5, lone=0.9, guess=1.0, declared=1.6)
+Q = dict(price=1.2, cell=0.03, stem=0.5, lone=0.9, guess=1.0, affix=0.3, declared=1.6)
 _SAMPLE = 6
 
 
@@ -72,6 +72,8 @@ class Group:
                 ]
                 if stem := max(stems, key=uses.__contains__, default=""):
                     uses[stem] = uses.get(stem, 0) + 1
+                    if stem != base and (stem.startswith(base) or base.startswith(stem)):
+                        cost += Q["affix"]  # a different affix, in the guise of a stem
                     cost += (
                         Q["lone"]
                         if uses[stem] == 1

@@ -12,6 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
@@ -41,7 +42,9 @@ class Guidance:
     approved: tuple[Rule, ...] = ()
     forbidden: frozenset[Rule] = frozenset()
     familiar: tuple[Rule, ...] = ()  # rules of other paradigms, which are tried first
-    at_any_cost: bool = False  # there is no lexicon to hold exceptions
+    # The cost of the most complex rule that may rest on one word; infinite where there is no
+    # lexicon to hold exceptions.
+    allowance: float = 3.4
 
 
 @dataclass(frozen=True)
@@ -197,7 +200,7 @@ class _Learner:
             return None
         worth = self._worth(change, corpus)
         search = Search(corpus, *change, worth)
-        best = search.best(self._rejected, self._guidance.at_any_cost)
+        best = search.best(self._rejected, self._guidance.allowance)
         self._considered += search.considered
         for rule in (*self._guidance.familiar, *(rule for rule, _, _ in self._steps)):
             if (rule.target, rule.replacement) == edit and rule not in self._rejected:
@@ -282,7 +285,7 @@ class _Learner:
         self._errors[row] = edits
         word = self._words[row]
         if row in self._given_up or (
-            _is_suppletive(word, edits) and not self._guidance.at_any_cost
+            _is_suppletive(word, edits) and self._guidance.allowance < inf
         ):
             return
         for edit, in_stem in _proposals(word, edits):

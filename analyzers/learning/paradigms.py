@@ -70,6 +70,9 @@ def with_rules(
         frozenset(decided(plan, plan.forbidden, alphabet)),
         tuple(dict.fromkeys(useful)),
     )
+    if not plan.name:
+        # Nobody has said that these words go together, so an odd one may just be an exception.
+        guidance = replace(guidance, allowance=2.4)
     induced = induce(pairs, alphabet, guidance)
     return replace(paradigm, rules=induced.rules, iterations=induced.iterations)
 

@@ -7,10 +7,9 @@
 Patterns serve analogy, which only chooses paradigms and stems. They never reach an analyzer.
 """
 
-from os.path import commonprefix
 from typing import NamedTuple
 
-from rapidfuzz.distance import LCSseq
+from rapidfuzz.distance import LCSseq, Prefix
 
 _LONGEST_INNER = 3
 
@@ -37,7 +36,7 @@ class Patterns:
 
     def between(self, source: str, target: str) -> Pattern:
         if (pattern := self._known.get((source, target))) is None:
-            shared = len(commonprefix([source, target]))
+            shared = Prefix.similarity(source, target)
             if shared > 2:  # all long beginnings are alike, so one answer serves many words
                 key = "\0\0\0" + source[shared:], "\0\0\0" + target[shared:]
                 pattern = self._known.get(key) or self._known.setdefault(key, self._find(*key))
@@ -95,7 +94,7 @@ class Patterns:
 
 def _blocks(source: str, target: str) -> list[tuple[int, int, int]]:
     """What two forms share: the longest stretch, and the stretches that follow closely on it."""
-    for size in range(min(len(source), len(target), LCSseq.similarity(source, target)), 0, -1):
+    for size in range(LCSseq.similarity(source, target), 0, -1):
         for i in range(len(source) - size + 1):
             if (j := target.find(source[i : i + size])) >= 0:
                 before = _chain(source[:i][::-1], target[:j][::-1])
@@ -121,7 +120,7 @@ def _chain(source: str, target: str) -> list[tuple[int, int, int]]:
         best = (0, 0, 0)
         for a, b in _GAPS:
             if i + a < len(source) and source[i + a] == target[j + b : j + b + 1]:
-                size = len(commonprefix([source[i + a :], target[j + b :]]))
+                size = Prefix.similarity(source[i + a :], target[j + b :])
                 if size > best[2] and (size > 1 or max(a, b) <= 2):
                     best = (i + a, j + b, size)
         if not best[2]:

@@ -1,0 +1,157 @@
+"""Choose the word and cell whose answer would teach the most.
+
+A question is worth the number of wrong forms that its answer is expected to mend. Forms are in
+doubt where the paradigms that the word may follow disagree, where a rule could as well be wider or
+narrower than it is, and where no answer has yet shown this kind of stem beside this affix. Each
+doubt counts once for every word that shares it.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from analyzers.grammar.description import Cell, Description, Lexeme, LexemeKey, Slot, State
+from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.grammar.rules import AnyOf, ContextItem
+from analyzers.learning.inflection import inflector_for
+
+_MOST_WORDS = 400
+_LIKE_WORD = 0.4  # the chance that an answer carries over to a word that ends alike
+_RIVAL_RULE = 0.3  # the chance that a rule's wider or narrower twin is the right one
+
+Forms = dict[Cell, tuple[str, ...]]
+Shape = tuple[str, str, str]
+
+
+@dataclass(frozen=True)
+class Question:
+    lexeme: LexemeKey
+    cell: Cell
+    predicted: tuple[str, ...]
+    rivals: tuple[str, ...]  # what else the form could plausibly be
+    value: float
+
+
+def next_questions(description: Description, grammar: Grammar, limit: int = 1) -> list[Question]:
+    """The best first, and no two about words of one shape, since the first may settle both."""
+    inflecting = {group.name for group in description.word_classes if group.cells}
+    words = [
+        (lexeme, entry)
+        for lexeme in description.lexemes
+        if lexeme.word_class in inflecting and (entry := grammar.entry(lexeme.key))
+    ]
+    doubts = _Doubts(grammar, words)
+    open_words: dict[Shape, list[tuple[Lexeme, Entry]]] = defaultdict(list)
+    for lexeme, entry in words:
+        if len(_settled(lexeme)) < doubts.cell_counts[entry.paradigm]:
+            open_words[doubts.shape(entry)].append((lexeme, entry))
+    questions = []
+    for alike in sorted(open_words.values(), key=len, reverse=True)[:_MOST_WORDS]:
+        unsure = sorted(alike, key=lambda word: (word[1].confidence, len(word[0].answers)))
+        fresh = sum(not entry.attested for _, entry in alike)
+        asked = (doubts.question(*word, fresh) for word in unsure[:3])
+        if best := max(filter(None, asked), key=lambda question: question.value, default=None):
+            questions.append(best)
+    return sorted(questions, key=lambda question: -question.value)[:limit]
+
+
+def _settled(lexeme: Lexeme) -> set[Cell]:
+    return {answer.cell for answer in lexeme.answers if answer.state != State.PREDICTED}
+
+
+class _Doubts:
+    def __init__(self, grammar: Grammar, words: Sequence[tuple[Lexeme, Entry]]) -> None:
+        self._grammar = grammar
+        self._vowels = {vowel[0] for vowel in grammar.alphabet.vowels}
+        self.cell_counts = {p.name: len({slot.cell for slot in p.slots}) for p in grammar.paradigms}
+        self._twins: dict[str, list[Paradigm]] = {}
+        # How often each join of a stem and an affix was seen, and which letters were troubled there.
+        self._seen: Counter[tuple[str, str]] = Counter()
+        self._letters: dict[Cell, set[str]] = defaultdict(set)
+        self._troubled: dict[Cell, set[str]] = defaultdict(set)
+        self._shapes: Counter[Shape] = Counter()
+        for lexeme, entry in words:
+            evidence = lexeme.evidence if entry.attested else {}
+            self._shapes[self.shape(entry)] += entry.attested
+            for slot in grammar.paradigm(entry.paradigm).slots if evidence else ():
+                if forms := evidence.get(slot.cell):
+                    join = _join(entry.stems[0].text, slot)
+                    self._seen[join] += 1
+                    self._letters[slot.cell].add(join[0])
+                    if slot.prefix + entry.stems[0].text + slot.suffix not in forms:
+                        self._troubled[slot.cell].add(join[0])
+
+    def shape(self, entry: Entry) -> Shape:
+        vowel = next((letter for letter in entry.lemma[-2::-1] if letter in self._vowels), "")
+        return entry.paradigm, entry.lemma[-1], vowel
+
+    def question(self, lexeme: Lexeme, entry: Entry, fresh: int) -> Question | None:
+        table, settled = self._grammar.table(entry), _settled(lexeme)
+        paradigm, evidence = self._grammar.paradigm(entry.paradigm), lexeme.evidence
+        values = {cell: 0.0 for cell in table if cell not in settled}
+        rivals: dict[Cell, dict[str, None]] = defaultdict(dict)
+        for chance, other in self._alternatives(entry, paradigm):
+            if any(other.get(cell, forms) != forms for cell, forms in evidence.items() if forms):
+                chance /= 20
+            differing = [cell for cell in values if other.get(cell, table[cell]) != table[cell]]
+            for cell in differing:
+                values[cell] += chance * len(differing)
+                if chance > 0.02:
+                    rivals[cell] |= dict.fromkeys(f for f in other[cell] if f not in table[cell])
+        joins = {s.cell: _join(entry.stems[0].text, s) for s in paradigm.slots if s.cell in values}
+        sharing = Counter(joins.values())
+        for cell, join in joins.items():
+            trouble = (len(self._troubled[cell]) + 0.1) / (len(self._letters[cell]) + 1)
+            values[cell] += trouble * sharing[join] / (1 + 4 * self._seen[join])
+        if not values:
+            return None
+        cell = max(values, key=values.__getitem__)
+        others = max(0, fresh - (not entry.attested))
+        reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
+        return Question(lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell] * reach)
+
+    def _alternatives(self, entry: Entry, paradigm: Paradigm) -> Iterator[tuple[float, Forms]]:
+        for name, chance in entry.runners_up:
+            yield chance, self._table(self._grammar.paradigm(name), entry.lemma)
+        if len(entry.stems) == 1 and not entry.listed:
+            if paradigm.name not in self._twins:
+                self._twins[paradigm.name] = list(self._with_rival_rules(paradigm))
+            for twin in self._twins[paradigm.name]:
+                yield _RIVAL_RULE * entry.confidence, self._table(twin, entry.lemma)
+
+    def _with_rival_rules(self, paradigm: Paradigm) -> Iterator[Paradigm]:
+        """The paradigm without its thinly attested rules, and with its sets of letters widened."""
+        thin = [r for r in paradigm.rules if len({e.lemma for e in r.examples}) < 2 and not r.approved]
+        if thin:
+            yield replace(paradigm, rules=tuple(r for r in paradigm.rules if r not in thin))
+        wide = tuple(
+            replace(r, rule=replace(r.rule, left=self._widen(r.rule.left), right=self._widen(r.rule.right)))
+            for r in paradigm.rules
+        )
+        if wide != paradigm.rules:
+            yield replace(paradigm, rules=wide)
+
+    def _widen(self, context: tuple[ContextItem, ...]) -> tuple[ContextItem, ...]:
+        """A set grows by the letters of its kind that no answer has shown at a join."""
+        alphabet = self._grammar.alphabet
+        shown = {letter for letter, _ in self._seen}
+        items = []
+        for item in context:
+            if isinstance(item, AnyOf) and not item.name:
+                kind = alphabet.vowels if item.letters[0] in alphabet.vowels else alphabet.consonants
+                item = AnyOf(tuple(sorted({*item.letters, *(x for x in kind if x[-1] not in shown)})))
+            items.append(item)
+        return tuple(items)
+
+    def _table(self, paradigm: Paradigm, lemma: str) -> Forms:
+        inflector = inflector_for(paradigm, self._grammar.alphabet)
+        forms = inflector.forms(paradigm.stem_of(lemma))
+        return {
+            cell: tuple(dict.fromkeys(forms[index] for index in indexes))
+            for cell, indexes in inflector.by_cell.items()
+        }
+
+
+def _join(stem: str, slot: Slot) -> tuple[str, str]:
+    """The stem's letter and the affix's start where they meet."""
+    return (stem[0], slot.prefix[-2:]) if slot.prefix and not slot.suffix else (stem[-1], slot.suffix[:2])
