@@ -8,7 +8,7 @@ import socket
 import sys
 import threading
 
-import waitress
+from waitress.server import create_server
 
 from analyzers.errors import MorphloomError
 from elicit.cli import worker
@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
     _migrate()
     from elicit.wsgi import application
 
-    server = waitress.create_server(
+    server = create_server(
         application, sockets=[listener], threads=8, max_request_body_size=_LARGEST_REQUEST
     )
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())

@@ -34,7 +34,7 @@ class AboutForm(NewProjectForm):
 class LettersForm(forms.Form):
     letters = TextField(
         label=_("Letters"),
-        help_text=_("With spaces between them. A letter may be several characters, like ch or ɔ̃."),
+        help_text=_("With spaces between them. A letter may be several characters, like ch or ng."),
         rows=2,
         required=False,
     )

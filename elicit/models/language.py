@@ -136,6 +136,8 @@ class Lexeme(Part):
 
     def save(self, *args: Any, **options: Any) -> None:
         self.search = search_key(self.lemma)
+        if "lemma" in (options.get("update_fields") or ()):
+            options["update_fields"] = [*options["update_fields"], "search"]
         super().save(*args, **options)
 
     def get_absolute_url(self) -> str:

@@ -27,8 +27,6 @@ def work(job: Job, progress: Progress) -> None:
     previous = project.builds.first()
     if previous and previous.revision >= project.revision:
         return
-    if not previous and not project.lexemes.exists():
-        return
     progress("Reading the answers", 0, 1)
     # A change made from here on may be read too. It has queued a build of its own, which wins.
     analyzer = build(describe(project), progress, _reusable(previous))

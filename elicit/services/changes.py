@@ -74,7 +74,7 @@ def note_evidence(lexemes: models.QuerySet[Lexeme]) -> None:
 def _set(row: models.Model, values: dict[str, Any]) -> None:
     for name, value in values.items():
         setattr(row, name, value)
-    row.save()
+    row.save(update_fields=list(values))
 
 
 def _withdraw_answers(change: Change) -> None:
@@ -98,4 +98,5 @@ def _remove_additions(change: Change) -> None:
 def _revise(project: Project) -> None:
     Project.with_deleted.filter(pk=project.pk).update(revision=models.F("revision") + 1)
     project.refresh_from_db(fields=["revision"])
-    jobs.request(project, "build")
+    if Lexeme.with_removed.filter(project=project).exists():
+        jobs.request(project, "build")

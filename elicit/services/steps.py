@@ -35,7 +35,7 @@ def steps(project: Project, check: Check | None) -> list[Step]:
     only_lists = not inflects and answered == 0 and words.exists()
     return [
         Step(
-            _("Enter the letters"),
+            _("Say how it is written"),
             _("Type the alphabet, or paste a few sentences and Morphloom will find it."),
             _("Enter the letters"),
             page("language"),
@@ -57,9 +57,7 @@ def steps(project: Project, check: Check | None) -> list[Step]:
         ),
         Step(
             _("Check more words"),
-            _(
-                "Morphloom predicts the forms of other words, and learns as you correct them."
-            ),
+            _("Morphloom predicts the forms of other words, and learns as you correct them."),
             _("Check “%s”") % waiting if waiting else _("Add words"),
             waiting.get_absolute_url() if waiting else page("words"),
             only_lists or answered > 1,

@@ -53,7 +53,7 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
             if not cells:
                 raise MorphloomError(_("Leave at least one combination ticked."))
             edit(change, row, cells=to_json(cells))
-        notify(request, _("The table's shape is saved."), undo=change)
+        notify(request, _("The shape of the table is saved."), undo=change)
         return redirect(row) if row.lexemes.exists() else redirect("paradigms", project.pk)
     value = row.value
     names, licit = Names(value), set(value.cells)

@@ -73,6 +73,7 @@ function moveOn(cell, step = 1) {
   if (!next) return inputOf(cell).blur();
   inputOf(next).focus();
   inputOf(next).select();
+  next.scrollIntoView({ block: "nearest", inline: "nearest" }); // clear of the buttons
 }
 
 function typeLetter(letter) {

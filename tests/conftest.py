@@ -1,0 +1,62 @@
+"""Fixtures for tests of the web app: a project with members, and its jobs run on the spot."""
+
+import pytest
+from django.test import Client
+
+from analyzers.progress import silently
+from elicit.example import open_example
+from elicit.jobs import queue
+from elicit.jobs.work import perform
+from elicit.models import Job, User
+from elicit.services.projects import create_project
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("owner")
+
+
+@pytest.fixture
+def empty_project(owner):
+    return create_project("Testish", owner)
+
+
+@pytest.fixture
+def project(owner):
+    """The Polish example, not yet built."""
+    return open_example(owner)
+
+
+@pytest.fixture
+def as_owner(client, owner):
+    client.force_login(owner)
+    return client
+
+
+@pytest.fixture
+def member(db):
+    """`member(project, "speaker")` is a new person's client, with `.user`. None is a stranger."""
+
+    def signed_in(project, role):
+        client = Client()
+        client.user = User.objects.create_user(f"{role or 'stranger'}{User.objects.count()}")
+        if role:
+            project.memberships.create(user=client.user, role=role)
+        client.force_login(client.user)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture
+def run_jobs(db):
+    """Does the queued jobs in this process. One that fails fails the test, unless it `may_fail`."""
+
+    def run(may_fail=False):
+        while waiting := Job.objects.filter(state=Job.State.QUEUED).first():
+            job = queue.claim(waiting.pk)
+            outcome = perform(job, silently)
+            queue.finish(job, outcome)
+            assert may_fail or outcome["state"] == Job.State.DONE, outcome
+
+    return run

@@ -1,0 +1,103 @@
+"""Each of the core screens, as each role and as an outsider."""
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import reverse
+
+from elicit.models import Project, Role, User
+from elicit.urls import site, teaching, using
+from elicit.views.accounts import welcome_path
+
+# The least role that may open it, and that may post to it.
+ROLES = {
+    "overview": ("reader", None),
+    "about": ("owner", "owner"),
+    "build": ("reader", "speaker"),
+    "job": ("reader", None),
+    "cancel": (None, "speaker"),
+    "undo": (None, "linguist"),
+    "language": ("reader", "speaker"),
+    "classes": ("reader", "speaker"),
+    "class": ("reader", "speaker"),
+    "remove-class": (None, "linguist"),
+    "category": ("speaker", "speaker"),
+    "paradigms": ("reader", "speaker"),
+    "paradigm": ("reader", "linguist"),
+    "remove-paradigm": (None, "linguist"),
+    "words": ("reader", "speaker"),
+    "word": ("reader", "speaker"),
+    "remove-word": (None, "speaker"),
+    "answer": (None, "speaker"),
+    "confirm": (None, "speaker"),
+    "texts": ("reader", "speaker"),
+    "text": ("reader", None),
+    "accept": (None, "speaker"),
+    "dismiss": (None, "speaker"),
+    "recheck": (None, "speaker"),
+    "remove-text": (None, "linguist"),
+    "rules": ("reader", None),
+    "export": ("reader", None),
+    "download": ("reader", None),
+}
+
+
+@pytest.fixture
+def routes(project, run_jobs):
+    run_jobs()
+    values = {
+        "class_id": project.word_classes.first().pk,
+        "paradigm_id": project.paradigms.first().pk,
+        "word_id": project.lexemes.first().pk,
+        "text_id": project.texts.first().pk,
+        "job_id": project.jobs.first().pk,
+        "change_id": project.changes.first().pk,
+        "index": 0,
+        "name": "morphloom",
+    }
+    return [
+        (route.name, reverse(route.name, args=[project.pk, *map(values.get, arguments)]))
+        for route in site.project_patterns + teaching.project_patterns + using.project_patterns
+        for arguments in [route.pattern.converters]
+    ]
+
+
+@pytest.mark.parametrize("role", Role.values)
+def test_a_role_may_do_what_it_should_and_no_more(routes, project, member, role):
+    client, lower = member(project, role), Role.values[: Role.values.index(role) + 1]
+    for name, url in routes:
+        to_open, to_post = ROLES[name]
+        if to_open:
+            assert client.get(url).status_code == (200 if to_open in lower else 403), name
+        if to_post:
+            with transaction.atomic():
+                assert (client.post(url).status_code == 403) == (to_post not in lower), name
+                transaction.set_rollback(True)
+
+
+def test_outsiders_see_nothing(routes, project, member):
+    stranger = member(project, None)
+    for _, url in routes:
+        assert stranger.get(url).status_code == stranger.post(url).status_code == 404
+        assert Client().get(url).url.startswith("/login/")
+
+
+def test_a_word_cannot_be_reached_through_another_project(as_owner, project, empty_project):
+    url = reverse("word", args=[empty_project.pk, project.lexemes.first().pk])
+    assert as_owner.get(url).status_code == 404
+
+
+def test_a_deleted_project_is_hidden_but_kept(as_owner, project):
+    Project.objects.update(deleted_at=project.created)
+    assert as_owner.get(project.get_absolute_url()).status_code == 404
+    assert project.name not in as_owner.get("/").text
+    assert Project.with_deleted.get().lexemes.exists()
+
+
+def test_the_welcome_link_works_once(client, db):
+    link, password = welcome_path(), {"password1": "warp and weft", "password2": "warp and weft"}
+    client.post("/welcome/guessed/", {"username": "early", **password})
+    client.post(link, {"username": "first", **password})
+    Client().post(link, {"username": "late", **password})
+    assert [user.username for user in User.objects.all()] == ["first"]
+    assert client.get("/").status_code == 200
