@@ -187,7 +187,9 @@ class _Parser:
                 collector.add(line, word.lemma, form, cell, *about, state)
             if word.stems:
                 stems[word.lemma, paradigm] = tuple(
-                    ExtraStem(text, tuple(dict.fromkeys(map(collector.as_first_seen, cells))))
+                    ExtraStem(
+                        text, tuple(dict.fromkeys(collector.known(cell)[0] for cell in cells))
+                    )
                     for text, cells in word.stems.items()
                 )
         found = collector.description()

@@ -5,6 +5,7 @@ paradigm open are settled at the end, when all the others are known.
 """
 
 import gc
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,6 +26,7 @@ from analyzers.grammar.description import (
 )
 
 _MOST_PROBLEMS = 10_000
+_DAMAGE = re.compile("[\0-\x1f\x7f-\x9f\ufffd]")
 
 
 @contextmanager
@@ -93,8 +95,9 @@ class Collector:
             for (source, message), lines in self._remarks.items()
         ]
 
-    def as_first_seen(self, cell: Cell) -> Cell:
-        return self._cells[cell][0]
+    def known(self, cell: Cell) -> tuple[Cell, str]:
+        """A cell that was added, in the order first seen, and its word class if it tells one."""
+        return self._cells[cell]
 
     def add(
         self,
@@ -107,8 +110,8 @@ class Collector:
         gloss: str = "",
         homonym: int = 0,
         state: State | None = None,
-    ) -> None:
-        """Take one row, whose texts are tidy already."""
+    ) -> dict[Cell, tuple[str, ...]]:
+        """Take one row, whose texts are tidy already. Gives the word's forms, to add more to."""
         self.rows += 1
         cell, found = self._cells.get(cell) or self._register(cell, line)
         word_class = word_class or found
@@ -134,6 +137,9 @@ class Collector:
             word.forms.setdefault(cell, ())
         if state and cell and word.states.get(cell) is not State.NONEXISTENT:
             word.states[cell] = state
+        if _DAMAGE.search(form or lemma):
+            self.remark(line, "a word holds a control character or \ufffd, a sign of damage")
+        return word.forms
 
     def _register(self, cell: Cell, line: int) -> tuple[Cell, str]:
         limits.FEATURES.check(len(cell), place(self.source, line))

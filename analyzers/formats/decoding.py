@@ -8,6 +8,7 @@ import codecs
 import re
 import unicodedata
 from contextlib import suppress
+from itertools import islice
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
@@ -117,27 +118,31 @@ def _not_text(name: str) -> MorphloomError:
 def _which_encoding(data: bytes, name: str, tried: str, line: int) -> AmbiguityError:
     from charset_normalizer import from_bytes
 
-    telling = [row[:2000] for row in data[:5_000_000].splitlines() if not row.isascii()][:200]
-    sample = b"\n".join(telling)
+    telling = islice((row for row in data.splitlines() if not row.isascii()), 200)
+    sample = b"\n".join(telling)[:100_000]
     likely = [codecs.lookup(match.encoding).name for match in from_bytes(sample)]
     # The commonest three always lead: on a few accented letters the detector is often wrong.
     common, rare = list(_CODE_PAGES)[:3], list(_CODE_PAGES)[3:]
-    rare.sort(key=lambda codec: [*likely, codec].index(codec) if codec in likely else len(likely))
+    rare.sort(key=lambda codec: [*likely, codec].index(codec))
     choices: dict[tuple[str, ...], Choice] = {}
     for codec in common + rare:
         with suppress(UnicodeDecodeError):
-            words = re.findall(r"[^\t\n ,;\"]+", data[:5_000_000].decode(codec))
-            odd = tuple(dict.fromkeys(word[:30] for word in words[:50_000] if not word.isascii()))
+            text = codecs.getincrementaldecoder(codec)().decode(sample)  # it may end mid-letter
+            words = re.findall(r"[^\t\r\n ,;\"]+", text)
+            odd = tuple(dict.fromkeys(word[:30] for word in words if not word.isascii()))
             label = f"{_CODE_PAGES[codec]} ({codec})"
             choices.setdefault(odd, Choice(label, {"encoding": codec}, odd[:8]))
     shown = "".join(
         f"\n  --encoding {choice.settings['encoding']:<10} {excerpt(' '.join(choice.preview), 60)}"
         for choice in list(choices.values())[:6]
     )
-    damaged = tried == "utf-8" and re.search("[^\0-\x7f\ufffd]{1}", sample.decode(tried, "replace"))
-    return AmbiguityError(
-        f"{name}, line {line}: this is not {tried.upper()} text, and its encoding cannot be told "
-        "for certain." + " If the file is meant to be UTF-8, retype that line." * bool(damaged),
-        f"Save it as UTF-8, or name the encoding that spells the words right:{shown}",
-        tuple(choices.values()),
-    )
+    question = f"{name}, line {line}: this is not {tried.upper()} text"
+    lenient = sample.decode(tried, "replace")
+    broken = lenient.count("\ufffd")
+    if tried == "utf-8" and sum(not c.isascii() for c in lenient) > 3 * broken:
+        question += ", though most of the file is. Retype that line."
+        remedy = "If the whole file is in another encoding, name it with --encoding."
+    else:
+        question += ", and its encoding cannot be told for certain."
+        remedy = f"Save it as UTF-8, or name the encoding that spells the words right:{shown}"
+    return AmbiguityError(question, remedy, tuple(choices.values()))

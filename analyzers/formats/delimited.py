@@ -114,8 +114,9 @@ def _find_delimiter(text: str, name: str) -> str:
             )
             for mark in best
         )
+        names = " or by ".join(_NAMES[mark] for mark in best)
         raise AmbiguityError(
-            f"{name}: its columns may be separated by {' or by '.join(map(_NAMES.__getitem__, best))}.",
+            f"{name}: its columns may be separated by {names}.",
             "Add a header row such as lemma,form,features, or run "
             f"`morphloom convert --delimiter '{best[0]}'` with the right one.",
             choices,

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.collecting import without_collection
-from analyzers.formats.reading import excerpt, mistake, place
+from analyzers.formats.reading import Problem, excerpt, mistake, place
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
     Answer,
@@ -30,6 +30,7 @@ from analyzers.grammar.description import (
     Subject,
     WordClass,
 )
+from analyzers.grammar.notation import NotationError, parse_rule
 
 SIGNATURE = "morphloom description"
 VERSION = 1
@@ -77,6 +78,8 @@ class Parser:
         self.name = name
         self._cells: dict[str, Cell] = {}
         self._orders: dict[Cell, Cell] = {}
+        self._rules: list[tuple[int, str]] = []
+        self._first_lines: dict[Cell, int] = {}
 
     def parse(self, text: str) -> Description:
         with without_collection():
@@ -117,6 +120,21 @@ class Parser:
             paradigms=tuple(plans.values()),
             lexemes=tuple(lexemes.values()),
         )
+
+    def review(self, description: Description) -> list[Problem]:
+        """Further checks on what was parsed, for a file that a person may have edited."""
+        for line, rule in self._rules:
+            try:
+                parse_rule(rule, description.alphabet)
+            except NotationError as error:
+                raise self._error(line, f"in the rule {excerpt(rule)}: {error}") from None
+        listed = {cell for group in description.word_classes for cell in group.cells}
+        advice = "Check its spelling, or add a `cell` line."
+        return [
+            Problem(self.name, line, f"no class has the cell {excerpt(';'.join(cell))}. {advice}")
+            for cell, line in self._first_lines.items()
+            if cell not in listed
+        ]
 
     def _error(self, line: int, message: str) -> MorphloomError:
         return mistake(self.name, line, message)
@@ -174,6 +192,7 @@ class Parser:
             if not all(cell):
                 raise self._error(line, "a feature is empty. Write a cell like N;GEN;SG.")
             self._cells[text] = self._orders.setdefault(tuple(sorted(cell)), cell)
+            self._first_lines.setdefault(self._cells[text], line)
         return self._cells[text]
 
     def _gather(self, block: list[_Line], *single: str) -> dict[str, list[str]]:
@@ -233,6 +252,8 @@ class Parser:
         for index, (line, keyword, values) in enumerate(block):
             if keyword == "affixes":
                 slots.append(Slot(self._cell(line, values[0]), *values[1:]))
+            elif keyword in ("approve", "forbid"):
+                self._rules.append((line, values[0]))
             elif keyword == "stem-group":
                 groups.append(tuple(self._cell(line, cell) for cell in values))
             elif keyword == "if":

@@ -46,10 +46,12 @@ class _Node:
 
 def read(text: str, collector: Collector, options: Options) -> None:
     try:
-        documents = _parse(text.replace("\t", " "), collector.source)
+        documents = _parse(text.expandtabs(), collector.source)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         cause = getattr(error, "problem", None) or "a character that is not allowed"
+        if "nesting" in cause:  # the scanner reads ahead, and may come to its own limit first
+            raise limits.NESTING.error(collector.source) from None
         message = f"the YAML is broken ({cause}). Check the indentation and the quotes."
         raise mistake(collector.source, mark.line + 1 if mark else 0, message) from None
     sections = [value for root in documents for key, value in root.pairs if key.text == "Tests"]
@@ -68,7 +70,7 @@ def _parse(text: str, name: str) -> list[_Node]:
     """From events, since the library's own trees are built by recursion and expand aliases."""
     stack = [_Node(0, yaml.StreamStartEvent)]
     for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
-        line = event.start_mark.line + 1
+        line = event.start_mark.line + 1 if event.start_mark else 0
         if isinstance(event, yaml.AliasEvent):
             raise mistake(name, line, "YAML aliases are not read. Put a form with * in quotes.")
         if isinstance(event, yaml.ScalarEvent):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from analyzers.formats.features import class_tag, looks_like_features, word_class_of
+from analyzers.formats.features import class_tag, looks_like_features, parse_cell, word_class_of
 from analyzers.formats.reading import AmbiguityError, Choice, Options, Role, mistake
 
 Row = tuple[int, list[str]]  # a line number and tidy texts, of which the last is not empty
@@ -22,7 +22,8 @@ _HEADINGS = {
     Role.HOMONYM: "homonym|homograph",
     Role.STATE: "state",
     Role.PREDICTED: "predicted",
-    Role.IGNORE: "id|form id|no|#|note|notes|comment|comments|source|frequency|example|date|speaker",
+    Role.IGNORE: "id|form id|no|#|note|notes|comment|comments|source|frequency|example|date|"
+    "speaker",
 }
 _ROLES = {
     heading: (rank, role)
@@ -43,6 +44,10 @@ class Layout:
 
 def heading_key(heading: str) -> str:
     return " ".join(re.split(r"[\s_-]+", heading.casefold().strip(" .:*")))
+
+
+def is_cell(heading: str) -> bool:
+    return looks_like_features(heading) or heading.isupper()
 
 
 def find_layout(sample: Sequence[Row], name: str, options: Options) -> Layout:
@@ -118,8 +123,11 @@ def _headed(sample: Sequence[Row]) -> Layout | None:
         if Role.FORM in roles and Role.FEATURES not in roles and None in roles:
             return None  # the features may be in a column that we cannot name
         long = Role.FORM in roles or Role.FEATURES in roles
+        # Beside cells that are named in full, such as N;GEN;SG, another heading is no cell.
+        full = any(";" in heading and word_class_of(parse_cell(heading)) for heading in headings)
+        cell = is_cell if full else bool
         filled = (
-            role or (Role.CELL if heading and not long else Role.IGNORE)
+            role or (Role.CELL if cell(heading) and not long else Role.IGNORE)
             for role, heading in zip(roles, headings, strict=True)
         )
         return Layout(tuple(filled), (line, headings))
@@ -152,6 +160,8 @@ def _headerless(sample: Sequence[Row]) -> Layout | None:
             return None
     elif max(second, third) > 0.5 and abs(second - third) > 0.3:
         roles = _LONG if third > second else _FEATURES_SECOND
+        if _form_first(rows, roles.index(Role.FORM)):
+            return None
     elif (column := _repeating_column(rows)) is not None and not _wide(sample):
         return Layout(_LONG if column == 2 else _FEATURES_SECOND)
     else:
@@ -165,6 +175,13 @@ def _headerless(sample: Sequence[Row]) -> Layout | None:
         if unique and text.isalpha() and not text.isupper() and _share(others, column) == 1:
             return Layout(roles, first, assumed=True)
     return Layout(roles)
+
+
+def _form_first(rows: list[list[str]], column: int) -> bool:
+    """Whether the supposed forms are few, and so look like the lemmas of the first column."""
+    pairs = {(texts[0], texts[column]) for texts in rows if len(texts) == 3 and all(texts)}
+    first, other = ({pair[side] for pair in pairs} for side in (0, 1))
+    return len(first) >= 2 * len(other) > 0 and 2 * len(other & first) > len(other)
 
 
 def _repeating_column(rows: list[list[str]]) -> int | None:
@@ -188,9 +205,11 @@ def _wide(sample: Sequence[Row]) -> Layout | None:
     named = _named_roles(header[1])[1:]
     cells = [text for text, role in zip(header[1][1:], named, strict=True) if text and not role]
     below = [texts for line, texts in sample if line > header[0]]
-    if not cells or not all(looks_like_features(text) or text.isupper() for text in cells):
+    if not cells or not all(map(is_cell, cells)):
         return None
-    if not below or any(_share(below, column) > 0.5 for column in range(min(4, len(header[1])))):
+    if all(len(texts) == 1 for texts in below):
+        return None
+    if any(_share(below, column) > 0.5 for column in range(min(4, len(header[1])))):
         return None
     roles = [
         role or (Role.CELL if text else Role.IGNORE)

@@ -12,10 +12,10 @@ from pathlib import Path
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats import description as description_file
 from analyzers.formats.collecting import Collector, without_collection
 from analyzers.formats.decoding import decode
 from analyzers.formats.delimited import split_rows
+from analyzers.formats.description_parser import Parser
 from analyzers.formats.merging import Policy, merge
 from analyzers.formats.reading import Options, Problem, Reading, mistake
 from analyzers.formats.tables import read_table
@@ -114,9 +114,10 @@ def _read(files: list[tuple[str, bytes]], options: Options, context: Description
         # Descriptions go first, so that rows can name their paradigms.
         for source in sources:
             if source.format == "description":
-                whole = include(
-                    source.name, description_file.loads(str(source.content), source.name)
-                )
+                parser = Parser(source.name)
+                part = parser.parse(str(source.content))
+                problems += parser.review(part)
+                whole = include(source.name, part)
             elif source.format == "boas":
                 from analyzers.formats import boas
 
@@ -147,8 +148,8 @@ def _collect(source: _Source, collector: Collector, options: Options) -> None:
         for problem in collector.problems[problems:]:
             if problem.mistake:
                 raise MorphloomError(str(problem))
-        hints = [p.message for p in collector.all_problems() if p.source.startswith(source.name)]
-        advice = f"Note that {hints[0]}" if hints else "Write rows of lemma, form and features."
+        hints = [str(p) for p in collector.all_problems() if "left out" in p.message]
+        advice = hints[-1] if hints else "Write rows of lemma, form and features."
         raise mistake(source.name, 0, f"no words were found in this file. {advice}")
 
 
@@ -168,6 +169,8 @@ def _identify(name: str, data: bytes, options: Options) -> _Source:
         raise mistake(name, 0, f"this is not a zip archive, so it is no {FORMATS[options.format]}.")
     text = decode(data, name, options.encoding or _declared_encoding(data))
     start = text[:100_000]
+    if not text.strip():
+        raise mistake(name, 0, "this file is empty. Check that it was saved.")
     if not options.format and re.match(r'\s*\{\s*"[^"]*"\s*:', start) and '"Tests"' not in start:
         advice = "For Paralex, give the forms table, or the whole package as a zip."
         raise mistake(name, 0, f"JSON is not read, nor any file that it points to. {advice}")

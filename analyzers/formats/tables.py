@@ -5,6 +5,7 @@ has no such conventions, and nor has a row whose `state` says that its form was 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain, islice
@@ -15,7 +16,7 @@ from analyzers.formats import paralex
 from analyzers.formats.collecting import Collector
 from analyzers.formats.delimited import SAMPLE_ROWS
 from analyzers.formats.features import class_tag, parse_cell, parse_label, with_class, word_class_of
-from analyzers.formats.layout import Layout, Row, find_layout
+from analyzers.formats.layout import Layout, Row, find_layout, is_cell
 from analyzers.formats.reading import Column, Options, Role, Table, excerpt, place, tidy
 from analyzers.grammar.description import Cell, State
 
@@ -23,6 +24,7 @@ DASHES = frozenset({"-", "--", "---", "–", "—", "―", "−"})
 VARIANT_SEPARATOR = re.compile(r" / ?|/ |\n")
 # What makes a spreadsheet take a text for a formula. We write an apostrophe before it.
 FORMULA = re.compile(r"'*[=+\-@]")
+_NARROW = 20
 _STATES = {state.value: state for state in State}
 _OF_A_ROW = [role for role in Role if role not in (Role.CELL, Role.IGNORE)]
 
@@ -59,6 +61,9 @@ def read_table(
     )
     header_line = layout.header[0] if layout.header else 0
     collector.tables.append(Table(collector.source, columns, header_line, count, sheet))
+    cells = [excerpt(c.heading) for c in columns if c.role is Role.CELL and not is_cell(c.heading)]
+    if cells and not options.roles:
+        collector.note(header_line, f"these columns were read as cells: {', '.join(cells[:20])}.")
     ignored = [excerpt(c.heading) for c in columns if c.role is Role.IGNORE and c.heading]
     if ignored and not options.roles:
         collector.note(header_line, f"these columns were not read: {', '.join(ignored[:20])}.")
@@ -75,10 +80,11 @@ def _unguard(text: str) -> str:
 
 def _skip_titles(sample: list[Row], layout: Layout, collector: Collector) -> list[Row]:
     start = sample.index(layout.header) if layout.header else 0
+    lemmas = Counter(texts[0] for _, texts in sample)
     while not layout.header and start < len(sample) - 1:
         texts = sample[start][1]
-        comment = texts[0].startswith("# ")
-        if not comment and not (len(layout.roles) > 1 and len(texts) == 1 and " " in texts[0]):
+        lone = len(layout.roles) > 1 and len(texts) == 1 and lemmas[texts[0]] == 1
+        if not lone and not texts[0].startswith("# "):
             break
         start += 1
     for line, texts in sample[:start]:
@@ -107,8 +113,17 @@ class _RowReader:
         padding = [""] * (width + 1)
         wide = [index for index, role in enumerate(roles) if role is Role.CELL]
         simple = set(roles) <= {Role.LEMMA, Role.FORM, Role.FEATURES, Role.PARADIGM, Role.IGNORE}
-        add, cell_of, count = self.collector.add, self.cell, 0
-        for count, (line, texts) in enumerate(rows, 1):  # noqa: B007
+        if wide or width > _NARROW:  # short rows under a long header cost as much as full ones
+            held = list(rows)
+            limits.SHEET_SIZE.check(len(held) * width, self.collector.source)
+            limits.ROWS.check(len(held) * len(wide), self.collector.source)
+            rows = iter(held)
+        count, longest = 0, limits.WORD_LENGTH.most
+        plain_cells: dict[str, tuple[Cell, str]] = {}
+        last_word: tuple[str, ...] = ()
+        last_table: dict[Cell, tuple[str, ...]] = {}
+        for line, texts in rows:
+            count += 1
             if texts == self.header:
                 self.remark(line, "the header is repeated, and was not read again")
                 continue
@@ -117,17 +132,21 @@ class _RowReader:
             texts = texts + padding
             values = pick(texts)
             lemma, form, features, paradigm = values[:4]
+            # Most rows only add a cell to the word of the row before, and can skip the rest.
+            if (known := plain_cells.get(features)) and last_word == (lemma, paradigm, known[1]):
+                fresh = known[0] not in last_table
+                if fresh and form.isalpha() and len(form) <= longest:
+                    last_table[known[0]] = (form,)
+                    continue
             if not lemma:
                 self.refuse(line, "this row has no lemma. Fill it in")
             elif wide:
                 self._wide_row(line, values, [(self.headings[i], texts[i]) for i in wide])
-            elif (
-                simple
-                and form.isalpha()
-                and "\n" not in lemma + paradigm
-                and (cell := cell_of(features, "")[0])
-            ):
-                add(line, lemma, form, cell, paradigm)  # what `_long_row` would come to, sooner
+            elif simple and form.isalpha() and (cell := self.cell(features, "")[0]):
+                table = self.collector.add(line, tidy(lemma), form, cell, tidy(paradigm))
+                if (known := self.collector.known(cell))[1]:
+                    plain_cells[features] = known
+                    last_word, last_table = (lemma, paradigm, known[1]), table
             else:
                 self._long_row(line, values)
         return count
@@ -177,6 +196,10 @@ class _RowReader:
                 self.remark(
                     line, "a dash was read as a form; under a header it means there is none"
                 )
+        if literal and Role.STATE in self.roles and (form in DASHES or " / " in form):
+            self.remark(
+                line, "a dash or a / was kept in a form; clear the state to give it its use"
+            )
         if form and state is State.PREDICTED and Role.PREDICTED not in self.roles:
             self.remark(line, "a predicted form is not evidence; to keep it, make its state given")
             forms = [""]

@@ -18,6 +18,7 @@ _Field = tuple[int, str, str]  # line, marker, text
 _FIELD = re.compile(r" *\\(\S+)(.*)")
 # Before `\pdl`, MDF had a marker for each cell.
 _CELL_MARKER = re.compile(r"sg|pl|rd|[1-4][sdp]|1[ei]")
+_VARIANTS = re.compile(r" ?; | / |, ")
 _GLOSSES = ("ge", "de", "gn", "dn", "gr")  # the first that a word has is taken
 
 
@@ -52,7 +53,7 @@ def _words(entry: list[_Field], collector: Collector) -> list[Headword]:
     start, _, lemma = entry[0]
     first = {marker: text for _, marker, text in reversed(entry) if text}
     if "lc" in first and (is_bound(lemma) or not lemma):
-        lemma = first["lc"]
+        lemma = _VARIANTS.split(first["lc"])[0].strip()
     elif first.get("lc", lemma) != lemma:
         collector.remark(start, r"\lx is a free form, so it was taken as the lemma and \lc was not")
     if not lemma:
@@ -74,7 +75,7 @@ def _words(entry: list[_Field], collector: Collector) -> list[Headword]:
             label = text
         elif marker == "pdv" or (_CELL_MARKER.fullmatch(marker) and text):
             if cell := parse_label(label if marker == "pdv" else marker):
-                forms = [None] if text in DASHES else re.split(r" ?; | / |, ", text)
+                forms = [None] if text in DASHES else _VARIANTS.split(text)
                 word.forms += [(line, cell, form and tidy(form)) for form in forms]
             elif text:
                 collector.remark(line, r"a form without a \pdl label was left out")

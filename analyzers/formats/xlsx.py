@@ -93,7 +93,7 @@ def _rows(sheet: Any, archive: Archive, collector: Collector) -> Iterator[Row]:
         size = 0
         for line, cells in enumerate(sheet.iter_rows(), 1):
             limits.ROWS.check(line, name)
-            size += len(cells)
+            size += len(cells) + len(carried)
             limits.SHEET_SIZE.check(size, name)
             texts = [
                 "" if cell.value is None else _text(cell, line, collector, converted)
