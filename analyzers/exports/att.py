@@ -8,6 +8,7 @@ import numpy as np
 
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
+from analyzers.fst.marks import FUSED
 from analyzers.fst.network import (
     FIRST_TAG,
     LOWER,
@@ -19,8 +20,6 @@ from analyzers.fst.network import (
     union,
 )
 
-# flookup reads these as one symbol with the character before them.
-FUSED = "\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d"
 _EPSILON = "@0@"
 
 _Speller = Callable[[str, set[str]], Sequence[str]]

@@ -118,9 +118,11 @@ class Analyzer:
 
     @cached_property
     def grammar(self) -> "Grammar":
+        from analyzers.formats.collecting import without_collection
         from analyzers.fst.stored_grammar import load_grammar
 
-        return load_grammar(zlib.decompress(self._sections["grammar"]), self.alphabet)
+        with without_collection():
+            return load_grammar(zlib.decompress(self._sections["grammar"]), self.alphabet)
 
     @cached_property
     def description(self) -> "Description":

@@ -47,7 +47,7 @@ class Automaton:
         seen, which, counts = np.unique(arcs[:, UPPER], return_inverse=True, return_counts=True)
         commonest = np.argsort(-counts, kind="stable")
         symbols = np.argsort(commonest)[which]
-        order = np.lexsort([symbols, arcs[:, SOURCE]])
+        order = np.lexsort((symbols, arcs[:, SOURCE]))
         masks = np.zeros(size, "<u8")
         masked = symbols < _MASKED
         np.bitwise_or.at(masks, arcs[masked, SOURCE], _ONE << symbols[masked].astype(np.uint64))

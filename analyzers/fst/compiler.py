@@ -12,12 +12,14 @@ import numpy as np
 import regex
 
 from analyzers.errors import MorphloomError
+from analyzers.formats.collecting import without_collection
 from analyzers.formats.description import dumps
 from analyzers.fst import container, openfst
 from analyzers.fst.analyzer import PIECE, About, Analyzer
 from analyzers.fst.counts import count_grammar, count_pairs
 from analyzers.fst.lexicon import lexicon_network, word_network
 from analyzers.fst.lookup import Lookup
+from analyzers.fst.marks import UNSTABLE
 from analyzers.fst.network import FIRST_TAG, LOWER, Network, regroup, spell_out, union
 from analyzers.fst.piece import Piece
 from analyzers.fst.rewriting import rule_network
@@ -30,10 +32,9 @@ from analyzers.progress import Progress, silently
 
 # Raise this when the same paradigm would compile to other bytes, so that old pieces are not reused.
 _REVISION = 1
-# Characters that normalization may join to the one before, or move.
-_UNSTABLE = regex.compile(r"[\P{ccc=0}\P{NFC_QC=Y}]")
 
 
+@without_collection()
 def compile_grammar(
     grammar: Grammar,
     description: Description,
@@ -119,7 +120,7 @@ def _spelled(network: Network, alphabet: Alphabet) -> Network:
     lower[(lower >= FIRST_TAG) | np.isin(lower, [ord(sign) for sign in BOUNDARIES])] = 0
     spellings = {ord(alphabet.pack(letter)): [*map(ord, letter)] for letter in _long(alphabet)}
     network = spell_out(network, spellings)
-    marks = [label for label in network.labels(LOWER) if _UNSTABLE.match(chr(label))]
+    marks = [label for label in network.labels(LOWER) if UNSTABLE.match(chr(label))]
     return regroup(network, marks, lambda labels: map(ord, nfc("".join(map(chr, labels)))))
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from analyzers.fst.lookup import Lookup
-from analyzers.grammar.description import Cell
+from analyzers.grammar.description import Cell, LexemeKey
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.rules import AnyOf, Boundary, Rule
 
@@ -62,32 +62,27 @@ def count_pairs(lookup: Lookup) -> int:
 
 def _listed(grammar: Grammar, paradigm: Paradigm, entries: list[Entry]) -> int:
     """Forms kept whole: in an entry, as an affix on no stem, or in a rule for just that word."""
-    found: set[tuple[object, Cell, str]] = set()
-    rules = [(learned.rule, _spelt_out(learned.rule)) for learned in paradigm.rules]
-    written = [(rule, text) for rule, text in rules if text]
+    found: set[tuple[LexemeKey, Cell, str]] = set()
+    naming: dict[str, set[Rule]] = defaultdict(set)
+    for learned in paradigm.rules:
+        for text in _spelt_out(learned.rule):
+            naming[text].add(learned.rule)
     for entry in entries:
-        found.update((entry.key, cell, form) for cell, form in entry.listed)
-        stems = {stem.text for stem in entry.stems}
-        own = {rule for rule, text in written if _names(rule, text, stems)}
-        if own or "" in stems:
+        if entry.listed:
+            found.update((entry.key, cell, form) for cell, form in entry.listed)
+        if any(not stem.text or stem.text in naming for stem in entry.stems):
             for made in grammar.derive(entry):
-                if not made.stem or any(rule in own for rule, _ in made.steps):
+                if not made.stem or any(
+                    rule in naming.get(made.stem, ()) for rule, _ in made.steps
+                ):
                     found.add((entry.key, made.cell, made.form))
     return len(found)
 
 
 def _spelt_out(rule: Rule) -> list[str]:
-    """The runs of plain letters in a rule's input that hold its target, or touch an insertion."""
-    items = (*rule.left, *(rule.target or ("",)), *rule.right)
-    text = "".join(
-        "\t" if isinstance(i, AnyOf) else "\n" if isinstance(i, Boundary) else i for i in items
-    )
-    return text.split("\n") if text.strip("\t\n") else []
-
-
-def _names(rule: Rule, runs: list[str], stems: set[str]) -> bool:
-    """Whether the rule has a whole stem: between two boundaries, or as a long target."""
-    target = "".join(rule.target)
-    if len(rule.target) >= _SHORTEST_WORD and target in stems:
-        return True
-    return any(run and run in stems for run in runs[1:-1])
+    """What would be a whole stem in a rule: plain letters between boundaries, or a long target."""
+    items = (*rule.left, *rule.target, *rule.right)
+    signs = {AnyOf: "\t", Boundary: "\n"}
+    text = "".join(item if isinstance(item, str) else signs[type(item)] for item in items)
+    runs = [run for run in text.split("\n")[1:-1] if run]
+    return runs + ["".join(rule.target)] * (len(rule.target) >= _SHORTEST_WORD)

@@ -8,6 +8,7 @@ the features come last.
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.fst.network import (
@@ -20,7 +21,6 @@ from analyzers.fst.network import (
     ints,
     paired,
 )
-from analyzers.fst.openfst import optimize
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry, Paradigm
@@ -65,23 +65,38 @@ def lexicon_network(
 
 def word_network(words: Iterable[tuple[str, str, int]]) -> Network:
     """Each lemma paired with a stem or a form, letter by letter, and then with a tag."""
-    states: dict[tuple[int, int, int], int] = {}
-    closing = []
-    for lemma, written, tag in words:
-        state = 0
-        for upper, lower in _aligned(lemma, written):
-            state = states.setdefault((state, upper, lower), len(states) + 2)
-        closing.append((state, FIRST_TAG + tag, 0, 1))
-    rows = [(*arc, target) for arc, target in states.items()] + closing
-    return optimize(Network(ints(rows).reshape(-1, 4), ints([1])))
+    # Taken in order, a word's states are complete once the next word has parted from it, and are
+    # then merged with any equal state (Daciuk, Mihov, Watson and Watson 2000).
+    paths = sorted(
+        [*_aligned(lemma, written), (FIRST_TAG + tag, 0)] for lemma, written, tag in words
+    )
+    numbers: dict[tuple[int, ...], int] = {(): 1}  # by a state's arcs: upper, lower, target, ...
+    unfinished: list[tuple[int, ...]] = [()]
+    before: list[Pair] = []
+    for path in [*paths, []]:
+        shared = 0
+        for old, new in zip(before, path, strict=False):
+            if old != new:
+                break
+            shared += 1
+        for pair in reversed(before[shared:]):
+            number = numbers.setdefault(unfinished.pop(), len(numbers) + 1)
+            unfinished[-1] += (*pair, number)
+        unfinished += [()] * (len(path) - shared)
+        before = path
+    states = [unfinished[0], *numbers]
+    sources = np.repeat(np.arange(len(states)), [len(arcs) // 3 for arcs in states])
+    rest = ints([value for arcs in states for value in arcs]).reshape(-1, 3)
+    return Network(ints(np.column_stack([sources, rest])), ints([1]))
 
 
 def _aligned(lemma: str, written: str) -> list[Pair]:
     if lemma.startswith(written) or written.startswith(lemma):
         return paired(map(ord, lemma), map(ord, written))
     pairs = []
-    for _, start, end, other_start, other_end in Levenshtein.opcodes(lemma, written).as_list():
-        pairs += paired(map(ord, lemma[start:end]), map(ord, written[other_start:other_end]))
+    for step in Levenshtein.opcodes(lemma, written):
+        old, new = lemma[step.src_start : step.src_end], written[step.dest_start : step.dest_end]
+        pairs += paired(map(ord, old), map(ord, new))
     return pairs
 
 

@@ -51,7 +51,7 @@ def compose(network: Network, rules: Iterable[Network]) -> Network:
 
 def binary(network: Network, symbols: Sequence[str]) -> bytes:
     """An OpenFst file, whose label `i` is named `symbols[i]` on both sides."""
-    table = pynini.SymbolTable("morphloom")
+    table = pywrapfst.SymbolTable("morphloom")
     for label, symbol in enumerate(symbols):
         table.add_symbol(symbol, label)
     fst = _write(network).arcsort("ilabel").set_input_symbols(table).set_output_symbols(table)
@@ -59,7 +59,7 @@ def binary(network: Network, symbols: Sequence[str]) -> bytes:
 
 
 def _optimized(fst: Any) -> Any:
-    pairs = pynini.EncodeMapper(fst.arc_type(), encode_labels=True)
+    pairs = pywrapfst.EncodeMapper(fst.arc_type(), encode_labels=True)
     return pynini.determinize(fst.rmepsilon().encode(pairs)).minimize().decode(pairs)
 
 

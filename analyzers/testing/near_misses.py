@@ -109,8 +109,8 @@ class NearMissFinder:
         other = self._alphabet.pack(word)
         theirs = self._alphabet.unpack_letters(other)
         pairs: list[tuple[str, str]] = []
-        for _, start, end, other_start, other_end in Levenshtein.opcodes(packed, other).as_list():
-            old, new = ours[start:end], theirs[other_start:other_end]
+        for step in Levenshtein.opcodes(packed, other):
+            old, new = ours[step.src_start : step.src_end], theirs[step.dest_start : step.dest_end]
             pairs += zip(old or [""] * len(new), new or [""] * len(old), strict=True)
         affixes = "".join(ours[:prefix]), "".join(ours[len(ours) - suffix :])
         return NearMiss(

@@ -28,13 +28,12 @@ def run(args: argparse.Namespace) -> None:
     from analyzers.fst.analyzer import Analyzer
 
     analyzer = Analyzer.load(args.analyzer)
-    answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.lookup.lines)
+    answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.lookup.stream())
 
 
 def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":
-    from analyzers.guessing.fallback import Fallback
-
     from analyzers.fst.lookup import Reading, answer
+    from analyzers.guessing.fallback import Fallback
 
     fallback = Fallback(analyzer)
 

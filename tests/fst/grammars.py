@@ -9,7 +9,18 @@ from analyzers.grammar.description import Description, Slot
 from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule
 
-AWKWARD = [*"0%!#@>:;+[]\\\"'?-_=εΣ𞤢<{}/^$.*", "ng", "sz", "ɔ̃", "q̓ʷ", "n", "g", "\u200c"]
+AWKWARD = [
+    *"0%!#@>:;+[]\\\"'?-_=εΣ𞤢<{}/^$.*",
+    "ng",
+    "sz",
+    "ɔ̃",
+    "q̓ʷ",
+    "n",
+    "g",
+    "\u200c",
+    "END",
+    "+N",
+]
 MARKS = ["\u0301", "\u0323", "\u0303"]
 CELLS = [("N", "SG"), ("N", "PL"), ("N", "IN+ABL", "PL"), ("N", "PSS(1,SG)", "SG"), ("N", "10")]
 
@@ -18,6 +29,9 @@ def random_grammar(seed, awkward=AWKWARD + MARKS):
     chance = random.Random(seed)
     letters = ["a", "e", "t", *chance.sample(awkward, 3)]
     alphabet = Alphabet(letters=tuple(letter for letter in letters if len(letter) > 1))
+    if chance.random() < 0.2:
+        letters = list(dict.fromkeys("".join(letters)))
+        alphabet = Alphabet()
 
     def run(least, most):
         return tuple(chance.choices(letters, k=chance.randint(least, most)))

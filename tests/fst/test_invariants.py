@@ -30,6 +30,9 @@ def test_tables_are_what_is_generated_and_analysis_is_the_inverse(batch):
         assert analyzer.analyze_many(words) == found, seed
         printed = analyzer.lookup.lines("".join(f"{word}\n" for word in words)).decode()
         assert printed == "".join(map(answer, words, found)), seed
+        assert (
+            analyzer.lookup.stream()("".join(f"{w}\n" for w in words) * 2).decode() == printed * 2
+        )
 
 
 def test_the_bytes_do_not_depend_on_the_hash_seed():

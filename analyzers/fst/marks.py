@@ -1,0 +1,8 @@
+"""Characters that cling to the one before them."""
+
+import regex
+
+# Normalization may join these to the character before, or move them.
+UNSTABLE = regex.compile(r"[\P{ccc=0}\P{NFC_QC=Y}]")
+# flookup reads these as one symbol with the character before. They are ranges for a regex class.
+FUSED = "\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d"
