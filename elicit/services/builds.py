@@ -65,6 +65,8 @@ class Status:
 
 
 def status(project: Project) -> Status:
-    build, attempts = project.builds.first(), project.jobs.filter(kind="build")
+    # The job is read first, so that one seen to be done has its build there to be read.
+    attempts = project.jobs.filter(kind="build")
     job = attempts.filter(state__in=Job.ACTIVE).first() or attempts.last()
+    build = project.builds.first()
     return Status(build, job, bool(build and build.revision >= project.revision))

@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
-from django_htmx.http import retarget
 
 from analyzers.grammar.description import State
 from elicit import jobs
@@ -41,9 +40,9 @@ def text(request: Request, project: Project, text_id: int) -> HttpResponse:
         return render(request, "texts/text.html", context)
     check = context["check"]
     # The results are left alone until there are new ones, since someone may be reading them.
-    if context["job"] and request.GET.get("seen") == str(check.pk if check else ""):
-        return render(request, "texts/text.html#waiting", context)
-    return retarget(render(request, "texts/text.html#results", context), "#results")
+    if context["job"] and check and request.GET.get("seen") == str(check.pk):
+        return HttpResponse(status=204)
+    return render(request, "texts/text.html#results", context)
 
 
 def results_context(project: Project, text: Text) -> dict[str, Any]:
@@ -70,7 +69,8 @@ def results_context(project: Project, text: Text) -> dict[str, Any]:
     }
 
 
-def _results(request: Request, project: Project, text: Text) -> HttpResponse:
+def show_results(request: Request, project: Project, text: Text) -> HttpResponse:
+    """The reply to something done in the test view."""
     if not request.htmx:
         return redirect(text)
     return render_changed(request, "texts/text.html#results", results_context(project, text))
@@ -91,7 +91,7 @@ def accept(request: Request, project: Project, text_id: int, word_id: int) -> Ht
     change = save_answers(project, request.user, [reply], request_id(request), settles=bool(given))
     names = {"form": form, "cell": Names(lexeme.word_class.value).cell(cell), "word": lexeme}
     notify(request, _("Saved: “%(form)s” is the %(cell)s of “%(word)s”.") % names, undo=change)
-    return _results(request, project, row)
+    return show_results(request, project, row)
 
 
 @project_view(Role.SPEAKER)
@@ -107,7 +107,7 @@ def dismiss(request: Request, project: Project, text_id: int) -> HttpResponse:
         project.dismissals.update_or_create(word=word, defaults=values)
     else:
         return HttpResponseBadRequest()
-    return _results(request, project, row)
+    return show_results(request, project, row)
 
 
 @project_view(Role.SPEAKER)
@@ -115,7 +115,7 @@ def dismiss(request: Request, project: Project, text_id: int) -> HttpResponse:
 def recheck(request: Request, project: Project, text_id: int) -> HttpResponse:
     row = get_object_or_404(project.texts, pk=text_id)
     jobs.request(project, "check", request.user, text=row.pk)
-    return _results(request, project, row)
+    return show_results(request, project, row)
 
 
 @project_view(Role.LINGUIST)

@@ -18,6 +18,18 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
   else report(trouble.dataset.fault);
 });
 
+// Replies can overtake each other. Each part of a page shows that of the latest request.
+const askedAt = new WeakMap();
+const shownAt = new WeakMap();
+
+document.addEventListener("htmx:beforeSend", ({ detail }) => askedAt.set(detail.xhr, performance.now()));
+
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (!detail.shouldSwap) return;
+  if (askedAt.get(detail.xhr) < shownAt.get(detail.target)) detail.shouldSwap = false;
+  else shownAt.set(detail.target, askedAt.get(detail.xhr));
+});
+
 const DOUBLE_CLICK_MS = 1500;
 const sentAt = new WeakMap();
 

@@ -2,7 +2,7 @@
 
 const sheet = document.getElementById("sheet");
 const UNSETTLED = ".cell:is(.is-edited, .is-saving, .is-unsaved)";
-const answers = new WeakMap(); // a cell's latest answer, kept until the server has it
+const answers = new WeakMap(); // a cell's latest answer, which counts once however often sent
 let chosen = null; // the cell that the buttons act on
 let deferred = null; // a link or button pressed while an answer was on its way
 
@@ -41,7 +41,6 @@ function markUnsaved(cell) {
 
 function merge(cell, fresh) {
   if (answers.get(cell)?.request_id === fresh.dataset.reply) {
-    answers.delete(cell);
     cell.classList.remove("is-saving", "is-unsaved");
   }
   if (cell.matches(UNSETTLED)) return;
@@ -121,10 +120,6 @@ function start() {
   sheet.addEventListener("htmx:configRequest", ({ detail }) => {
     if (!detail.elt.matches(".cell")) return;
     Object.assign(detail.parameters, answers.get(detail.elt));
-  });
-  sheet.addEventListener("htmx:confirm", (event) => {
-    // Two queued requests for one cell both carry its latest answer, so the second has no work.
-    if (event.target.matches(".cell") && !answers.has(event.target)) event.preventDefault();
   });
   sheet.addEventListener("htmx:oobBeforeSwap", ({ detail }) => {
     if (!detail.target.matches(".cell")) return;
