@@ -1,0 +1,1 @@
+"""Running text: finding its words, and choosing their analyses in context."""

@@ -1,0 +1,1 @@
+"""Words found in a text without spaces (Zhikov, Takamura and Okumura 2010)."""

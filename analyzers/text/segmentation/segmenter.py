@@ -1,0 +1,151 @@
+"""From a text to the places of its words, and back to text with spaces.
+
+>>> text = "thedog thecat"
+>>> with_spaces(text, segment(text, known=lambda words: [w in ("the", "dog", "cat") for w in words]))
+'the dog the cat'
+"""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from itertools import accumulate, count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+import regex
+
+from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.progress import Progress, silently
+from analyzers.text.segmentation.entropy import BREAK, summed_entropies
+from analyzers.text.segmentation.known import Recognizer, cheapest_path, find_known
+from analyzers.text.segmentation.problem import Cuts, Problem
+from analyzers.text.segmentation.refinement import Refinement
+from analyzers.text.segmentation.threshold import first_hypothesis
+
+# A zero-width space is how Thai, Khmer and Burmese typists mark a word's end.
+_RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
+_GRAPHEME = regex.compile(r"\X")
+_PUNCTUATION = regex.compile(r"[\p{P}\p{S}]")
+_ROUNDS = 6
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+
+def segment(
+    text: str,
+    *,
+    forced: Collection[int] = (),
+    forbidden: Collection[int] = (),
+    raw_text: str = "",
+    known: Recognizer | None = None,
+    alphabet: Alphabet | None = None,
+    punctuation: bool = False,
+    progress: Progress = silently,
+) -> list[Span]:
+    """The words of a text, in order. White space always ends a word, and is in none.
+
+    `forced` and `forbidden` are offsets into `text` where a person put or removed a boundary; an
+    offset inside a letter is ignored. `raw_text` only adds to the entropy's counts. `known` is
+    typically `Analyzer.recognizes`. With `punctuation`, each mark or symbol that the alphabet
+    lacks is a word, and so is each number.
+    """
+    alphabet = alphabet or Alphabet()
+    codes: dict[str, int] = {}
+    letters: list[str] = []
+    starts: list[int] = []
+    numbers: list[int] = []
+    for start, run in _runs(text, alphabet):
+        letters += run
+        starts += accumulate(map(len, run[:-1]), initial=start)
+        numbers += _numbered(run, codes)
+    if not letters:
+        return []
+    own = np.array(numbers) != BREAK
+    packed = "".join(map(chr, filter(None, numbers)))
+
+    fixed = np.append(~np.roll(own, 1)[own], True)
+    free = ~fixed
+    if punctuation:
+        _set_off_punctuation(letters, alphabet, fixed, free)
+    inner = np.append(np.roll(own, 1)[own], False)
+    offsets = [*starts, len(text)]
+    for places, boundary in ((forbidden, False), (forced, True)):
+        decided = inner & np.isin(offsets, list(places))
+        fixed[decided], free[decided] = boundary, False
+
+    problem, cuts = Problem(packed, fixed, free), fixed
+    if free.any():
+        if known:
+            progress("Looking up known words", 0, 1)
+            spellings = {number: letter for letter, number in codes.items()}
+            problem = replace(problem, known=find_known(problem, spellings, known))
+        for _, run in _runs(raw_text, alphabet):
+            numbers += _numbered(run, codes)
+        cuts = _solve(problem, numbers, own, progress)
+    return [
+        Span(starts[first], starts[last - 1] + len(letters[last - 1]))
+        for first, last in pairwise(np.flatnonzero(cuts).tolist())
+    ]
+
+
+def with_spaces(text: str, words: Iterable[Span]) -> str:
+    """The text with a space wherever two words touch."""
+    gaps = [after.start for before, after in pairwise(words) if before.end == after.start]
+    return " ".join(text[start:end] for start, end in pairwise([0, *gaps, len(text)]))
+
+
+def _solve(problem: Problem, numbers: list[int], own: Cuts, progress: Progress) -> Cuts:
+    orders = summed_entropies(np.array(numbers, np.int64))
+    at_gaps = (np.append(entropy[: len(own)][own], 0) for entropy in orders)
+    problem, cuts, path = first_hypothesis(problem, at_gaps, progress)
+    cuts = _refine(problem, cuts, path, progress)
+    if problem.known:
+        for _ in range(2):
+            progress("Placing known words", 0, 1)
+            cuts = cheapest_path(problem, cuts)
+    return cuts
+
+
+def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -> Cuts:
+    refinement = Refinement(problem, cuts)
+    for stage, change in (
+        ("Splitting and merging", lambda: refinement.change_tokens(path)),
+        ("Cleaning the lexicon", refinement.change_types),
+    ):
+        for done in count():
+            progress(stage, done, max(_ROUNDS, done + 1))
+            # A longer text takes more rounds to come to a dead stop, and gains nothing by them.
+            if change() <= len(path) // 5000:
+                break
+    return refinement.cuts
+
+
+def _runs(text: str, alphabet: Alphabet) -> Iterator[tuple[int, list[str]]]:
+    """Where each stretch without white space starts, and its letters with their marks."""
+    long_letters = any(len(letter) > 1 for letter in alphabet.declared)
+    for found in _RUN.finditer(text):
+        run = found[0]
+        letters = list(run) if run.isascii() else _GRAPHEME.findall(run)
+        if long_letters:
+            ends = set(accumulate(map(len, letters))) & set(
+                accumulate(map(len, alphabet.split(run)))
+            )
+            letters = [run[start:end] for start, end in pairwise([0, *sorted(ends)])]
+        yield found.start(), letters
+
+
+def _numbered(run: list[str], codes: dict[str, int]) -> list[int]:
+    return [*(codes.setdefault(nfc(letter), len(codes) + 1) for letter in run), BREAK]
+
+
+def _set_off_punctuation(letters: list[str], alphabet: Alphabet, fixed: Cuts, free: Cuts) -> None:
+    foreign = set(letters) - set(alphabet.declared)
+    marks = {letter for letter in foreign if _PUNCTUATION.match(letter)}
+    digits = {letter for letter in foreign if letter.isdecimal()}
+    is_mark = np.array([letter in marks for letter in letters])
+    is_digit = np.array([letter in digits for letter in letters])
+    fixed[1:-1] |= is_mark[:-1] | is_mark[1:] | (is_digit[:-1] != is_digit[1:])
+    free &= ~fixed
+    free[1:-1] &= ~(is_digit[:-1] & is_digit[1:])

@@ -1,0 +1,41 @@
+"""What goes into the tagger and what comes out."""
+
+from collections.abc import Sequence
+from math import prod
+from typing import NamedTuple
+
+# A word class and then its features: ("N", "GEN", "SG") or ("NOUN", "Case=Gen", "Number=Sing").
+Tag = tuple[str, ...]
+
+
+class Analysis(NamedTuple):
+    lemma: str  # empty where annotation gives none
+    features: Tag
+
+
+class Word(NamedTuple):
+    """A token, with what the analyzer and the guesser say of it, and what a person chose."""
+
+    form: str
+    readings: tuple[Analysis, ...] = ()
+    guesses: tuple[Analysis, ...] = ()  # likeliest first
+    chosen: Analysis | None = None
+
+
+Sentence = Sequence[Word]
+
+
+class Candidate(NamedTuple):
+    analysis: Analysis
+    probability: float
+
+
+class RankedSentence(NamedTuple):
+    """Each word's candidates: the tagger's choice, and then the others from the likeliest down."""
+
+    candidates: tuple[tuple[Candidate, ...], ...]
+
+    @property
+    def certainty(self) -> float:
+        """The estimated chance that no word needs correcting."""
+        return prod(ranked[0].probability for ranked in self.candidates)
