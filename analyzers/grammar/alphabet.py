@@ -49,6 +49,12 @@ class Alphabet:
         in_classes = (letter for group in self.classes for letter in group.letters)
         return tuple(dict.fromkeys([*self.letters, *self.vowels, *self.consonants, *in_classes]))
 
+    @cached_property
+    def built_in_classes(self) -> dict[str, tuple[str, ...]]:
+        """By the names that rules use; `?` is any vowel or consonant."""
+        classes = {"C": self.consonants, "V": self.vowels, "?": self.vowels + self.consonants}
+        return {name: tuple(sorted(set(letters))) for name, letters in classes.items()}
+
     def split(self, text: str) -> tuple[str, ...]:
         """The letters of a text, taking the longest declared letter at each point."""
         return self.unpack_letters(self.pack(text))

@@ -17,7 +17,7 @@ from analyzers.grammar.rules import (
     Rule,
 )
 
-_CLASSES = {"V": ("a vowel", "vowels"), "C": ("a consonant", "consonants")}
+_CLASSES = {"V": ("a vowel", "vowels"), "C": ("a consonant", "consonants"), "?": ("a letter", "letters")}
 _PARTS = {Part.PREFIX: "in a prefix", Part.STEM: "in the stem", Part.SUFFIX: "in an ending"}
 
 # For each side and boundary: the morpheme that the change is in, and the one across the boundary.
@@ -59,6 +59,8 @@ def _side(side: str, outward: Sequence[ContextItem]) -> list[str]:
     here, across = _SIDES[side, boundary]
     place = f"at the {end} of {here}"
     phrases = [f"{side} {_sequence(side, near)} {place}" if near else place]
+    if len(near) == 1 and isinstance(near[0], AnyOf) and near[0].name == "?" and near[0].starred:
+        phrases = [f"anywhere in {here}"]
     if list(far) == [EDGE]:
         phrases.append(f"when nothing comes {'after' if side == 'before' else 'before'} it")
     elif far and far[-1] == EDGE:

@@ -2,7 +2,8 @@
 
     st -> śc / _ + i
     0 -> i / {g, k} + _ e
-    e -> a / [back] C* _ ; in suffix; spreading
+    e -> a / [back] C* + ?* _
+    ı -> u / {o, u} C* _ ; in suffix; spreading
     a -> ä / _ C* + ; if PL
 
 `0` is nothing, `#` the word's edge, `-` the end of a prefix and `+` the start of a suffix. A letter
@@ -27,6 +28,7 @@ from analyzers.grammar.rules import (
 )
 
 MAX_LENGTH = 2000
+_BUILT_IN = tuple(Alphabet().built_in_classes)
 _CARRIER = "◌"
 _SIGNS = r'\s"\\/_+\-#*{}\[\],;>→∅'
 _TOKEN = re.compile(rf'(?P<quoted>"(?:[^"\\]|\\.)+")|(?P<word>[^{_SIGNS}]+)|(?P<sign>->|\S)')
@@ -66,14 +68,14 @@ def _show_item(item: ContextItem) -> str:
     if isinstance(item, str):
         return _show_letter(item)
     if item.name:
-        shown = item.name if item.name in ("V", "C") else f"[{_show_name(item.name)}]"
+        shown = item.name if item.name in _BUILT_IN else f"[{_show_name(item.name)}]"
     else:
         shown = "{" + ", ".join(map(_show_letter, item.letters)) + "}"
     return shown + "*" * item.starred
 
 
 def _show_letter(letter: str) -> str:
-    if letter in ("0", "V", "C") or _CARRIER in letter or _show_name(letter) != letter:
+    if letter in ("0", *_BUILT_IN) or _CARRIER in letter or _show_name(letter) != letter:
         return _quote(letter)
     return _CARRIER + letter if unicodedata.category(letter[0]).startswith("M") else letter
 
@@ -165,8 +167,8 @@ class _Parser:
         return tuple(items)
 
     def _class_or_letter(self, letter: str) -> ContextItem:
-        classes = {"V": self._alphabet.vowels, "C": self._alphabet.consonants}
-        return AnyOf(tuple(sorted(classes[letter])), letter) if letter in classes else letter
+        classes = self._alphabet.built_in_classes
+        return AnyOf(classes[letter], letter) if letter in classes else letter
 
     def _set(self) -> AnyOf:
         letters: set[str] = set()

@@ -36,7 +36,7 @@ class AnyOf:
     """One of these letters; when `starred`, any run of them and of morpheme boundaries, or none."""
 
     letters: tuple[str, ...]  # sorted
-    name: str = ""  # "V", "C", a declared class, or empty for a set found in the evidence
+    name: str = ""  # "V", "C", "?", a declared class, or empty for a plain set
     starred: bool = False
 
 

@@ -80,22 +80,6 @@ def project(stem: str, form: str, aligner: Aligner) -> tuple[str, str, str]:
     return form[:begin], form[begin:end], form[end:]
 
 
-def copied_start(stem: str, text: str) -> int:
-    """The length of a copy of the stem's start that stands before it, with any infix in the copy.
-
-    >>> copied_start("liban", "nililiban"), copied_start("liban", "lumiliban")
-    (2, 4)
-    """
-    before, found, _ = text.rpartition(stem)
-    if found:
-        for size in (3, 2, 1):
-            if len(stem) >= size and before.endswith(stem[:size]):
-                return size
-        if before.endswith(stem[1:2]) and (at := before.rfind(stem[0], -2 - _LONGEST_INFIX)) >= 0:
-            return len(before) - at
-    return 0
-
-
 class Skeleton(NamedTuple):
     """What a table has besides its stem."""
 
@@ -109,6 +93,7 @@ def split_table(lemma: str, table: Table, aligner: Aligner, stem: str = "") -> t
     if not stem or stem not in lemma:
         forms = [alphabet.pack(form) for variants in table.values() for form in variants]
         packed = _trimmed(find_stem(alphabet.pack(lemma), forms), set(forms), aligner)
+        packed = _extended(packed, alphabet.pack(lemma), set(forms), aligner)
         stem = "".join(alphabet.unpack_letters(packed))
     before, _, after = lemma.partition(stem)
     return stem, Skeleton((before, after), slots_around(stem, table, aligner))
@@ -133,6 +118,18 @@ def _trimmed(stem: str, forms: set[str], aligner: Aligner) -> str:
         if 10 * lacking <= len(forms):
             break
         stem = stem[:-1]
+    return stem
+
+
+def _extended(stem: str, lemma: str, forms: set[str], aligner: Aligner) -> str:
+    """Go on past a vowel that changes, to a consonant that stays: *schlaf*, *schlief*, not *schl*."""
+    vowels = "".join(aligner.vowels)
+    rest = lemma.partition(stem)[2]
+    beyond = rest.lstrip(vowels)
+    if beyond[:1] in aligner.consonants and len(forms) > 2:
+        suffixes = [project(stem, form, aligner)[2] for form in forms]
+        if all(suffix.lstrip(vowels)[:1] == beyond[0] for suffix in suffixes):
+            return _extended(stem + rest[: len(rest) - len(beyond) + 1], lemma, forms, aligner)
     return stem
 
 

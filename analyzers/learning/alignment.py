@@ -50,6 +50,8 @@ class Aligner:
                 end, surface_end = end - 1, surface_end - 1
             else:
                 break
+        if start == end and surface_start < surface_end:
+            return (_insertion(lexical, start, surface[surface_start:surface_end]),)
         key = lexical[start:end], surface[surface_start:surface_end], lexical[start - 1 : start]
         if key not in self._cores:
             if len(self._cores) > _CACHE_LIMIT:
@@ -90,7 +92,7 @@ class Aligner:
                 if i:
                     options.append((costs[i - 1][j] + (previous not in BOUNDARIES), (1, 0)))
                 if j:
-                    price = self._insertion(previous, surface[j - 1], lexical[i : i + 1])
+                    price = self._insertion_price(previous, surface[j - 1], lexical[i : i + 1])
                     options.append((costs[i][j - 1] + price, (0, 1)))
                 costs[i][j], moves[i][j] = min(options)
         edits: list[Edit] = []
@@ -108,11 +110,20 @@ class Aligner:
                 edits.append(Edit(i, old, new))
         return tuple(reversed(edits))
 
-    def _insertion(self, previous: str, letter: str, following: str) -> float:
+    def _insertion_price(self, previous: str, letter: str, following: str) -> float:
         """At a boundary, a consonant joins the stem's last consonant, and all else the suffix."""
         if following == SUFFIX_BOUNDARY and {previous, letter} <= self.consonants:
             return 0.98
         return 0.99 if previous == SUFFIX_BOUNDARY else 1.0
+
+
+def _insertion(lexical: str, at: int, new: str) -> Edit:
+    """An infix sits as near the start of the stem as it can: *b-um-uhay*, not *bu-mu-hay*."""
+    first = lexical.find(PREFIX_BOUNDARY) + 2
+    if at - first < min(2, lexical.find(SUFFIX_BOUNDARY) - at):
+        while at > first and lexical[at - 1] == new[-1]:
+            at, new = at - 1, new[-1] + new[:-1]
+    return Edit(at, "", new)
 
 
 @lru_cache(maxsize=8)

@@ -52,10 +52,10 @@ class _Models:
 class Analogy:
     """Votes within one word class."""
 
-    def __init__(self, tables: Sequence[Forms], vowels: frozenset[str]) -> None:
+    def __init__(self, tables: Sequence[Forms], vowels: frozenset[str], copies: bool) -> None:
         self._tables = tables
         self._vowels = vowels
-        self._patterns = Patterns(vowels)
+        self._patterns = Patterns(vowels, copies)
         self._cells = {
             cell: n for n, cell in enumerate(dict.fromkeys(c for t in tables for c in t))
         }
@@ -152,9 +152,7 @@ class Analogy:
         """How poorly each cell predicts each other: their forms differ much, and by varying amounts."""
         size = len(self._cells)
         count, total, squares = np.zeros((3, size, size))
-        for table in sorted(self._tables, key=len, reverse=True)[
-            : max(60, 3_000_000 // size**2)
-        ]:
+        for table in sorted(self._tables, key=len, reverse=True)[: max(60, 3_000_000 // size**2)]:
             forms, numbers = list(table.values()), [self._cells[cell] for cell in table]
             edits = cdist(forms, forms, scorer=Levenshtein.distance, dtype=np.float64)
             grid = np.ix_(numbers, numbers)

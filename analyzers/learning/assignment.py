@@ -5,13 +5,16 @@ the shorter ones. Its beginning and its last vowel count too, for prefixing and 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
+from analyzers.learning.patterns import Patterns
+from analyzers.learning.reduplication import without_copy
+from analyzers.learning.stem_analogy import StemAnalogy
 
 Odds = NDArray[np.float64]
 Ranking = list[tuple[str, float]]
@@ -24,32 +27,45 @@ class Assigner:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._voters: dict[str, _Voter] = {}
-        self._slots: dict[str, tuple[int, ...]] = {}
+        self._analogies: dict[str, StemAnalogy] = {}
+        self._vowels = frozenset(vowel[0] for vowel in grammar.alphabet.vowels)
+        self._attested: dict[str, list[Entry]] = defaultdict(list)
+        for entry in grammar.entries:
+            if entry.attested:
+                self._attested[entry.paradigm].append(entry)
 
     def rank(self, lemma: str, word_class: str = "") -> Ranking:
         """The class's paradigms with their probabilities, the best choice first."""
         if word_class not in self._voters:
             paradigms = [p for p in self._grammar.paradigms if word_class in ("", p.word_class)]
-            names = {paradigm.name for paradigm in paradigms}
-            entries = [e for e in self._grammar.entries if e.attested and e.paradigm in names]
-            self._voters[word_class] = _Voter(paradigms, entries, self._grammar.alphabet.vowels)
+            entries = [entry for paradigm in paradigms for entry in self._attested[paradigm.name]]
+            self._voters[word_class] = _Voter(paradigms, entries, self._vowels)
         return self._voters[word_class].rank(lemma)
 
     def entry(self, lemma: str, paradigm_name: str) -> Entry:
-        """The word as a regular member of the paradigm."""
+        """The word as the learner would predict it in this paradigm."""
         paradigm = self._grammar.paradigm(paradigm_name)
-        slots = self._slots.setdefault(paradigm_name, tuple(range(len(paradigm.slots))))
-        return Entry(
-            lemma, paradigm.word_class, paradigm_name, (Stem(paradigm.stem_of(lemma), slots),)
-        )
+        base = Stem(paradigm.stem_of(lemma), tuple(range(len(paradigm.slots))))
+        return Entry(lemma, paradigm.word_class, paradigm_name, self.stems(base, paradigm_name))
+
+    def stems(self, base: Stem, paradigm_name: str) -> tuple[Stem, ...]:
+        if paradigm_name not in self._analogies:
+            attested = self._attested[paradigm_name]
+            copies = sum(
+                any(without_copy(stem.text, entry.lemma) != stem.text for stem in entry.stems[1:])
+                for entry in attested
+            )
+            patterns = Patterns(self._vowels, copies=2 * copies > len(attested))
+            self._analogies[paradigm_name] = StemAnalogy(attested, patterns)
+        return self._analogies[paradigm_name].stems(base)
 
 
 class _Voter:
     def __init__(
-        self, paradigms: Sequence[Paradigm], entries: Sequence[Entry], vowels: Iterable[str]
+        self, paradigms: Sequence[Paradigm], entries: Sequence[Entry], vowels: frozenset[str]
     ) -> None:
         self._paradigms = paradigms
-        self._vowels = frozenset(vowel[0] for vowel in vowels)
+        self._vowels = vowels
         numbers = {paradigm.name: number for number, paradigm in enumerate(paradigms)}
         self._counts: dict[tuple[str, str], list[int]] = defaultdict(list)
         for entry in entries:

@@ -21,6 +21,7 @@ from analyzers.grammar.rules import (
     BEFORE_SUFFIX,
     EDGE,
     AnyOf,
+    Boundary,
     ContextItem,
     Part,
     Rule,
@@ -104,7 +105,7 @@ class Corpus:
     @cached_property
     def classes(self) -> list[tuple[AnyOf, frozenset[int]]]:
         alphabet = self.aligner.alphabet
-        named = [("C", alphabet.consonants), ("V", alphabet.vowels)]
+        named = [(name, alphabet.built_in_classes[name]) for name in "CV"]
         named += [(group.name, group.letters) for group in alphabet.classes]
         return [
             (
@@ -120,6 +121,10 @@ class _Step(NamedTuple):
     bits: int
     cost: float
     cursor: "_Cursor | None"
+
+    @property
+    def anchors(self) -> bool:
+        return any(isinstance(item, Boundary) for item in self.items)
 
 
 class _Cursor:
@@ -162,7 +167,7 @@ class _Cursor:
             pure = [(letter, mask) for letter, mask in present if not mask & bits & ~wanted]
             for chosen in (present, pure) if 1 < len(pure) < len(present) else (present,):
                 item = AnyOf(tuple(sorted(letter for letter, _ in chosen)))
-                cost = _SET + _SET_LETTER * len(chosen) + _GAP * len(gap)
+                cost = _SET + _SET_LETTER * len(chosen) + _GAP * bool(gap)
                 yield _Step((*gap, item), sum(mask for _, mask in chosen), cost, cursor)
 
     @cached_property
@@ -173,7 +178,7 @@ class _Cursor:
     @cached_property
     def _columns(
         self,
-    ) -> list[tuple[list[_Step], list[tuple[str, int]], tuple[AnyOf, ...], "_Cursor | None"]]:
+    ) -> list[tuple[list[_Step], list[tuple[str, int]], tuple[ContextItem, ...], "_Cursor | None"]]:
         corpus, direction = self._search.corpus, self._direction
         columns = [self._column(self._at, (), self._beyond(self._at))]
         consonants = corpus.classes[0][0]
@@ -187,6 +192,16 @@ class _Cursor:
             bits = _bits(corpus.symbols[edge] == ord(near))
             step = _Step((*gap, _SIGNS[ord(near)]), bits, _GAP + _SIGN, self._beyond(edge))
             columns.append(([step], [], (), None))
+        if self._depth == 0 and self._search.harmonic:
+            # From anywhere in an affix to the stem's nearest vowel.
+            sign = (PREFIX_BOUNDARY, SUFFIX_BOUNDARY)[direction < 0]
+            anything = AnyOf(corpus.aligner.alphabet.built_in_classes["?"], "?", starred=True)
+            edge = corpus.stops(direction, "".join(sorted(corpus.aligner.vowels)))[self._at]
+            vowel = corpus.stops(direction, PREFIX_BOUNDARY + SUFFIX_BOUNDARY)[edge]
+            vowel = np.where(corpus.symbols[edge] == ord(sign), vowel, 0)
+            path = (anything, _SIGNS[ord(sign)], AnyOf(consonants.letters, "C", starred=True))
+            steps, letters, _, _ = self._column(vowel, path, None)
+            columns.append(([s for s in steps if s.items[-1] != EDGE], letters, path, None))
         return columns
 
     def _beyond(self, at: Positions, across: bool = False) -> "_Cursor | None":
@@ -195,9 +210,9 @@ class _Cursor:
         return _Cursor(self._search, at + self._direction, self._direction, self._depth + 1, across)
 
     def _column(
-        self, at: Positions, gap: tuple[AnyOf, ...], cursor: "_Cursor | None"
-    ) -> tuple[list[_Step], list[tuple[str, int]], tuple[AnyOf, ...], "_Cursor | None"]:
-        corpus, extra = self._search.corpus, _GAP * len(gap)
+        self, at: Positions, gap: tuple[ContextItem, ...], cursor: "_Cursor | None"
+    ) -> tuple[list[_Step], list[tuple[str, int]], tuple[ContextItem, ...], "_Cursor | None"]:
+        corpus, extra = self._search.corpus, _GAP * bool(gap)
         column = corpus.symbols[at]
         codes = sorted(set(column[: self._search.count].tolist()))
         steps, letters = [], []
@@ -240,9 +255,12 @@ class Proposal:
 
 
 class Search:
-    """The best context for one edit. `worth` maps each wanted position to its share of a word."""
+    """The best context for one edit. `worth` maps each wanted position to its share of a word.
 
-    def __init__(self, corpus: Corpus, old: str, new: str, worth: dict[int, float]) -> None:
+    At `indifferent` positions the edit does neither good nor harm.
+    """
+
+    def __init__(self, corpus: Corpus, old: str, new: str, worth: dict[int, float], indifferent: Sequence[int], in_affix: bool) -> None:
         self.corpus, self.count = corpus, len(worth)
         self.wanted = (1 << len(worth)) - 1
         self.considered = 0
@@ -250,7 +268,13 @@ class Search:
         self._edit = alphabet.unpack_letters(old), alphabet.unpack_letters(new)
         wanted = np.fromiter(worth, np.intp)
         every = corpus.sites(old)
-        self._sites = np.concatenate([wanted, every[~np.isin(every, wanted, kind="table")]])
+        unwanted = np.ones(len(corpus.symbols), np.bool_)
+        unwanted[wanted] = unwanted[list(indifferent)] = False
+        self._sites = np.concatenate([wanted, every[unwanted[every]]])
+        self.harmonic = in_affix and {old, new} <= corpus.aligner.vowels
+        # A word that escapes a change in the stem has every such form listed, which is dear.
+        mean = sum(worth.values()) / len(worth)
+        self._exception = min(_EXCEPTION, 6 * mean) if in_affix else _EXCEPTION
         self._length = len(old)
         shares: dict[float, int] = {}
         for index, share in enumerate(worth.values()):
@@ -287,7 +311,7 @@ class Search:
                     continue
                 spoils = (node.bits >> self.count).bit_count()
                 cost = node.cost + self._surcharge(node)
-                net = words - _EXCEPTION * spoils
+                net = words - self._exception * spoils
                 # One word makes no rule while others need the same change elsewhere.
                 whole = node.bits & self.wanted == self.wanted or net >= 1.999
                 if not spoils if at_any_cost else whole and earns(net, cost):
@@ -325,7 +349,7 @@ class Search:
                 (step.cursor, after),
                 features,
                 part,
-                anchored or step.items[-1] in _SIGNS.values(),
+                anchored or step.anchors,
             )
         for step in after.steps(bits, sets) if after else ():
             yield _Node(
@@ -335,7 +359,7 @@ class Search:
                 (before, step.cursor),
                 features,
                 part,
-                anchored or step.items[-1] in _SIGNS.values(),
+                anchored or step.anchors,
             )
         for name, mask in self._parts if part == Part.WORD else ():
             if bits & mask != bits or not anchored:

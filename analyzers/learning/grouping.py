@@ -16,6 +16,7 @@ from analyzers.grammar.model import Paradigm
 from analyzers.learning.affixes import Skeleton, Table, slots_around, split_table
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.inflection import inflector_for
+from analyzers.learning.reduplication import without_copies
 
 Q = dict(price=1.2, cell=0.03, stem=0.5, lone=0.9, guess=1.0, affix=0.3, declared=1.6)
 _SAMPLE = 6
@@ -25,12 +26,14 @@ _SAMPLE = 6
 class Word:
     lexeme: Lexeme
     guesses: Mapping[Cell, str]
+    copying: frozenset[Cell] = frozenset()
     given: Table = field(init=False)
     table: Table = field(init=False)
 
     def __post_init__(self) -> None:
         self.given = {cell: forms for cell, forms in self.lexeme.evidence.items() if forms}
-        self.table = {**{cell: (form,) for cell, form in self.guesses.items()}, **self.given}
+        table = {cell: (form,) for cell, form in self.guesses.items()} | dict(self.given)
+        self.table = without_copies(table, self.lexeme.lemma, self.copying)
 
 
 @dataclass

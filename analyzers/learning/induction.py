@@ -12,6 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import combinations
 from math import inf
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabe
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Example, Iteration, LearnedRule, show_lexical
 from analyzers.grammar.rules import AnyOf, Rule, rewriter
-from analyzers.learning.alignment import Edit, aligner_for
+from analyzers.learning.alignment import Aligner, Edit, aligner_for
 from analyzers.learning.contexts import Corpus, Proposal, Search
 
 _LONGEST_EDIT = 4
@@ -68,7 +69,7 @@ def changes_in(pairs: Sequence[Pair], alphabet: Alphabet) -> set[Change]:
         for pair in pairs
         if alphabet.spell(pair.lexical) != pair.form
         for edit, _ in _proposals(
-            pair.lexical, aligner.edits(pair.lexical, alphabet.pack(pair.form))
+            pair.lexical, aligner.edits(pair.lexical, alphabet.pack(pair.form)), aligner
         )
     }
 
@@ -88,24 +89,32 @@ def rewrite_all(
     }
 
 
-def _proposals(word: str, edits: Sequence[Edit]) -> Iterator[tuple[Edit, bool]]:
+def _proposals(word: str, edits: Sequence[Edit], aligner: Aligner) -> Iterator[tuple[Edit, bool]]:
     """Each edit and each run of adjacent ones, and whether it lies in the stem."""
     start, end = word.find(PREFIX_BOUNDARY), word.find(SUFFIX_BOUNDARY)
     runs: list[list[Edit]] = []
     for edit in edits:
-        if runs and runs[-1][-1].at + len(runs[-1][-1].old) == edit.at:
-            runs[-1].append(edit)
-        else:
+        if not runs or runs[-1][-1].at + len(runs[-1][-1].old) != edit.at:
             runs.append([edit])
+            continue
+        joined = _joined([runs[-1][-1], edit])
+        # Where one affix vowel replaces two, the letters do not correspond one by one.
+        uneven = len(joined.old) != len(joined.new) and aligner.vowels >= {*joined.old, *joined.new}
+        if uneven and not start < edit.at <= end:
+            runs[-1][-1] = joined
+        else:
+            runs[-1].append(edit)
     for run in runs:
-        in_stem = start < run[0].at <= end
-        # Where one affix replaces another, the letters do not correspond one by one.
-        divisible = in_stem or all(len(edit.old) == len(edit.new) for edit in run)
-        for first in range(len(run) if divisible else 1):
-            for last in range(first + 1 if divisible else len(run), len(run) + 1):
-                old, new = ("".join(edit[side] for edit in run[first:last]) for side in (1, 2))  # type: ignore[misc]
-                if max(len(old), len(new)) <= _LONGEST_EDIT:
-                    yield Edit(run[first].at, old, new), in_stem
+        for first, last in combinations(range(len(run) + 1), 2):
+            edit = _joined(run[first:last])
+            if edit.size <= _LONGEST_EDIT:
+                yield edit, start < edit.at <= end
+
+
+def _joined(run: Sequence[Edit]) -> Edit:
+    if len(run) == 1:
+        return run[0]
+    return Edit(run[0].at, "".join(edit.old for edit in run), "".join(edit.new for edit in run))
 
 
 class _Outcome(NamedTuple):
@@ -191,7 +200,8 @@ class _Learner:
         for row, sites in sorted(wishes.items()):
             count, start = counts[self._pairs[row].lemma], int(corpus.starts[row])
             for at, in_stem in sites:
-                worth[start + at] = (1 if in_stem else 1 + _FURTHER_AFFIX * (count - 1)) / count
+                further = 0 if in_stem else min(1.5, _FURTHER_AFFIX * (count - 1))
+                worth[start + at] = (1 + further) / count
         return worth
 
     def _propose(self, change: Change, corpus: Corpus) -> Proposal | None:
@@ -199,7 +209,9 @@ class _Learner:
         if sum((rule.target, rule.replacement) == edit for rule in self._rejected) > 12:
             return None
         worth = self._worth(change, corpus)
-        search = Search(corpus, *change, worth)
+        in_affix = not any(in_stem for sites in self._wishes[change].values() for _, in_stem in sites)
+        indifferent = self._indifferent(change, corpus) if in_affix else []
+        search = Search(corpus, *change, worth, indifferent, in_affix)
         best = search.best(self._rejected, self._guidance.allowance)
         self._considered += search.considered
         for rule in (*self._guidance.familiar, *(rule for rule, _, _ in self._steps)):
@@ -207,14 +219,28 @@ class _Learner:
                 outcome = self._try(rule)
                 wishes = self._wishes[change]
                 words = sum(
-                    worth[int(corpus.starts[row]) + wishes[row][0][0]]
+                    worth[int(corpus.starts[row]) + at]
                     for row in outcome.mended
-                    if row in wishes
+                    for at, _ in wishes.get(row, ())
+                    if outcome.changed[row].startswith(change[1], at)
                 )
                 enough = words >= 0.999 and not outcome.spoilt
                 if enough and (not best or words + _FAMILIAR / 4 > best.score + 0.3 * best.cost):
                     best = Proposal(rule, words, 0.0, 0)
         return best
+
+    def _indifferent(self, change: Change, corpus: Corpus) -> list[int]:
+        """Where an affix's vowel must change or go in any case, harmony may as well pass over it."""
+        if not {*change} <= self._aligner.vowels:
+            return []
+        return [
+            int(corpus.starts[row]) + edit.at + offset
+            for row, edits in self._errors.items()
+            for edit in edits
+            if edit[1:] != change
+            for offset, letter in enumerate(edit.old)
+            if letter == change[0]
+        ]
 
     def _verified(self, proposal: Proposal) -> Proposal | None:
         """The proposal if it keeps its promise, made to spread if that mends more."""
@@ -254,8 +280,8 @@ class _Learner:
         for row, word in changed.items():
             outcome.edits[row] = edits = self._align(row, word)
             if row not in self._given_up:
-                better = _size(edits) < _size(self._errors.get(row, ()))
-                (outcome.mended if better else outcome.spoilt).append(row)
+                if gain := _size(self._errors.get(row, ())) - _size(edits):
+                    (outcome.mended if gain > 0 else outcome.spoilt).append(row)
         return outcome
 
     def _apply(self, rule: Rule, cost: float) -> None:
@@ -288,7 +314,7 @@ class _Learner:
             _is_suppletive(word, edits) and self._guidance.allowance < inf
         ):
             return
-        for edit, in_stem in _proposals(word, edits):
+        for edit, in_stem in _proposals(word, edits, self._aligner):
             change = edit.old, edit.new
             self._wishes[change].setdefault(row, []).append((edit.at, in_stem))
             self._wished.setdefault(row, set()).add(change)

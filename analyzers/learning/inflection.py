@@ -7,6 +7,7 @@ from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabe
 from analyzers.grammar.description import Cell, Slot
 from analyzers.grammar.model import Paradigm
 from analyzers.grammar.rules import Rule, rewriter
+from analyzers.learning.reduplication import copy_in
 
 _CACHED_FORMS = 100_000
 
@@ -67,6 +68,8 @@ class Inflector:
         stems = [form[start:end]] if end > start else []
         if any(rewriters for rewriters, _, _ in self._batches):
             stems += [stem[:-k] + base[-k:] for stem in stems for k in (1, 2) if len(stem) > k]
+            if end - start > len(base) and (copy := copy_in(form, base)):
+                stems.insert(0, copy + base)
             if not form.endswith(slot.suffix):
                 stems += [form[start : end + k] for k in (1, -1) if start < end + k <= len(form)]
         return [stem for stem in dict.fromkeys(stems) if self.forms(stem)[index] == form]

@@ -142,6 +142,8 @@ class _Assembly:
             return None
         name, confidence = ranking[0]
         stems = self._lexicons[name].stems(lexeme, sharing)
+        if not lexeme.stems:
+            stems = assigner.stems(stems[0], name)
         return Entry(
             lexeme.lemma,
             lexeme.word_class,

@@ -37,7 +37,9 @@ def learn_rules(pairs: Iterable[tuple[str, str]], alphabet: Alphabet | None = No
     given = list(dict.fromkeys((nfc(lexical), nfc(surface)) for lexical, surface in pairs))
     declared = alphabet or Alphabet()
     known = infer_classes(declared, [surface for _, surface in given])
-    examples = tuple(Pair(_packed(lexical, known), surface, (), lexical) for lexical, surface in given)
+    examples = tuple(
+        Pair(_packed(lexical, known), surface, (), lexical) for lexical, surface in given
+    )
     induced = induce(examples, known, Guidance(allowance=inf))
     return RuleSet(known, induced.rules, tuple((p.lemma, p.form) for p in induced.unexplained))
 

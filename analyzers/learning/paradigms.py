@@ -15,13 +15,17 @@ from analyzers.grammar.rules import Rule
 from analyzers.learning.affixes import slots_around, split_table
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.induction import Guidance, Pair, changes_in, induce
+from analyzers.learning.reduplication import copy_in, without_copies
 
 
-def outline(plan: ParadigmPlan, members: Sequence[Lexeme], alphabet: Alphabet) -> Paradigm:
+def outline(
+    plan: ParadigmPlan, members: Sequence[Lexeme], alphabet: Alphabet, copying: frozenset[Cell]
+) -> Paradigm:
     """The paradigm without rules. Cells that the primary example lacks come from other words."""
     aligner = aligner_for(alphabet)
     primary = max(members, key=lambda word: (word.lemma == plan.primary, count_forms(word)))
-    stem, skeleton = split_table(primary.lemma, primary.evidence, aligner, plan.stem)
+    table = without_copies(primary.evidence, primary.lemma, copying)
+    stem, skeleton = split_table(primary.lemma, table, aligner, plan.stem)
     stated = {slot.cell for slot in plan.slots}
     slots = [*plan.slots, *(slot for slot in skeleton.slots if slot.cell not in stated)]
     paradigm = Paradigm(
@@ -36,7 +40,7 @@ def outline(plan: ParadigmPlan, members: Sequence[Lexeme], alphabet: Alphabet) -
     filled = {slot.cell for slot in slots}
     offers: dict[Cell, Counter[tuple[Slot, ...]]] = defaultdict(Counter)
     for word in members:
-        for cell, forms in word.evidence.items():
+        for cell, forms in without_copies(word.evidence, word.lemma, copying).items():
             if forms and cell not in filled:
                 offers[cell][
                     slots_around(paradigm.stem_of(word.lemma), {cell: forms}, aligner)
@@ -55,9 +59,10 @@ def with_rules(
     plan: ParadigmPlan,
     members: Sequence[Lexeme],
     alphabet: Alphabet,
-    familiar: Sequence[Rule] = (),
+    familiar: Sequence[Rule],
+    copying: frozenset[Cell],
 ) -> Paradigm:
-    pairs = pairs_of(paradigm, members, alphabet)
+    pairs = pairs_of(paradigm, members, alphabet, copying)
     # Only rules that could be of use are passed on, so that other changes leave the cache valid.
     changes = changes_in(pairs, alphabet) if familiar else set()
     useful = (
@@ -87,7 +92,12 @@ def decided(plan: ParadigmPlan, rules: Sequence[str], alphabet: Alphabet) -> tup
     return tuple(dict.fromkeys(parsed))
 
 
-def pairs_of(paradigm: Paradigm, members: Sequence[Lexeme], alphabet: Alphabet) -> tuple[Pair, ...]:
+def pairs_of(
+    paradigm: Paradigm,
+    members: Sequence[Lexeme],
+    alphabet: Alphabet,
+    copying: frozenset[Cell] = frozenset(),
+) -> tuple[Pair, ...]:
     """Each given form beside the lexical string that is to give it."""
     slots: dict[Cell, list[Slot]] = defaultdict(list)
     for slot in paradigm.slots:
@@ -112,6 +122,8 @@ def pairs_of(paradigm: Paradigm, members: Sequence[Lexeme], alphabet: Alphabet) 
         implied = {cell: (word.lemma,) for cell in citation_cells}
         for cell, forms in (implied | table).items():
             stem = stated.get(cell, base)
+            if cell in copying and forms and cell not in stated:
+                stem = copy_in(forms[0], word.lemma) + base
             for slot, form in _match(stem, tuple(slots.get(cell, ())), forms):
                 pairs.append(Pair(paradigm.lexical(stem, slot, alphabet), form, cell, word.lemma))
     return tuple(pairs)

@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import LCSseq, Prefix
 
+from analyzers.learning.reduplication import filled, template
+
 _LONGEST_INNER = 3
 
 
@@ -30,14 +32,17 @@ class Pattern(NamedTuple):
 
 
 class Patterns:
-    def __init__(self, vowels: frozenset[str]) -> None:
-        self._vowels = vowels
+    def __init__(self, vowels: frozenset[str], copies: bool = False) -> None:
+        """With `copies`, a prefix that repeats the word's start is taken for reduplication."""
+        self._vowels, self._copies = vowels, copies
         self._known: dict[tuple[str, str], Pattern] = {}
 
     def between(self, source: str, target: str) -> Pattern:
         if (pattern := self._known.get((source, target))) is None:
             shared = Prefix.similarity(source, target)
-            if shared > 2:  # all long beginnings are alike, so one answer serves many words
+            if (
+                shared > 2 and not self._copies
+            ):  # all long beginnings are alike, so one answer serves many words
                 key = "\0\0\0" + source[shared:], "\0\0\0" + target[shared:]
                 pattern = self._known.get(key) or self._known.setdefault(key, self._find(*key))
             else:
@@ -48,6 +53,9 @@ class Patterns:
     def apply(self, pattern: Pattern, word: str) -> str | None:
         (old_start, new_start), (old_end, new_end), inner = pattern
         end = len(word) - len(old_end)
+        if self._copies:
+            rest = word[len(old_start) :]
+            old_start, new_start = filled(old_start, rest), filled(new_start, rest)
         if end <= len(old_start) or not (word.endswith(old_end) and word.startswith(old_start)):
             return None
         core = word[len(old_start) : end]
@@ -85,8 +93,11 @@ class Patterns:
             early = len(before) < min(3, len(after)) and self._count(before) < self._count(after)
             side = before if early else after
             inner.append(Inner(old, new, self._count(side) if old else len(side), early))
+        old_start, new_start = source[:start], target[: blocks[0][1]]
+        if self._copies:
+            old_start, new_start = (template(s, source[start:]) for s in (old_start, new_start))
         return Pattern(
-            (source[:start], target[: blocks[0][1]]),
+            (old_start, new_start),
             (source[end:], target[blocks[-1][1] + blocks[-1][2] :]),
             tuple(inner),
         )

@@ -108,7 +108,9 @@ class _Doubts:
         cell = max(values, key=values.__getitem__)
         others = max(0, fresh - (not entry.attested))
         reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
-        return Question(lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell] * reach)
+        return Question(
+            lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell] * reach
+        )
 
     def _alternatives(self, entry: Entry, paradigm: Paradigm) -> Iterator[tuple[float, Forms]]:
         for name, chance in entry.runners_up:
@@ -121,11 +123,18 @@ class _Doubts:
 
     def _with_rival_rules(self, paradigm: Paradigm) -> Iterator[Paradigm]:
         """The paradigm without its thinly attested rules, and with its sets of letters widened."""
-        thin = [r for r in paradigm.rules if len({e.lemma for e in r.examples}) < 2 and not r.approved]
+        thin = [
+            r for r in paradigm.rules if len({e.lemma for e in r.examples}) < 2 and not r.approved
+        ]
         if thin:
             yield replace(paradigm, rules=tuple(r for r in paradigm.rules if r not in thin))
         wide = tuple(
-            replace(r, rule=replace(r.rule, left=self._widen(r.rule.left), right=self._widen(r.rule.right)))
+            replace(
+                r,
+                rule=replace(
+                    r.rule, left=self._widen(r.rule.left), right=self._widen(r.rule.right)
+                ),
+            )
             for r in paradigm.rules
         )
         if wide != paradigm.rules:
@@ -138,8 +147,12 @@ class _Doubts:
         items = []
         for item in context:
             if isinstance(item, AnyOf) and not item.name:
-                kind = alphabet.vowels if item.letters[0] in alphabet.vowels else alphabet.consonants
-                item = AnyOf(tuple(sorted({*item.letters, *(x for x in kind if x[-1] not in shown)})))
+                kind = (
+                    alphabet.vowels if item.letters[0] in alphabet.vowels else alphabet.consonants
+                )
+                item = AnyOf(
+                    tuple(sorted({*item.letters, *(x for x in kind if x[-1] not in shown)}))
+                )
             items.append(item)
         return tuple(items)
 
@@ -154,4 +167,8 @@ class _Doubts:
 
 def _join(stem: str, slot: Slot) -> tuple[str, str]:
     """The stem's letter and the affix's start where they meet."""
-    return (stem[0], slot.prefix[-2:]) if slot.prefix and not slot.suffix else (stem[-1], slot.suffix[:2])
+    return (
+        (stem[0], slot.prefix[-2:])
+        if slot.prefix and not slot.suffix
+        else (stem[-1], slot.suffix[:2])
+    )

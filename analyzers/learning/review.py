@@ -9,9 +9,9 @@ from rapidfuzz.distance import OSA, Prefix
 from analyzers.grammar.description import Cell, Description, Lexeme, LexemeKey
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.rules import Rule
-from analyzers.learning.affixes import copied_start
 from analyzers.learning.fitting import fit
 from analyzers.learning.inflection import inflector_for
+from analyzers.learning.reduplication import without_copy
 
 
 @dataclass(frozen=True)
@@ -58,13 +58,18 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
     for learned in (learned for paradigm in grammar.paradigms for learned in paradigm.rules):
         forms_of[learned.rule].update((e.lemma, e.form) for e in learned.examples)
     plain = {
-        p.name: replace(p, rules=tuple(r for r in p.rules if r.approved or len(forms_of[r.rule]) > 1))
+        p.name: replace(
+            p, rules=tuple(r for r in p.rules if r.approved or len(forms_of[r.rule]) > 1)
+        )
         for p in grammar.paradigms
     }
     regular: set[tuple[str, Cell, str]] = set()
     odd = []
     for lexeme, entry in _attested(description, grammar):
-        inflector, base = inflector_for(plain[entry.paradigm], grammar.alphabet), entry.stems[0].text
+        inflector, base = (
+            inflector_for(plain[entry.paradigm], grammar.alphabet),
+            entry.stems[0].text,
+        )
         evidence = lexeme.evidence
         spellings = Counter(form for forms in evidence.values() for form in forms)
         for cell, forms in evidence.items():
@@ -107,7 +112,9 @@ def better_paradigms(description: Description, grammar: Grammar) -> list[Move]:
     for lexeme, entry in _attested(description, grammar):
         own = grammar.paradigm(entry.paradigm)
         if lexeme.paradigm and lexeme.lemma != own.primary and (now := burden(lexeme, own)):
-            others = [p for p in grammar.paradigms if p.word_class == own.word_class and p is not own]
+            others = [
+                p for p in grammar.paradigms if p.word_class == own.word_class and p is not own
+            ]
             burdens = {paradigm.name: burden(lexeme, paradigm) for paradigm in others}
             best = min(burdens, key=burdens.__getitem__, default="")
             if best and burdens[best] < now:
@@ -127,7 +134,7 @@ def beyond_the_rules(grammar: Grammar) -> list[Unruly]:
     found: dict[tuple[str, bool], list[Cell]] = defaultdict(list)
     for (word_class, cell), cases in stored.items():
         if len(cases) >= 3 and 2 * len(cases) > words[word_class]:
-            copies = sum(copied_start(entry.stems[0].text, text) > 0 for entry, text in cases)
+            copies = sum(without_copy(text, entry.lemma) != text for entry, text in cases)
             found[word_class, 2 * copies > len(cases)].append(cell)
     patterns = []
     for (word_class, reduplication), cells in found.items():

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Lexeme, ParadigmPlan, Slot, State, WordClass
@@ -15,6 +16,7 @@ from analyzers.learning.fitting import fit
 from analyzers.learning.grouping import Word, group_words
 from analyzers.learning.inflection import inflector_for
 from analyzers.learning.paradigms import outline, with_rules
+from analyzers.learning.reduplication import copying_cells
 from analyzers.progress import Progress
 
 
@@ -41,12 +43,18 @@ class ClassLearner:
     progress: Progress
     familiar: Sequence[Rule] = field(default_factory=list)
 
+    @cached_property
+    def _copying(self) -> frozenset[Cell]:
+        return copying_cells(self.lexemes)
+
     def drafts(self) -> list[Draft]:
         drafts = []
         for plan in self.plans:
             if members := [word for word in self.lexemes if word.paradigm == plan.name]:
                 words = [Word(word, {}) for word in members]
-                drafts.append(Draft(plan, outline(plan, members, self.alphabet), words, True))
+                drafts.append(
+                    Draft(plan, outline(plan, members, self.alphabet, self._copying), words, True)
+                )
         if unsorted := [word for word in self.lexemes if not word.paradigm]:
             self._learn_rules(drafts)
             drafts += self._sort(unsorted, drafts)
@@ -63,7 +71,7 @@ class ClassLearner:
         for done, draft in enumerate(drafts):
             self.progress("Learning rules", done, len(drafts))
             draft.paradigm = with_rules(
-                draft.paradigm, draft.plan, draft.members, self.alphabet, familiar
+                draft.paradigm, draft.plan, draft.members, self.alphabet, familiar, self._copying
             )
             familiar += [learned.rule for learned in draft.paradigm.rules]
 
@@ -75,7 +83,10 @@ class ClassLearner:
         for draft, group in zip(declared, groups, strict=False):
             draft.words += [Word(word.lexeme, {}) for word in group.words]
             draft.paradigm = outline(
-                replace(draft.plan, primary=draft.paradigm.primary), draft.members, self.alphabet
+                replace(draft.plan, primary=draft.paradigm.primary),
+                draft.members,
+                self.alphabet,
+                self._copying,
             )
         return [
             Draft(ParadigmPlan("", self.word_class.name), group.paradigm, group.words, False)
@@ -115,13 +126,19 @@ class ClassLearner:
             | {cell: pack(forms[0]) for cell, forms in word.evidence.items() if forms}
             for word in (self.lexemes if any(gaps.values()) else ())
         }
-        analogy = Analogy(list(tables.values()), aligner_for(self.alphabet).vowels)
+        analogy = Analogy(
+            list(tables.values()), aligner_for(self.alphabet).vowels, bool(self._copying)
+        )
         for done, word in enumerate(lexemes):
             guesses: Mapping[Cell, str] = {}
             if gaps[word.key]:
                 self.progress("Comparing tables", done, len(lexemes))
                 guesses = analogy.complete(tables[word.key], gaps[word.key])
-            yield Word(word, {cell: self.alphabet.spell(form) for cell, form in guesses.items()})
+            yield Word(
+                word,
+                {cell: self.alphabet.spell(form) for cell, form in guesses.items()},
+                self._copying,
+            )
 
     def _usual_cells(self) -> set[Cell]:
         """Imported tables differ in shape, and a cell that few of them have is not for all."""
