@@ -5,10 +5,11 @@ class in which `-t` is stripped and `-cie` added. A word's forms are first divid
 prefixes that take the same remainders share a line of the dictionary.
 """
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+
+from rapidfuzz.distance import Prefix
 
 from analyzers.exports import credit_lines
 from analyzers.exports.lexc import comment
@@ -70,7 +71,7 @@ def _entries(
 
 
 def _change(base: str, word: str) -> tuple[str, str]:
-    kept = len(os.path.commonprefix([base, word]))
+    kept = Prefix.similarity(base, word)
     return base[kept:], word[kept:]
 
 

@@ -5,10 +5,11 @@ leave it, so counting the bits below a character's own finds its arc without a s
 """
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from analyzers.fst.container import Bytes, from_ints, to_ints
 from analyzers.fst.network import (
@@ -107,6 +108,16 @@ class Automaton:
             state = targets[arc]
         return state
 
+    def scripts_at(self, state: int) -> Sequence[int]:
+        first, scripts = self._plain_scripts
+        return scripts[first[state] : first[state + 1]]
+
+    def leaving(self, state: int) -> list[tuple[str, int]]:
+        """The character and the target of each of a state's arcs."""
+        arcs = slice(self.first_arc[state], self.first_arc[state + 1])
+        characters = map(chr, self.characters[self.symbols[arcs]].tolist())
+        return list(zip(characters, self.targets[arcs].tolist(), strict=True))
+
     def script_counts(self, states: Ints) -> Ints:
         return self.first_script.take(states + 1) - self.first_script.take(states)
 
@@ -117,11 +128,11 @@ class Automaton:
     @cached_property
     def _plain(self) -> tuple[memoryview, memoryview, memoryview, dict[str, int]]:
         numbers = {chr(code): symbol for symbol, code in enumerate(self.characters.tolist())}
-        first, symbols, targets = (
-            np.require(array, np.int32, "A").data
-            for array in (self.first_arc, self.symbols, self.targets)
-        )
-        return first, symbols, targets, numbers
+        return _view(self.first_arc), _view(self.symbols), _view(self.targets), numbers
+
+    @cached_property
+    def _plain_scripts(self) -> tuple[memoryview, memoryview]:
+        return _view(self.first_script), _view(self.scripts)
 
     @cached_property
     def _numbering(self) -> Ints:
@@ -134,5 +145,10 @@ class Automaton:
         return np.append(self.targets, np.int32(self.dead))
 
     @cached_property
-    def _keys(self) -> "np.typing.NDArray[np.int64]":
+    def _keys(self) -> NDArray[np.int64]:
         return self.sources.astype(np.int64) << 32 | self.symbols
+
+
+def _view(values: Ints) -> memoryview:
+    """Indexing this gives plain integers, several times faster than indexing the array."""
+    return np.require(values, np.int32, "A").data

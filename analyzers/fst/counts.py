@@ -47,16 +47,11 @@ def count_pairs(lookup: Lookup) -> int:
     doubtful = lookup.repeats.tolist()
     for source, target in zip(reversed(sources), reversed(targets), strict=True):
         doubtful[source] |= doubtful[target]
-    first, letters = automaton.first_arc.tolist(), automaton.characters[automaton.symbols].tolist()
     waiting = [(0, "")]
     while waiting:
         state, form = waiting.pop()
-        if lookup.repeats[state]:
-            scripts = automaton.first_script[state + 1] - automaton.first_script[state]
-            total -= int(scripts) - len(lookup.readings(form, state))
-        for arc in range(first[state], first[state + 1]):
-            if doubtful[targets[arc]]:
-                waiting.append((targets[arc], form + chr(letters[arc])))
+        total -= len(automaton.scripts_at(state)) - len(lookup.readings(form, state))
+        waiting += [(to, form + letter) for letter, to in automaton.leaving(state) if doubtful[to]]
     return total
 
 

@@ -6,7 +6,7 @@ whole block of words by gathering the bytes of all cuts in one pass.
 
 import json
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,8 +20,6 @@ from analyzers.fst.scripts import SKIP, Script, cuts
 NO_RESULT = "+?"
 _NEWLINE = ord("\n")
 _FEW = 64  # below this many words, numpy's cost for each call outweighs its speed
-_SAMPLE, _MOSTLY_DISTINCT = 8000, 0.9
-_CACHED_BYTES, _BYTES_PER_ENTRY = 64_000_000, 180
 
 
 class Reading(NamedTuple):
@@ -92,9 +90,8 @@ class Lookup:
         return self.automaton.walk(symbols, offsets(lengths)[:-1], lengths)
 
     def readings(self, word: str, state: int) -> list[Reading]:
-        first, found = self.automaton.first_script, []
-        size = len(word) + 1
-        for script in self.automaton.scripts[first[state] : first[state + 1]].tolist():
+        found, size = [], len(word) + 1
+        for script in self.automaton.scripts_at(state):
             parts, tags = self._unpacked.get(script) or self._unpack(script)
             lemma = "".join([text + word[start % size : end % size] for text, start, end in parts])
             found.append(Reading(lemma, tags))
@@ -111,28 +108,6 @@ class Lookup:
             pairs = zip(queries.split("\n")[:-1], words.split("\n"), strict=False)
             return "".join([self._answer(query, word) for query, word in pairs]).encode()
         return self._gathered(queries, words)
-
-    def stream(self) -> Callable[[str], bytes]:
-        """`lines` for one block after another. Running text repeats itself, so it is cached."""
-        known: dict[str, bytes] = {}
-        weight = 0
-
-        def lines(block: str) -> bytes:
-            nonlocal weight
-            sample = block[:_SAMPLE].split("\n")
-            if len(set(sample)) > _MOSTLY_DISTINCT * len(sample):
-                return self.lines(block)
-            if weight > _CACHED_BYTES:
-                known.clear()
-                weight = 0
-            queries = block.split("\n")[:-1]
-            if new := set(queries).difference(known):
-                printed = self.lines("\n".join(new) + "\n")
-                known.update(zip(new, printed.split(b"\n\n"), strict=False))
-                weight += len(printed) + _BYTES_PER_ENTRY * len(new)
-            return b"\n\n".join(map(known.__getitem__, queries)) + b"\n\n"
-
-        return lines
 
     def _gathered(self, queries: str, words: str) -> bytes:
         automaton = self.automaton

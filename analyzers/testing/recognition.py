@@ -59,9 +59,8 @@ class Recognizer:
         return [name, small] if name != small and name[0] in self._characters else [small]
 
     def knows(self, word: str) -> bool:
-        first = self._automaton.first_script
         states = map(self._automaton.follow, self.spellings(word))
-        return any(first[state] != first[state + 1] for state in states)
+        return any(map(self._automaton.scripts_at, states))
 
     def scan(self, text: str, progress: Progress) -> Iterator[Found]:
         words = self._single_words(text, progress)

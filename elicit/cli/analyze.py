@@ -28,7 +28,10 @@ def run(args: argparse.Namespace) -> None:
     from analyzers.fst.analyzer import Analyzer
 
     analyzer = Analyzer.load(args.analyzer)
-    answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.lookup.stream())
+    # Once it has freed one large block, glibc keeps smaller ones instead of returning each to the
+    # system, which would cost a fifth of the time.
+    bytes(30_000_000)
+    answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.lookup.lines)
 
 
 def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":

@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict
+from pathlib import Path
 
 from analyzers.fst.compiler import compile_grammar
 from analyzers.grammar.alphabet import Alphabet, nfc
@@ -9,6 +10,7 @@ from analyzers.grammar.description import Description, Slot
 from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule
 
+SAMPLE = Path(__file__).parents[1] / "samples/analyzer-1.morph"
 AWKWARD = [
     *"0%!#@>:;+[]\\\"'?-_=εΣ𞤢<{}/^$.*",
     "ng",

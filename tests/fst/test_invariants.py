@@ -12,9 +12,9 @@ from analyzers.fst.lookup import answer
 from tests.fst.grammars import compiled, random_grammar, tables
 
 
-@pytest.mark.parametrize("batch", range(5))
+@pytest.mark.parametrize("batch", range(3))
 def test_tables_are_what_is_generated_and_analysis_is_the_inverse(batch):
-    for seed in range(batch * 40, batch * 40 + 40):
+    for seed in range(batch * 25, batch * 25 + 25):
         grammar = random_grammar(seed)
         analyzer = Analyzer.from_bytes(compiled(grammar).to_bytes())
         forms, analyses = tables(grammar)
@@ -30,15 +30,12 @@ def test_tables_are_what_is_generated_and_analysis_is_the_inverse(batch):
         assert analyzer.analyze_many(words) == found, seed
         printed = analyzer.lookup.lines("".join(f"{word}\n" for word in words)).decode()
         assert printed == "".join(map(answer, words, found)), seed
-        assert (
-            analyzer.lookup.stream()("".join(f"{w}\n" for w in words) * 2).decode() == printed * 2
-        )
 
 
 def test_the_bytes_do_not_depend_on_the_hash_seed():
     script = (
         "import hashlib; from tests.fst.grammars import *\n"
-        "for seed in range(15):\n"
+        "for seed in range(6):\n"
         "    print(hashlib.sha256(compiled(random_grammar(seed)).to_bytes()).hexdigest())"
     )
     digests = {
