@@ -198,11 +198,15 @@ class Collector:
 
         for word in words:
             settle(word, word.word_class)
+        # A first feature such as `vt`, whose lemmas mostly have no other rows, is a class itself.
+        dependent: Counter[str] = Counter()
+        for word in open_words():
+            dependent[word.first_feature] += 1 if of_lemma[word.lemma] else -1
         for word in open_words():
             # A lone feature without a form names a class, such as `Nome`, unless it is a cell.
             lone = word.forms == {(word.first_feature,): ()} and not word.states
             own = list(of_lemma[word.lemma])
-            if word.first_feature and own and not lone:
+            if word.first_feature and own and not lone and dependent[word.first_feature] >= 0:
                 settle(word, of_paradigm.get(word.paradigm) or by_cells(word, own) or own[0])
         named = list(cells)
         for word in open_words():

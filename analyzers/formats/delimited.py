@@ -14,7 +14,7 @@ from analyzers.formats.reading import AmbiguityError, Choice, mistake, place, ti
 SAMPLE_ROWS = 200
 _NAMES = {",": "commas", ";": "semicolons", "|": "bars"}
 _QUOTED_CELL = re.compile(r'(?:^|\t)"((?:[^"\t]|"")++)"(?=\t|$)', re.MULTILINE)
-_UNTIDY = re.compile(r"[^\S\t\n]")
+_RARE_SPACES = [c for c in map(chr, range(0x3001)) if c.isspace() and c not in " \t\n"]
 
 
 def split_rows(text: str, name: str, delimiter: str = "") -> tuple[Iterator[Row], bool]:
@@ -53,10 +53,11 @@ def _has_quoting(text: str, name: str) -> bool:
 
 def _plain_rows(text: str, name: str) -> Iterator[Row]:
     limits.ROWS.check(text.count("\n"), name)
-    untidy = _UNTIDY.search
+    for space in _RARE_SPACES:
+        text = text.replace(space, " ")
     for line, content in enumerate(text.split("\n"), 1):
         texts = content.rstrip("\t").split("\t")
-        if untidy(content):
+        if " " in content:
             texts = tidy_row(texts)
         if texts and texts[-1]:
             yield line, texts

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from analyzers.formats.features import word_class_of
+from analyzers.formats.features import parse_cell, word_class_of
 from analyzers.formats.reading import tidy
 from analyzers.formats.tables import DASHES, VARIANT_SEPARATOR
 from analyzers.grammar.description import Answer, Description, Lexeme, State
@@ -38,9 +38,11 @@ def _forms(grammar: Grammar) -> Iterator[tuple[str, str, str]]:
 def dump_answers(description: Description) -> str:
     """The words and answers, with just the columns that it takes to read them back the same."""
     words = description.lexemes
-    cells = {(w.word_class, a.cell) for w in words for a in w.answers}
-    cells |= {(word.word_class, (word.word_class,)) for word in words if not word.answers}
-    unclear = any((word_class_of(cell) or cell[0]) != name for name, cell in cells)
+    cells = {(word.word_class, answer.cell) for word in words for answer in word.answers}
+    bare = {word.word_class for word in words if not word.answers}
+    unclear = any(word_class_of(cell) != name for name, cell in cells) or any(
+        word_class_of(parse_cell(name)) not in ("", name) for name in bare
+    )
     needed = {
         "paradigm": any(word.paradigm for word in words),
         "gloss": any(word.gloss for word in words),

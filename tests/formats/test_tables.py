@@ -114,6 +114,11 @@ def test_without_a_known_part_of_speech_a_table_stays_whole():
     assert keys(reading) == [("kot", "NOM", 0), ("las", "NOM", 0), ("być", "fin", 0)]
 
 
+def test_one_homograph_does_not_turn_a_class_into_nouns():
+    reading = read("a\ta\tN;SG\na\tka\tvt;1s\nb\tkb\tvt;1s\nc\tkc\tvt;1s\n")
+    assert [key[1] for key in keys(reading)] == ["N", "vt", "vt", "vt"]
+
+
 def test_rows_without_forms():
     rows = "akcent\t\t\tt\nkot\t\tN\npies\t\tN;PL\nt\tty\tN;PL\tt\nt\t\tN;PL\n"
     description = read("lemma\tform\tfeatures\tparadigm\n" + rows).description
