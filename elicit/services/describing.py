@@ -10,7 +10,7 @@ from elicit.models import CLEARED, Answer, Lexeme, Project, cell_from_key
 from elicit.models.values import from_json
 
 # Learning from more words than this takes too long to do while a person waits.
-PREVIEW_WORDS = 300
+PREVIEW_WORDS = 200
 
 
 def describe(project: Project) -> engine.Description:

@@ -1,11 +1,12 @@
 """From the engine's `Description` to the database, in bulk: examples, imports and restoring."""
 
+import json
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import fields
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
@@ -28,6 +29,14 @@ from elicit.models.values import to_json
 from elicit.services.changes import changing, earlier, edit, lock, note_evidence
 
 _BATCH = 500
+
+
+class _News(NamedTuple):
+    state: str
+    forms: str = "[]"  # JSON
+    author: str = ""
+    time: str = ""
+    disputes_id: int | None = None
 
 
 def store(
@@ -149,35 +158,35 @@ class _Store:
         added, displaced = [], []
         for word, row in zip(batch, rows, strict=True):
             for cell, values in self._news(word, standing[row.pk]).items():
-                key, change = cell_key(cell), self.change.pk
-                added.append(Answer(lexeme_id=row.pk, change_id=change, cell=key, **values))
+                added.append((row.pk, self.change.pk, cell_key(cell), *values))
                 if last := standing[row.pk].get(cell):
                     displaced.append(last.pk)
         for start in range(0, len(displaced), _BATCH):
             Answer.objects.filter(pk__in=displaced[start : start + _BATCH]).update(current=False)
-        Answer.objects.bulk_create(added, batch_size=_BATCH)
+        _insert_answers(added)
 
     def _news(
         self, word: engine.Lexeme, standing: dict[engine.Cell, Answer]
-    ) -> dict[engine.Cell, dict[str, Any]]:
+    ) -> dict[engine.Cell, _News]:
         """The answers that differ from those standing."""
-        news: dict[engine.Cell, dict[str, Any]] = {}
+        news = {}
         cells, stated = self.cells[word.word_class], set()
         for answer in word.answers:
             cell = cells.get(tuple(sorted(answer.cell)), answer.cell) if cells else answer.cell
             stated.add(cell)
-            values: dict[str, Any] = {"state": answer.state.value, "forms": list(answer.forms)}
+            disputes = None
             if last := standing.get(cell):
-                if [last.state, last.forms] == list(values.values()):
+                if (last.state, tuple(last.forms)) == (answer.state, answer.forms):
                     continue
                 if last.is_evidence and not self.replace:
                     if not answer.is_evidence or set(last.forms) == set(answer.forms):
                         continue
-                    values["disputes"] = last
-            news[cell] = {**values, "author": answer.author, "time": answer.time}
+                    disputes = last.pk
+            forms = json.dumps(answer.forms)
+            news[cell] = _News(answer.state.value, forms, answer.author, answer.time, disputes)
         if self.replace:
             left = (cell for cell, last in standing.items() if last.state != CLEARED)
-            news |= {cell: {"state": CLEARED} for cell in left if cell not in stated}
+            news |= {cell: _News(CLEARED) for cell in left if cell not in stated}
         return news
 
     def _remove_the_rest(
@@ -192,6 +201,16 @@ class _Store:
             *(row for name, row in self.classes.items() if name not in classes),
         ]:
             edit(self.change, row, removed=True)
+
+
+def _insert_answers(rows: Sequence[tuple[Any, ...]]) -> None:
+    """In plain SQL: a dictionary has a million, and other writers wait while they go in."""
+    columns = ["lexeme_id", "change_id", "cell", *_News._fields, "predicted", "current"]
+    names = ", ".join(map(connection.ops.quote_name, columns))
+    places = ", ".join(["%s"] * len(columns))
+    with connection.cursor() as cursor:
+        statement = f"INSERT INTO {Answer._meta.db_table} ({names}) VALUES ({places})"
+        cursor.executemany(statement, [(*row, "[]", True) for row in rows])
 
 
 def _says(value: Any) -> bool:

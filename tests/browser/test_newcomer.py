@@ -125,5 +125,6 @@ def settle_near_misses(page):
     expect(miss).to_contain_text("Is akcencie the locative singular of akcent?")
     miss.get_by_role("button", name="Yes").first.click()
     expect(page.locator("#coverage")).to_contain_text("5 of 6 words known")
+    expect(page.get_by_role("button", name="Undo")).to_be_visible()
     press(page, "It is a typo")
     expect(page.get_by_text("No near misses are left")).to_be_visible()
