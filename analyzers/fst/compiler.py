@@ -31,7 +31,7 @@ from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.progress import Progress, silently
 
 # Raise this when the same paradigm would compile to other bytes, so that old pieces are not reused.
-_REVISION = 1
+_REVISION = 2
 
 
 @without_collection()
@@ -84,7 +84,7 @@ def compile_paradigm(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alp
     acceptor, scripts = script_network(transducer)
     lemmas = sorted({entry.lemma for entry in entries})
     tags = [paradigm.tags(cell) for cell in tag_of]
-    return Piece.of(lemmas, tags, transducer, openfst.optimize(acceptor), scripts)
+    return Piece.of(lemmas, tags, transducer, acceptor, scripts)
 
 
 def _derived(
@@ -135,7 +135,7 @@ def _linked(pieces: Sequence[Piece]) -> dict[str, bytes]:
         piece.acceptor.with_tags([rank[script] for script in group])
         for piece, group in zip(pieces, own, strict=True)
     )
-    return Lookup.sections(openfst.optimize(union(acceptors)), scripts, tags)
+    return Lookup.sections(openfst.determinize(union(acceptors)), scripts, tags)
 
 
 def _fingerprint(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabet) -> str:

@@ -54,7 +54,7 @@ class Lookup:
         sections = Automaton.sections(acceptor)
         # A script's cuts print a whole line: the query, a tab, the lemma, the features. The last
         # two scripts print the line for no result, and the empty line.
-        parts = {steps: cuts(steps) for _, steps in scripts}
+        parts = {steps: cuts(steps) for steps in {steps for _, steps in scripts}}
         endings = ["".join(f"+{feature}" for feature in features) + "\n" for features in tags]
         lines = [(parts[steps], endings[tag]) for tag, steps in scripts]
         places: dict[str, tuple[int, int]] = {}

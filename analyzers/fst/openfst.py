@@ -5,7 +5,7 @@ adding arcs one by one, and no text passes through pynini's string syntax.
 """
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,7 @@ _MAGIC = struct.pack("<i", 2125659606)
 _TYPES = b"\x06\0\0\0vector\x08\0\0\0standard"
 _FIELDS = struct.Struct("<iiQqqq")  # version, flags, properties, start, states, arcs
 _EXPANDED_AND_MUTABLE = 3
+_RULE_STATE_COST = 200  # a rule's state has an arc for every letter, and a word's just one or two
 _NOT_FINAL = 0x7F800000  # the tropical weight infinity, as a 32-bit float
 
 
@@ -34,19 +35,35 @@ def optimize(network: Network) -> Network:
     return _read(_optimized(_write(network)))
 
 
+def determinize(network: Network) -> Network:
+    """`optimize` at a third of the cost, for a network whose parts are already small."""
+    return _read(_optimized(_write(network), minimize=False))
+
+
 def compose(network: Network, rules: Iterable[Network]) -> Network:
     """The network with each rule applied in turn to its lower side.
 
-    Rules are never composed with each other: a cascade must be ready for any string and can grow
-    exponentially, whereas this is bounded by the words that there are.
+    The rules are not made into one cascade, which must be ready for any string and can grow
+    exponentially. They are joined only while that costs less than another pass over the words.
     """
-    fst = _optimized(_write(network))
+    fst = _optimized(_write(network), minimize=False)
     size = fst.num_states()
-    for rule in rules:
-        fst = pywrapfst.compose(fst, _write(rule).arcsort("ilabel"))
+    for batch in _batches(rules, size // _RULE_STATE_COST):
+        fst = pywrapfst.compose(fst, batch.arcsort("ilabel"))
         if fst.num_states() > 2 * size:
             size = (fst := _optimized(pynini.Fst.from_pywrapfst(fst))).num_states()
     return _read(fst)
+
+
+def _batches(rules: Iterable[Network], most_states: int) -> Iterator[Any]:
+    batch = None
+    for rule in map(_write, rules):
+        batch = rule if batch is None else pywrapfst.compose(batch, rule.arcsort("ilabel"))
+        if batch.num_states() > most_states:
+            yield batch
+            batch = None
+    if batch is not None:
+        yield batch
 
 
 def binary(network: Network, symbols: Sequence[str]) -> bytes:
@@ -58,9 +75,10 @@ def binary(network: Network, symbols: Sequence[str]) -> bytes:
     return bytes(fst.write_to_string())
 
 
-def _optimized(fst: Any) -> Any:
+def _optimized(fst: Any, minimize: bool = True) -> Any:
     pairs = pywrapfst.EncodeMapper(fst.arc_type(), encode_labels=True)
-    return pynini.determinize(fst.rmepsilon().encode(pairs)).minimize().decode(pairs)
+    fst = pynini.determinize(fst.rmepsilon().encode(pairs))
+    return (fst.minimize() if minimize else fst).decode(pairs)
 
 
 def _write(network: Network) -> Any:
