@@ -157,8 +157,8 @@ class _Store:
             standing[answer.lexeme_id][cell_from_key(answer.cell)] = answer
         added, displaced = [], []
         for word, row in zip(batch, rows, strict=True):
-            for cell, values in self._news(word, standing[row.pk]).items():
-                added.append((row.pk, self.change.pk, cell_key(cell), *values))
+            for cell, news in self._news(word, standing[row.pk]).items():
+                added.append((row.pk, self.change.pk, cell_key(cell), *news))
                 if last := standing[row.pk].get(cell):
                     displaced.append(last.pk)
         for start in range(0, len(displaced), _BATCH):
