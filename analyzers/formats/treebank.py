@@ -76,10 +76,9 @@ def loads(text: str, name: str) -> list[Block]:
             comments.append(line)
         else:
             row = _row(line, name, number)
-            if words and row.id.partition("-")[0] == "1":
+            if words and (row.id == "1" or row.id.startswith("1-")):
                 close()
-            words += row.is_word
-            if row.is_word and int(row.id) != words:
+            if row.is_word and int(row.id) != (words := words + 1):
                 problem = f"word {row.id} stands where word {words} should be."
                 raise mistake(name, number, f"{problem} Number each sentence's words from 1.")
             rows.append(row)
@@ -88,7 +87,9 @@ def loads(text: str, name: str) -> list[Block]:
 
 
 def _row(line: str, name: str, number: int) -> Row:
-    cells = [cell.strip() or BLANK for cell in line.split("\t")]
+    cells = line.split("\t")
+    if " " in line or "" in cells:
+        cells = [cell.strip() or BLANK for cell in cells]
     if len(cells) < 2 or not _ID.fullmatch(cells[0]):
         raise mistake(
             name,

@@ -12,9 +12,8 @@ from collections.abc import Iterable, Sequence
 
 from analyzers.formats.features import class_tag, word_class_of
 
-UPOS = frozenset(
-    ["ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"]
-)
+_UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
+UPOS = frozenset(_UPOS.split())
 _CLASSES = {"N": "NOUN", "V": "VERB", "PRO": "PRON", "CONJ": "CCONJ", "COMP": "SCONJ"}
 _MORE_CLASSES = {"ART": "DET", "CLF": "NOUN", "A": "ADJ"}
 _VERB_FORMS = {"V.PTCP": "VerbForm=Part", "V.CVB": "VerbForm=Conv", "V.MSDR": "VerbForm=Vnoun"}

@@ -1,7 +1,7 @@
 """From a text to the places of its words, and back to text with spaces.
 
 >>> text = "thedog thecat"
->>> with_spaces(text, segment(text, known=lambda words: [w in ("the", "dog", "cat") for w in words]))
+>>> with_spaces(text, segment(text, forced={3, 10}, forbidden={1, 2, 4, 5, 8, 9, 11, 12}))
 'the dog the cat'
 """
 
@@ -25,7 +25,10 @@ from analyzers.text.segmentation.threshold import first_hypothesis
 _RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
 _GRAPHEME = regex.compile(r"\X")
 _PUNCTUATION = regex.compile(r"[\p{P}\p{S}]")
-_ROUNDS = 6
+_ROUNDS = 6  # usually enough; only for showing progress
+_KNOWN_ROUNDS = 2
+# A short text cannot choose its own threshold, so this many letters of a raw text go along with it.
+_RAW_SAMPLE = 100_000
 
 
 class Span(NamedTuple):
@@ -47,46 +50,52 @@ def segment(
     """The words of a text, in order. White space always ends a word, and is in none.
 
     `forced` and `forbidden` are offsets into `text` where a person put or removed a boundary; an
-    offset inside a letter is ignored. `raw_text` only adds to the entropy's counts. `known` is
+    offset inside a letter is ignored. `raw_text` only adds to the statistics. `known` is
     typically `Analyzer.recognizes`. With `punctuation`, each mark or symbol that the alphabet
     lacks is a word, and so is each number.
     """
     alphabet = alphabet or Alphabet()
-    codes: dict[str, int] = {}
     letters: list[str] = []
     starts: list[int] = []
+    codes: dict[str, int] = {}
     numbers: list[int] = []
     for start, run in _runs(text, alphabet):
         letters += run
         starts += accumulate(map(len, run[:-1]), initial=start)
         numbers += _numbered(run, codes)
-    if not letters:
+    own = len(letters)
+    if not own:
         return []
-    own = np.array(numbers) != BREAK
-    packed = "".join(map(chr, filter(None, numbers)))
+    for _, run in _runs(raw_text, alphabet):
+        letters += run[: own + _RAW_SAMPLE - len(letters)]
+        numbers += _numbered(run, codes)
+    stream = np.array(numbers, np.int64)
+    places = np.flatnonzero(stream != BREAK)[: len(letters)]
 
-    fixed = np.append(~np.roll(own, 1)[own], True)
-    free = ~fixed
+    inner = np.append(stream[places - 1] != BREAK, False)
+    fixed, free = ~inner, inner.copy()
     if punctuation:
         _set_off_punctuation(letters, alphabet, fixed, free)
-    inner = np.append(np.roll(own, 1)[own], False)
-    offsets = [*starts, len(text)]
-    for places, boundary in ((forbidden, False), (forced, True)):
-        decided = inner & np.isin(offsets, list(places))
+    for offsets, boundary in ((forbidden, False), (forced, True)):
+        decided = np.flatnonzero(inner[:own] & np.isin(starts, list(offsets)))
         fixed[decided], free[decided] = boundary, False
 
-    problem, cuts = Problem(packed, fixed, free), fixed
-    if free.any():
+    problem, cuts = Problem("".join(map(chr, stream[places].tolist())), fixed, free), fixed
+    if free[:own].any():
         if known:
             progress("Looking up known words", 0, 1)
             spellings = {number: letter for letter, number in codes.items()}
-            problem = replace(problem, known=find_known(problem, spellings, known))
-        for _, run in _runs(raw_text, alphabet):
-            numbers += _numbered(run, codes)
-        cuts = _solve(problem, numbers, own, progress)
+            problem = replace(problem, known=find_known(problem, own, spellings, known))
+        orders = (np.append(entropy[places], 0) for entropy in summed_entropies(stream))
+        problem, cuts, path = first_hypothesis(problem, orders, progress)
+        cuts = _refine(problem, cuts, path, progress)
+        if problem.known:
+            for done in range(_KNOWN_ROUNDS):
+                progress("Placing known words", done, _KNOWN_ROUNDS)
+                cuts = cheapest_path(problem, cuts, own)
     return [
         Span(starts[first], starts[last - 1] + len(letters[last - 1]))
-        for first, last in pairwise(np.flatnonzero(cuts).tolist())
+        for first, last in pairwise(np.flatnonzero(cuts[: own + 1]).tolist())
     ]
 
 
@@ -94,18 +103,6 @@ def with_spaces(text: str, words: Iterable[Span]) -> str:
     """The text with a space wherever two words touch."""
     gaps = [after.start for before, after in pairwise(words) if before.end == after.start]
     return " ".join(text[start:end] for start, end in pairwise([0, *gaps, len(text)]))
-
-
-def _solve(problem: Problem, numbers: list[int], own: Cuts, progress: Progress) -> Cuts:
-    orders = summed_entropies(np.array(numbers, np.int64))
-    at_gaps = (np.append(entropy[: len(own)][own], 0) for entropy in orders)
-    problem, cuts, path = first_hypothesis(problem, at_gaps, progress)
-    cuts = _refine(problem, cuts, path, progress)
-    if problem.known:
-        for _ in range(2):
-            progress("Placing known words", 0, 1)
-            cuts = cheapest_path(problem, cuts)
-    return cuts
 
 
 def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -> Cuts:

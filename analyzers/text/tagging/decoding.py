@@ -61,7 +61,7 @@ class Decoder(NamedTuple):
                 row[self.usual :] = -np.inf
 
         def score(at: Ints, context: Ints) -> Scores:
-            return alone[at] + scorer.of_context(words[at], context)
+            return scorer.add_context(alone[at], words[at], context)
 
         search = Search(scorer.text.lengths[sentences], score, self.beam)
         tags = search.run()

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 from analyzers.errors import MorphloomError
 from analyzers.progress import Progress, silently
 from analyzers.text.tagging.rules import ContextRule, RuleScore
-from analyzers.text.tagging.tagger import DEFAULT_BEAM, Tagger
-from analyzers.text.tagging.words import Sentence, Tag, Word
+from analyzers.text.tagging.tagger import Tagger
+from analyzers.text.tagging.words import DEFAULT_BEAM, Sentence, Tag, Word
 
 Key = TypeVar("Key")
 Baseline = Callable[[Word], Tag | None]

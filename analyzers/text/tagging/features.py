@@ -8,13 +8,14 @@ Saved models hold keys. Any change here needs a new model format, with this one 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 
 import numpy as np
 
 from analyzers.text.tagging.lexicon import Lexicon
 from analyzers.text.tagging.tagset import CONTEXT_PARTS, Codes, Ints, Keys, TagSet, key
-from analyzers.text.tagging.words import Analysis, Sentence, Word
+from analyzers.text.tagging.words import Analysis, Sentence, Tag
 
 LONGEST_AFFIX = 9
 HINT_SOURCES = 3  # the annotated words, the analyzer and the guesser
@@ -22,9 +23,10 @@ HINT_CODES = 32
 
 _SIZES = range(1, LONGEST_AFFIX + 1)
 _LISTED = 3
+_BLOCK = 256  # words whose atoms fit in the processor's cache
 _AFFIXES = [f"{side}{size}" for side in ("prefix", "suffix") for size in _SIZES]
 _PROPOSED = [f"{source}{rank}" for source in ("reading", "guess") for rank in range(_LISTED)]
-_OF_WORD = ["word", "shape", "usual", "classes", "readings", "read_classes", *_AFFIXES, *_PROPOSED]
+_OF_WORD = ["word", "shape", "usual", "classes", "readings", "read_classes", *_PROPOSED, *_AFFIXES]
 _OF_TAG = ["tag", "class", *(f"part{rank}" for rank in range(CONTEXT_PARTS))]
 _WINDOW = (-2, -1, 0, 1, 2)
 _AROUND = (-2, -1, 1, 2)
@@ -42,8 +44,8 @@ class _Templates:
 
     def keys(self, *atoms: Keys) -> Keys:
         """From blocks of (words, atoms) to (words, templates)."""
-        table = np.concatenate([np.ones((len(atoms[0]), 1), np.uint64), *atoms], axis=1)
-        first, second, third = (table[:, places] for places in self._places)
+        table = np.concatenate([np.ones((1, len(atoms[0])), np.uint64), *(a.T for a in atoms)])
+        first, second, third = (table.take(places, axis=0).T for places in self._places)
         keys: Keys = first * _MIXERS[0] + second * _MIXERS[1] + third * _MIXERS[2] + self._salts
         keys[(first == 0) | (second == 0) | (third == 0)] = 0
         return keys
@@ -104,54 +106,71 @@ def encode(sentences: Sequence[Sentence], lexicons: Sequence[Lexicon], tagset: T
     for sentence, lexicon in zip(sentences, lexicons, strict=True):
         padded += [numbers.setdefault((lexicon, *word[:3]), len(numbers)) for word in sentence]
         padded += [-1, -1]
-    atoms = np.full((len(numbers) + 1, len(_OF_WORD)), key(""), np.uint64)
+    small = [form.lower() for _, form, _, _ in numbers]
     hints = np.zeros((len(numbers), HINT_SOURCES, len(tagset)), np.uint8)
+    described, from_lexicon = [], bytearray()
+    of_tags = cache(lambda tags: _describe_tags([tagset.tags[tag] for tag in tags]))
+    proposed = cache(_describe_proposals)
     for number, (lexicon, form, readings, guesses) in enumerate(numbers):
-        atoms[number] = _atoms(Word(form, readings, guesses), lexicon)
-        hints[number, 0] = lexicon.hints(form, tagset)
+        counts = lexicon.counts(small[number])
+        seen = of_tags(tuple(sorted(counts, key=lambda tag: (-counts[tag], tag))))
+        described.append((key(small[number]), _shape(form), *seen, *proposed(readings, guesses)))
+        from_lexicon += lexicon.hints(small[number], len(tagset))
         if readings:
             hints[number, 1] = tagset.likeness(readings)
         if guesses:
-            first = tagset.likeness(guesses[:1])
-            fit = tagset.likeness(guesses)
+            first, fit = tagset.likeness(guesses[:1]), tagset.likeness(guesses)
             hints[number, 2] = np.where(first == fit, fit + HINT_CODES // 2, fit)
+    hints[:, 0] = np.frombuffer(from_lexicon, np.uint8).reshape(len(numbers), -1)
+    backwards = [form[::-1] for form in small]
+    atoms = np.hstack([np.array(described, np.uint64), _prefixes(small), _prefixes(backwards)])
+    atoms = np.vstack([atoms, np.full(len(_OF_WORD), key(""), np.uint64)])  # beyond the sentence
     line = np.array(padded)
     places = np.flatnonzero(line >= 0)
+    keys = [
+        _WORD_TEMPLATES.keys(*(atoms[line[block + offset]] for offset in _WINDOW))
+        for block in np.array_split(places, len(places) // _BLOCK + 1)
+    ]
     return Encoded(
         np.array([len(sentence) for sentence in sentences]),
-        _WORD_TEMPLATES.keys(*(atoms[line[places + offset]] for offset in _WINDOW)),
+        np.concatenate(keys),
         atoms[:, [_OF_WORD.index(name) for name in _BESIDE_TAGS]][line[places]],
         hints,
         line[places],
     )
 
 
-def _atoms(word: Word, lexicon: Lexicon) -> list[int]:
-    """In the order of `_OF_WORD`."""
-    small, seen = word.form.lower(), lexicon.tags(word.form)
-    usual = max(seen, key=lambda tag: (seen[tag], tag), default=("?",))
-    readings = sorted({"\t".join(reading.features) for reading in word.readings})
-    guesses = ["\t".join(guess.features) for guess in word.guesses]
+def _describe_tags(seen: list[Tag]) -> tuple[int, int]:
+    """The atoms `usual` and `classes`, from the tags that a word had, commonest first."""
+    classes = sorted({tag[0] for tag in seen})
+    return key("\t".join(seen[0] if seen else "?")), key("\t".join(classes or "?"))
+
+
+def _describe_proposals(readings: tuple[Analysis, ...], guesses: tuple[Analysis, ...]) -> list[int]:
+    """The atoms from `readings` to the last guess."""
+    tags = sorted({"\t".join(reading.features) for reading in readings})
     texts = [
-        small,
-        _shape(word.form),
-        "\t".join(usual),
-        "\t".join(sorted({tag[0] for tag in seen})) or "?",
-        "\n".join(readings),
-        "\t".join(sorted({reading.features[0] for reading in word.readings})),
-        *(small[:size] if size <= len(small) else "" for size in _SIZES),
-        *(small[-size:] if size <= len(small) else "" for size in _SIZES),
-        *[*readings, *[""] * _LISTED][:_LISTED],
-        *[*guesses, *[""] * _LISTED][:_LISTED],
+        "\n".join(tags),
+        "\t".join(sorted({reading.features[0] for reading in readings})),
+        *[*tags, *[""] * _LISTED][:_LISTED],
+        *[*("\t".join(guess.features) for guess in guesses), *[""] * _LISTED][:_LISTED],
     ]
     return [key(text) if text else 0 for text in texts]
 
 
-def _shape(form: str) -> str:
-    """*COVID-19* is `A-9`."""
+def _prefixes(words: list[str]) -> Keys:
+    """(words, LONGEST_AFFIX): a rolling hash of each word's start, and 0 past its end."""
+    letters = np.array(words, f"U{LONGEST_AFFIX}").view(np.uint32).reshape(len(words), -1)
+    powers = np.cumprod(np.full(LONGEST_AFFIX, _MIXERS[2]))
+    hashes: Keys = np.cumsum(letters * powers, axis=1) * (letters > 0)
+    return hashes
+
+
+def _shape(form: str) -> int:
+    """*COVID-19* has the shape `A-9`."""
     if form.isalpha() and form.islower():
-        return "a"
+        return key("a")
     kinds = (
         "A" if c.isupper() else "9" if c.isdigit() else "a" if c.isalpha() else c for c in form
     )
-    return "".join(kind for kind, _ in groupby(kinds))[:6]
+    return key("".join(kind for kind, _ in groupby(kinds))[:6])

@@ -4,10 +4,10 @@
 'gáida'
 """
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from difflib import SequenceMatcher
-from os.path import commonprefix
+from functools import cache
 from typing import NamedTuple
 
 from analyzers.text.tagging.words import Analysis, Tag
@@ -17,6 +17,25 @@ _LONGEST_COMPARED = 60
 _SMOOTHING = 3.0
 _CLASS_SHARE = 0.2  # what the word class's rules count for, beside the tag's own
 _KNOWN_LEMMA = 30.0
+_SETTLED = 0.8  # a vote that makes it needless to ask the word class
+_NEGLIGIBLE = 0.02
+_MOST_RULES = 8  # for one ending
+
+
+def shared_start(first: str, second: str) -> int:
+    size = min(len(first), len(second))
+    while not first.startswith(second[:size]):
+        size -= 1
+    return size
+
+
+def _longest_shared(first: str, second: str) -> tuple[int, int, int]:
+    """Where the longest common substring starts in each, and its length."""
+    best = size = 0
+    for start in range(len(first)):
+        while start + size < len(first) and first[start : start + size + 1] in second:
+            best, size = start, size + 1
+    return best, second.find(first[best : best + size]), size
 
 
 class Edit(NamedTuple):
@@ -32,9 +51,9 @@ class Edit(NamedTuple):
     def between(cls, form: str, lemma: str) -> "Edit":
         lower = lemma == lemma.lower()
         form = form.lower() if lower else form
-        in_form, in_lemma, size = 0, 0, len(commonprefix([form, lemma]))
+        in_form, in_lemma, size = 0, 0, shared_start(form, lemma)
         if 2 * size < min(len(form), len(lemma)) <= _LONGEST_COMPARED:
-            in_form, in_lemma, size = SequenceMatcher(None, form, lemma).find_longest_match()
+            in_form, in_lemma, size = _longest_shared(form, lemma)
         ends = form[in_form + size :], lemma[in_lemma + size :]
         return cls(lower, form[:in_form], lemma[:in_lemma], *ends)
 
@@ -47,64 +66,88 @@ class Edit(NamedTuple):
         return ""
 
 
+class _Examples:
+    """Forms sorted by their endings, so that those with one ending lie together."""
+
+    def __init__(self, examples: Iterable[tuple[str, Edit]]) -> None:
+        ordered = sorted(examples)
+        self._forms = [form for form, _ in ordered]
+        self._edits = [edit for _, edit in ordered]
+        self._rules = cache(self._count_rules)
+
+    def vote(self, form: str, share: float, votes: dict[Edit, float]) -> None:
+        """Each ending, from the longest down, hands out a part of what is left of the share."""
+        backwards = _backwards(form)
+        at = bisect_left(self._forms, backwards)
+        nearest = self._forms[max(at - 1, 0) : at + 1]
+        longest = max((shared_start(backwards, other) for other in nearest), default=0)
+        for size in range(min(longest, _LONGEST_ENDING + 1), 0, -1):
+            rules, rest = self._rules(backwards[:size])
+            for edit, part in rules:
+                votes[edit] += share * part
+            share *= rest
+            if share < _NEGLIGIBLE:
+                break
+
+    def _count_rules(self, ending: str) -> tuple[list[tuple[Edit, float]], float]:
+        first, last = (bisect_left(self._forms, text) for text in (ending, ending + "\U0010ffff"))
+        counts = Counter(self._edits[first:last])
+        fitting = [pair for pair in counts.most_common() if len(pair[0].old_end) < len(ending)]
+        total = last - first + _SMOOTHING * len(counts) ** 0.5
+        rules = [(edit, count / total) for edit, count in fitting[:_MOST_RULES]]
+        return rules, 1 - sum(part for _, part in rules)
+
+
 class Lemmatizer:
     def __init__(self, seen: Iterable[tuple[str, Analysis, int]]) -> None:
-        self._lemmas: dict[tuple[str, Tag], dict[str, int]] = defaultdict(dict)
-        self._examples: dict[Tag, list[tuple[str, str]]] = defaultdict(list)
-        self._counts: Counter[tuple[str, str]] = Counter()
-        self._tables: dict[Tag, dict[tuple[bool, str], Counter[Edit]]] = {}
+        self._analyses: dict[str, list[tuple[int, str, Tag]]] = defaultdict(list)
+        self._pairs: dict[Tag | str, list[tuple[str, str]]] = defaultdict(list)
+        self._counts: dict[tuple[str, str], int] = {}
         for form, (lemma, tag), count in seen:
             if lemma:
-                self._counts[lemma, tag[0]] += count
-                for group in _groups(tag):
-                    self._examples[group].append((form, lemma))
-                    lemmas = self._lemmas[form, group]
-                    lemmas[lemma] = lemmas.get(lemma, 0) + count
+                self._counts[lemma, tag[0]] = self._counts.get((lemma, tag[0]), 0) + count
+                self._analyses[form].append((count, lemma, tag))
+                self._pairs[tag].append((form, lemma))
+                self._pairs[tag[0]].append((form, lemma))
+        example = cache(lambda pair: (_backwards(pair[0]), Edit.between(*pair)))
+        self._examples = cache(lambda group: _Examples(map(example, self._pairs[group])))
 
     def frequency(self, analysis: Analysis) -> int:
-        return self._counts[analysis.lemma, analysis.features[0]]
+        return self._counts.get((analysis.lemma, analysis.features[0]), 0)
 
-    def seen(self, form: str, tag: Tag) -> str:
-        """The commonest lemma that the annotation gave this form with this tag, or ""."""
-        lemmas = self._lemmas.get((form, tag)) or self._lemmas.get((form.lower(), tag))
-        return max(lemmas, key=lemmas.__getitem__) if lemmas else ""
+    def seen(self, form: str, tag: Tag, parts: int | None = None) -> str:
+        """The commonest lemma annotated for this form with this tag or its first parts, or ""."""
+        for spelling in (form, form.lower()):
+            analyses = self._analyses.get(spelling, ())
+            if found := [each for each in analyses if each[2][:parts] == tag[:parts]]:
+                return max(found)[1]
+        return ""
 
     def guess(self, form: str, tag: Tag) -> str:
-        """Words with the same tag and ending vote for their rules, and a known lemma is favoured."""
-        whole, word_class = _groups(tag)
-        if lemma := self.seen(form, word_class):
+        """Words with the same tag and ending vote for their rules. A known lemma is favoured."""
+        if lemma := self.seen(form, tag, parts=1):
             return lemma
-        votes: dict[str, float] = defaultdict(float)
-        for group, share in ((whole, 1.0), (word_class, _CLASS_SHARE)):
-            table = self._table(group)
-            for ending in reversed(_endings(form)):
-                if edits := table.get(ending):
-                    total = edits.total() + _SMOOTHING * len(edits) ** 0.5
-                    for edit, count in edits.items():
-                        votes[edit.apply(form)] += share * count / total
-                    share *= 1 - edits.total() / total
-        votes.pop("", None)
-        for lemma in votes:
-            if (lemma, tag[0]) in self._counts:
-                votes[lemma] *= _KNOWN_LEMMA
-        return max(votes, key=votes.__getitem__, default=form)
+        votes: dict[Edit, float] = defaultdict(float)
+        self._examples(tag).vote(form, 1.0, votes)
+        lemmas = self._lemmas(form, tag[0], votes)
+        if max(lemmas.values(), default=0) < _SETTLED:
+            self._examples(tag[0]).vote(form, _CLASS_SHARE, votes)
+            lemmas = self._lemmas(form, tag[0], votes)
+        if not lemmas and form != form.lower():
+            small = self.guess(form.lower(), tag)
+            return form if small == form.lower() else small
+        return max(lemmas, key=lemmas.__getitem__, default=form)
 
-    def _table(self, group: Tag) -> dict[tuple[bool, str], Counter[Edit]]:
-        if group not in self._tables:
-            table = self._tables[group] = defaultdict(Counter)
-            for form, lemma in self._examples.get(group, ()):
-                edit = Edit.between(form, lemma)
-                for ending in _endings(form)[len(edit.old_end) :]:
-                    table[ending][edit] += 1
-        return self._tables[group]
+    def _lemmas(self, form: str, word_class: str, votes: dict[Edit, float]) -> dict[str, float]:
+        lemmas: dict[str, float] = defaultdict(float)
+        for edit, vote in votes.items():
+            if vote > _NEGLIGIBLE / 10 and (lemma := edit.apply(form)):
+                known = (lemma, word_class) in self._counts
+                lemmas[lemma] += vote * _KNOWN_LEMMA if known else vote
+        return lemmas
 
 
-def _groups(tag: Tag) -> tuple[Tag, Tag]:
-    """The tag, and a stand-in for all the tags of its word class."""
-    return tag, (tag[0], "")
-
-
-def _endings(form: str) -> list[tuple[bool, str]]:
+def _backwards(form: str) -> str:
+    """With a sign in front that keeps capitalized words apart."""
     small = form.lower()
-    sizes = range(min(len(small), _LONGEST_ENDING) + 1)
-    return [(small != form, small[len(small) - size :]) for size in sizes]
+    return ("a" if small == form else "A") + small[::-1]

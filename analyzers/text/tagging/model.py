@@ -17,7 +17,7 @@ from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.text.tagging.features import HINT_CODES, HINT_SOURCES
 from analyzers.text.tagging.lexicon import Seen
-from analyzers.text.tagging.scoring import Weights
+from analyzers.text.tagging.scoring import UNIT, Weights
 from analyzers.text.tagging.tagset import Part
 from analyzers.text.tagging.words import Analysis, Tag
 
@@ -50,19 +50,22 @@ def dump_model(model: Model) -> bytes:
         "parts": model.parts,
         "seen": [[form, lemma, numbers[tag], count] for form, (lemma, tag), count in model.seen],
     }
-    table = model.weights.table.ravel()
+    table = model.weights.table
+    rows, columns = np.nonzero(table)
     members = {
         "tagger.json": json.dumps(about, separators=(",", ":")).encode(),
         "keys": model.weights.keys.astype("<u8").tobytes(),
-        "used": np.packbits(table != 0).tobytes(),
-        "weights": table[table != 0].astype("<f2").tobytes(),
+        "counts": np.bincount(rows, minlength=len(table)).astype("<u2").tobytes(),
+        "columns": columns.astype("<u2").tobytes(),
+        "weights": table[rows, columns].astype("<i2").tobytes(),
         "hints": model.weights.hints.astype("<f4").tobytes(),
         "analyzer": model.analyzer,
     }
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         for name, content in members.items():
-            method = zipfile.ZIP_STORED if name in ("keys", "weights") else zipfile.ZIP_DEFLATED
+            # Inflating the arrays would take as long as tagging a thousand words.
+            method = zipfile.ZIP_DEFLATED if name == "tagger.json" else zipfile.ZIP_STORED
             archive.writestr(zipfile.ZipInfo(name), content, method)
     return file.getvalue()
 
@@ -95,12 +98,13 @@ def _read(about: dict[str, Any], archive: zipfile.ZipFile) -> Model:
     size = len(keys) * len(parts)
     if not (0 < size <= 2 * MAX_WEIGHTS and 0 < len(tags) <= MAX_TAGS and all(tags)):
         raise ValueError
-    used = np.unpackbits(np.frombuffer(archive.read("used"), np.uint8), count=size).view(np.bool_)
-    table = np.zeros(size, np.float32)
-    table[np.flatnonzero(used)] = np.frombuffer(archive.read("weights"), "<f2")
+    starts = np.arange(0, size, len(parts)).repeat(np.frombuffer(archive.read("counts"), "<u2"))
+    starts += np.frombuffer(archive.read("columns"), "<u2")
+    table = np.zeros(size, np.int16)
+    table[starts] = np.frombuffer(archive.read("weights"), "<i2")
     hints = np.frombuffer(archive.read("hints"), "<f4").reshape(HINT_SOURCES, HINT_CODES)
     seen = [(str(f), Analysis(str(lemma), tags[tag]), int(n)) for f, lemma, tag, n in about["seen"]]
-    weights = Weights(keys, table.reshape(len(keys), -1), hints)
+    weights = Weights(keys, table.reshape(len(keys), -1), hints, UNIT)
     among_readings, rules = bool(about["among_readings"]), str(about["rules"])
     return Model(tags, parts, weights, seen, among_readings, archive.read("analyzer"), rules)
 

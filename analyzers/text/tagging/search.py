@@ -12,7 +12,6 @@ import numpy as np
 
 from analyzers.text.tagging.tagset import EDGE, OPEN, Ints, Scores
 
-MAX_BEAM = 3
 SHARPNESS = 4.0  # turns scores into log probabilities; fitted on held-back sentences
 _LONGEST = 150  # words in one search
 _PAD = 2
@@ -51,7 +50,7 @@ class Search:
         self._weigh(*np.nonzero(self._inside))
 
     def run(self, teacher: Callable[[Ints, Ints], Ints] | None = None) -> Ints:
-        """All the words' tags. A teacher is shown each decision's word and context, and makes it."""
+        """All the words' tags. A teacher, given words and contexts, makes the decisions instead."""
         while (rows := np.flatnonzero(self._left_to_do)).size:
             places = self._ease[rows].argmax(axis=1)
             if teacher:

@@ -13,11 +13,19 @@ from analyzers.text.tagging.lemmas import Lemmatizer
 from analyzers.text.tagging.lexicon import Lexicon
 from analyzers.text.tagging.model import Model, dump_model, load_model
 from analyzers.text.tagging.rules import ContextRule, Options, RuleScore, narrow, score_rules
-from analyzers.text.tagging.search import MAX_BEAM, SHARPNESS
+from analyzers.text.tagging.search import SHARPNESS
 from analyzers.text.tagging.tagset import Scores, TagSet
-from analyzers.text.tagging.words import Analysis, Candidate, RankedSentence, Sentence, Tag, Word
+from analyzers.text.tagging.words import (
+    DEFAULT_BEAM,
+    MAX_BEAM,
+    Analysis,
+    Candidate,
+    RankedSentence,
+    Sentence,
+    Tag,
+    Word,
+)
 
-DEFAULT_BEAM = 1
 _SUGGESTIONS = 5
 
 
@@ -26,7 +34,7 @@ class Tagger:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        self._lexicon = Lexicon(model.seen)
+        self._lexicon = Lexicon(model.seen, model.tags)
         self._lemmatizer = Lemmatizer(model.seen)
         self._analyses = lru_cache(maxsize=100_000)(self._with_lemmas)
         self._kept_tags = lru_cache(maxsize=10_000)(self._tags_kept_by)
@@ -99,6 +107,8 @@ class Tagger:
         return seen
 
     def _questions(self, sentence: Sentence, rules: Sequence[ContextRule]) -> list[Question]:
+        if not rules and not self.model.among_readings:
+            return [Question(w, (w.chosen.features,) if w.chosen else ()) for w in sentence]
         questions = []
         narrowed = narrow(sentence, rules, self._options)
         for word, (options, fired) in zip(sentence, narrowed, strict=True):

@@ -6,6 +6,7 @@ common enough, a column that is all its own. So even a tag that was never annota
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 from zlib import crc32
 
 import numpy as np
@@ -27,6 +28,7 @@ EDGE = -2
 CONTEXT_PARTS = 4
 _WHOLE_TAGS = 160
 _MOST_FEATURES = 350
+_BLOCK = 64  # words whose parts fit in the processor's cache
 
 
 def key(text: str) -> int:
@@ -75,13 +77,13 @@ class TagSet:
     def __len__(self) -> int:
         return len(self.tags)
 
-    def add_up(self, by_column: Scores) -> Scores:
+    def add_up(self, by_column: NDArray[Any]) -> Scores:
         """From (words, columns) to (words, tags)."""
-        parts = np.ascontiguousarray(by_column.T)
-        total = parts.take(self.columns[:, 0], axis=0)
-        for columns in self.columns.T[1:]:
-            total += parts.take(columns, axis=0)
-        return np.ascontiguousarray(total.T)
+        scores = np.empty((len(by_column), len(self)), np.float32)
+        for at in range(0, len(scores), _BLOCK):
+            parts = np.ascontiguousarray(by_column[at : at + _BLOCK].T).take(self.columns.T, axis=0)
+            scores[at : at + _BLOCK] = parts.sum(axis=0, dtype=parts.dtype).T
+        return scores
 
     def likeness(self, readings: Iterable[Analysis]) -> Codes:
         """For each tag, how well the closest reading fits it: 0 with no readings, and up to 12.

@@ -6,6 +6,7 @@ a margin. The model is the average of the weights over all steps.
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,20 +16,21 @@ from analyzers.progress import Progress, silently
 from analyzers.text.tagging.features import HINT_CODES, HINT_SOURCES, Encoded, encode
 from analyzers.text.tagging.lexicon import Lexicon, Seen
 from analyzers.text.tagging.model import MAX_TAGS, MAX_WEIGHTS, Model
-from analyzers.text.tagging.scoring import Scorer, Weights
+from analyzers.text.tagging.scoring import UNIT, Scorer, Weights
 from analyzers.text.tagging.search import Search, pieces
 from analyzers.text.tagging.tagger import Tagger
 from analyzers.text.tagging.tagset import EDGE, Ints, TagSet, choose_parts
-from analyzers.text.tagging.words import Sentence, Tag, Word
+from analyzers.text.tagging.words import Analysis, Sentence, Tag, Word
 
-PASSES = 10
+PASSES = 8
 _FOLDS = 8
 _BATCH = 32
 _DROPOUT = 0.25
 _HINT_DROPOUT = 0.1
 _HINT_VALUE = 3.0  # a hint has one weight for all tags, and must move faster than the others
 _LARGEST_STEP = 0.01
-_MIN = 2
+_LEAST_COUNT = 2  # of a feature
+_LEAST_WEIGHT = 2  # units
 
 
 def train(
@@ -59,7 +61,7 @@ def train(
     progress("Collecting features", 0, passes)
     parts = choose_parts(counts, share_weights)
     tagset = TagSet(sorted(counts), parts)
-    encoded = encode(text, _held_out_lexicons(text), tagset)
+    encoded = encode(text, _held_out_lexicons(text, tagset.tags), tagset)
     learner = _Learner(encoded, tagset, len(parts), targets)
     for done in range(passes):
         for batch in learner.batches():
@@ -86,13 +88,16 @@ def _seen(sentences: Iterable[Sentence]) -> list[Seen]:
     return [(form, analysis, count) for (form, analysis), count in sorted(counts.items())]
 
 
-def _held_out_lexicons(text: Sequence[Sentence]) -> list[Lexicon]:
+def _held_out_lexicons(text: Sequence[Sentence], tags: list[Tag]) -> list[Lexicon]:
     """For each sentence a lexicon of other sentences, as fallible as it will be on a new text."""
     folds = [number * _FOLDS // len(text) for number in range(len(text))]
-    lexicons = {
-        fold: Lexicon(_seen(s for s, other in zip(text, folds, strict=True) if other != fold))
-        for fold in set(folds)
-    }
+    parts = [_seen(s for s, at in zip(text, folds, strict=True) if at == f) for f in range(_FOLDS)]
+    lexicons = {}
+    for fold in set(folds):
+        counts: Counter[tuple[str, Analysis]] = Counter()
+        for form, analysis, count in chain(*parts[:fold], *parts[fold + 1 :]):
+            counts[form, analysis] += count
+        lexicons[fold] = Lexicon(((*pair, count) for pair, count in counts.items()), tags)
     return [lexicons[fold] for fold in folds]
 
 
@@ -124,7 +129,7 @@ class _Learner:
         line[places] = tags
         in_context = text.context_keys(words, line[places[:, None] + [-2, -1, 1, 2]], tagset)
         keys, counts = np.unique(np.append(text.keys, in_context), return_counts=True)
-        commonest = np.argsort(-counts, kind="stable")[: min(most, (counts >= _MIN).sum())]
+        commonest = np.argsort(-counts, kind="stable")[: min(most, (counts >= _LEAST_COUNT).sum())]
         return np.union1d(keys[commonest], np.zeros(1, np.uint64))
 
     def batches(self) -> list[Ints]:
@@ -142,7 +147,7 @@ class _Learner:
         alone = scorer.without_context(words)
         search = Search(
             scorer.text.lengths[batch],
-            lambda at, context: alone[at] + scorer.of_context(words[at], context),
+            lambda at, context: scorer.add_context(alone[at], words[at], context),
         )
         search.run(lambda at, context: self._teach(words[at], context))
 
@@ -194,12 +199,14 @@ class _Learner:
             np.add.at(weights.hints, (sources, lowered), -hint_change * factor)
 
     def average(self) -> Weights:
-        """Rounded as they are saved, so that a tagger is the same before and after."""
+        """In small whole numbers, which halves the memory and the time that tagging takes."""
         now, dated = self._weights, self._dated
         table = dated.table
         table /= -self._step
         table += now.table
-        used = table.any(axis=1)
+        table /= UNIT
+        whole = np.rint(table, out=table).astype(np.int16)
+        whole[abs(whole) < _LEAST_WEIGHT] = 0
+        used = whole.any(axis=1)
         used[0] = True
-        hints = now.hints - dated.hints / self._step
-        return Weights(now.keys[used], table.astype(np.float16)[used].astype(np.float32), hints)
+        return Weights(now.keys[used], whole[used], now.hints - dated.hints / self._step, UNIT)

@@ -73,14 +73,9 @@ def export_sentence(identifier: str, tokens: Sequence[Annotated]) -> Block:
     rows = []
     for number, token in enumerate(tokens, 1):
         lemma, tag = token.analysis or ("", ())
-        notes = [
-            *(
-                [f"Gloss={'-'.join(token.gloss.replace('|', '/').split())}"]
-                * bool(token.gloss.strip())
-            ),
-            *(["Predicted=Yes"] * token.predicted),
-            *(["SpaceAfter=No"] * (not token.space_after)),
-        ]
+        gloss = "-".join(token.gloss.replace("|", "/").split())
+        notes = [f"Gloss={gloss}"] if gloss else []
+        notes += ["Predicted=Yes"] * token.predicted + ["SpaceAfter=No"] * (not token.space_after)
         tags = columns(treebank_tag(tag)) if tag else ("X", BLANK, BLANK)
         row = Row(str(number), cell(token.form), cell(lemma), *tags)
         rows.append(row._replace(misc="|".join(notes) or BLANK))

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from math import prod
 from typing import NamedTuple
 
+MAX_BEAM = 3
+DEFAULT_BEAM = 1
+
 # A word class and then its features: ("N", "GEN", "SG") or ("NOUN", "Case=Gen", "Number=Sing").
 Tag = tuple[str, ...]
 
