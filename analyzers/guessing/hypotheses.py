@@ -1,0 +1,88 @@
+"""The words that an unknown form could belong to, each with its table and its prior odds."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from heapq import nlargest
+from math import exp, log
+
+from analyzers.grammar.description import Cell
+from analyzers.grammar.model import Entry
+from analyzers.guessing.compounds import Split
+from analyzers.guessing.priors import Expectation, Priors
+from analyzers.guessing.templates import Table, Templates
+from analyzers.guessing.usage import Usage
+from analyzers.progress import Progress, silently
+
+_MOST_FOR_A_WORD = 12
+_BEAM = 6.5  # log odds
+_BY_LOOK = 0.4
+_BATCH = 500
+
+
+@dataclass(eq=False, slots=True)
+class Hypothesis:
+    """A citation form with one table. Several templates may agree on it, the likeliest first."""
+
+    entry: Entry
+    table: Table
+    log_lemma: float
+    split: Split | None
+    chance: float = 0.0  # of the table, given the citation form
+    templates: list[int] = field(default_factory=list)
+
+    def cells(self, form: str) -> frozenset[Cell]:
+        return frozenset(cell for cell, forms in self.table.items() if form in forms)
+
+
+def hypotheses(
+    words: Iterable[str],
+    templates: Templates,
+    priors: Priors,
+    usage: Usage,
+    progress: Progress = silently,
+) -> Iterator[Hypothesis]:
+    """The likeliest few for each word. Only these are worth inflecting."""
+    words, lower = sorted(words), templates.grammar.alphabet.lower
+    expected: dict[str, Expectation] = {}
+    chosen: dict[str, set[int]] = defaultdict(set)
+    for start in range(0, len(words), _BATCH):
+        progress("Running the rules backwards", start, len(words))
+        scores: dict[str, dict[tuple[str, int], float]] = defaultdict(dict)
+        for word, lemma, number, cells in templates.sources(words[start : start + _BATCH]):
+            if lemma not in expected:
+                expected[lemma] = priors.expect(lemma)
+            log_lemma, chances, _ = expected[lemma]
+            score = log_lemma + log(chances[number] * usage.chance(cells))
+            scores[word][lemma, number] = max(score, scores[word].get((lemma, number), score))
+        for word, options in scores.items():
+            least = max(*options.values(), priors.letters.log_chance(lower(word))) - _BEAM
+            best = nlargest(_MOST_FOR_A_WORD, options, key=options.__getitem__)
+            for lemma, number in best:
+                if options[lemma, number] > least:
+                    chosen[lemma].add(number)
+        expected = {lemma: each for lemma, each in expected.items() if lemma in chosen}
+    for done, (lemma, numbers) in enumerate(chosen.items()):
+        if not done % _BATCH:
+            progress("Predicting tables", done, len(chosen))
+        log_lemma, chances, split = expected[lemma]
+        by_table: dict[object, Hypothesis] = {}
+        for number in sorted(numbers, key=lambda number: (-chances[number], number)):
+            if entry := templates.entry(lemma, number):
+                table = templates.table(entry, number)
+                key = templates.paradigms[number].features, frozenset(table.items())
+                hypothesis = by_table.setdefault(key, Hypothesis(entry, table, log_lemma, split))
+                hypothesis.chance += chances[number]
+                hypothesis.templates.append(number)
+        for hypothesis in by_table.values():
+            alike = priors.written_alike(lemma, hypothesis.table, split)
+            hypothesis.chance += _BY_LOOK * (alike - hypothesis.chance)
+            yield hypothesis
+
+
+def shares(scores: list[float]) -> list[float]:
+    """Log scores as probabilities."""
+    top = max(scores)
+    weights = [exp(score - top) for score in scores]
+    whole = sum(weights)
+    return [weight / whole for weight in weights]

@@ -1,0 +1,146 @@
+"""The ways in which known words inflect, each of which a new word may follow.
+
+A template is a paradigm together with what its rules leave to the lexicon. *Platz* has the extra
+stem *Plätz* in the plural, so its template says "a becomes ä there", and gives *Satz* its *Sätz*.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from analyzers.grammar.description import Cell
+from analyzers.grammar.model import Entry, Grammar, Stem
+from analyzers.guessing.reversal import Reverser
+from analyzers.learning.inflection import inflector_for
+from analyzers.learning.patterns import Pattern, Patterns
+
+Table = dict[Cell, tuple[str, ...]]
+
+_MOST_EXAMPLES = 300
+
+
+class Change(NamedTuple):
+    """From the first stem to another stem or to a listed form, and back."""
+
+    forth: Pattern
+    back: Pattern
+
+
+class Template(NamedTuple):
+    paradigm: str
+    citation_affixes: tuple[str, str]
+    stems: tuple[tuple[Change | None, tuple[int, ...]], ...]
+    listed: tuple[tuple[Cell, Change], ...]
+
+
+def is_example(entry: Entry) -> bool:
+    """A paradigm that the learner chose for a word is itself a guess, and nothing to follow."""
+    stated = entry.confidence == 1 and not entry.runners_up
+    return bool(entry.stems) and (entry.attested or stated)
+
+
+class Templates:
+    """Templates are known by their numbers."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        alphabet = grammar.alphabet
+        self._patterns = Patterns(frozenset(alphabet.pack_letters(alphabet.vowels)))
+        numbers: dict[Template, int] = {}
+        self.examples = [
+            (entry, numbers.setdefault(self._template(entry), len(numbers)))
+            for entry in grammar.entries
+            if is_example(entry)
+        ]
+        self.all = list(numbers)
+        self.paradigms = [grammar.paradigm(template.paradigm) for template in self.all]
+        self._inflectors = [inflector_for(paradigm, alphabet) for paradigm in self.paradigms]
+
+    def sources(self, words: Sequence[str]) -> Iterator[tuple[str, str, int, frozenset[Cell]]]:
+        """A word, and a lemma and a template that may give it in these cells."""
+        for reverser, numbers in self._reversers:
+            places = self.paradigms[numbers[0]].slots
+            users: dict[int, list[tuple[int, Change | None, frozenset[Cell]]]] = {}
+            for word, stem, slots in reverser.stems(words):
+                if slots[0] not in users:
+                    users[slots[0]] = [
+                        (number, change, frozenset(places[i].cell for i in slots if i in served))
+                        for number in numbers
+                        for change, served in self.all[number].stems
+                        if not set(slots).isdisjoint(served)
+                    ]
+                for number, change, cells in users[slots[0]]:
+                    if first := (self._apply(change.back, stem) if change else stem):
+                        yield word, first.join(self.all[number].citation_affixes), number, cells
+        for number, template in enumerate(self.all):
+            for cell, change in template.listed:
+                for word in words:
+                    if first := self._apply(change.back, word):
+                        yield word, first.join(template.citation_affixes), number, frozenset([cell])
+
+    def entry(self, lemma: str, number: int) -> Entry | None:
+        """None if the template's changes find nothing to change in this word."""
+        template = self.all[number]
+        before, after = template.citation_affixes
+        first = lemma[len(before) : len(lemma) - len(after)]
+        stems = tuple(
+            Stem(self._apply(change.forth, first) if change else first, slots)
+            for change, slots in template.stems
+        )
+        listed = tuple((cell, self._apply(change.forth, first)) for cell, change in template.listed)
+        if not all(stem.text for stem in stems) or not all(form for _, form in listed):
+            return None
+        return Entry(lemma, self.paradigms[number].word_class, template.paradigm, stems, listed)
+
+    def table(self, entry: Entry, number: int) -> Table:
+        """What `Grammar.table` gives, sooner."""
+        inflector = self._inflectors[number]
+        if len(entry.stems) == 1 and not entry.listed:
+            forms, places = inflector.forms(entry.stems[0].text), inflector.slots
+            table: Table = {places[i].cell: (forms[i],) for i in entry.stems[0].slots}
+            if len(table) == len(entry.stems[0].slots):
+                return table
+        filled = [(i, inflector.forms(stem.text)[i]) for stem in entry.stems for i in stem.slots]
+        filled.sort(key=lambda pair: pair[0])
+        table = {}
+        for cell, form in [*((inflector.slots[i].cell, form) for i, form in filled), *entry.listed]:
+            if form not in table.get(cell, ()):
+                table[cell] = (*table.get(cell, ()), form)
+        return table
+
+    def _template(self, entry: Entry) -> Template:
+        first = entry.stems[0].text
+        before, _, after = entry.lemma.partition(first) if first in entry.lemma else ("", "", "")
+        stems = tuple(
+            (None if stem.text == first else self._change(first, stem.text), stem.slots)
+            for stem in entry.stems
+        )
+        listed = tuple((cell, self._change(first, form)) for cell, form in entry.listed)
+        return Template(entry.paradigm, (before, after), stems, listed)
+
+    def _change(self, first: str, other: str) -> Change:
+        first, other = map(self.grammar.alphabet.pack, (first, other))
+        return Change(self._patterns.between(first, other), self._patterns.between(other, first))
+
+    def _apply(self, pattern: Pattern, text: str) -> str:
+        alphabet = self.grammar.alphabet
+        packed = alphabet.pack(text)
+        if packed == pattern.end[0] and not any(pattern.start):
+            return alphabet.spell(pattern.end[1])
+        return alphabet.spell(self._patterns.apply(pattern, packed) or "")
+
+    @cached_property
+    def _reversers(self) -> list[tuple[Reverser, list[int]]]:
+        numbers: dict[str, list[int]] = defaultdict(list)
+        for number, template in enumerate(self.all):
+            numbers[template.paradigm].append(number)
+        stems: dict[str, dict[str, str]] = defaultdict(dict)
+        for entry, _ in self.examples:
+            if len(known := stems[entry.paradigm]) < _MOST_EXAMPLES:
+                known.update((stem.text[:1] + stem.text[-3:], stem.text) for stem in entry.stems)
+        alphabet = self.grammar.alphabet
+        return [
+            (Reverser(self.grammar.paradigm(name), stems[name].values(), alphabet), members)
+            for name, members in numbers.items()
+        ]
