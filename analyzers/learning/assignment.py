@@ -7,6 +7,7 @@ the shorter ones. Its beginning and its last vowel count too, for prefixing and 
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,8 +20,12 @@ from analyzers.learning.stem_analogy import StemAnalogy
 Odds = NDArray[np.float64]
 Ranking = list[tuple[str, float]]
 
-R = dict(ending=2.0, start=12.0, vowel=6.0, startw=0.5, vowelw=0.7, miss=0.02, mbr=1)
-_LONGEST_ENDING, _LONGEST_START = 7, 3
+_LONGEST = {"ending": 7, "start": 3}
+# How many words' worth of trust a shorter cue keeps against the words that share the longer one.
+_SMOOTHING = {"ending": 1.5, "start": 10.0, "vowel": 5.0}
+_WEIGHTS = ((0.3, 0.3), *product((0.0, 0.5, 1.0), repeat=2))  # of the start and of the last vowel
+_MISFIT = 0.02  # for a paradigm whose citation affixes the word lacks
+_HELD_OUT = 200
 
 
 class Assigner:
@@ -64,86 +69,97 @@ class _Voter:
     def __init__(
         self, paradigms: Sequence[Paradigm], entries: Sequence[Entry], vowels: frozenset[str]
     ) -> None:
-        self._paradigms = paradigms
-        self._vowels = vowels
+        self._paradigms, self._vowels = paradigms, vowels
         numbers = {paradigm.name: number for number, paradigm in enumerate(paradigms)}
-        self._counts: dict[tuple[str, str], list[int]] = defaultdict(list)
-        for entry in entries:
-            for cue in self._cues(entry.lemma):
-                self._counts[cue].append(numbers[entry.paradigm])
-        sizes = np.bincount(
-            [numbers[entry.paradigm] for entry in entries], minlength=len(paradigms)
-        )
-        self._prior: Odds = (sizes + 0.1) / max((sizes + 0.1).sum(), 0.1)
-        self._chains: dict[tuple[str, str], Odds] = {}
-        self._rankings: dict[tuple[object, ...], Ranking] = {}
-        self._affixes = list(dict.fromkeys(p.citation_affixes for p in paradigms))
+        self._words = [(entry.lemma, numbers[entry.paradigm]) for entry in entries]
+        self._votes: dict[str, dict[str, list[int]]] = {kind: {} for kind in _SMOOTHING}
+        for lemma, number in self._words:
+            for kind, votes in self._votes.items():
+                for cue in self._cues(kind, lemma):
+                    votes.setdefault(cue, []).append(number)
+        sizes = np.bincount([number for _, number in self._words], minlength=len(paradigms)) + 0.1
+        self._prior: Odds = sizes / max(sizes.sum(), 0.1)
+        self._counts: dict[tuple[str, str], Odds] = {}
+        self._rankings: dict[tuple[str, ...], Ranking] = {}
+        # Citation affixes are cues as well, so that words with the same cues rank alike.
+        for paradigm in paradigms:
+            for kind, affix in zip(("start", "ending"), paradigm.citation_affixes, strict=True):
+                for cue in self._cues(kind, affix):
+                    self._votes[kind].setdefault(cue, [])
 
     def rank(self, lemma: str) -> Ranking:
-        if not self._paradigms:
-            return []
-        ending = next((e for e in _endings(lemma) if ("ending", e) in self._counts), "")
-        start = next((s for s in _starts(lemma) if ("start", s) in self._counts), "")
-        fitting = [
-            lemma.endswith(after) and lemma.startswith(before) for before, after in self._affixes
-        ]
-        key = ending, start, self._last_vowel(lemma), *fitting
+        if len(self._paradigms) < 2:
+            return [(paradigm.name, 1.0) for paradigm in self._paradigms]
+        key = tuple(self._longest_known(kind, lemma) for kind in self._telling)
         if key not in self._rankings:
-            fits = dict(zip(self._affixes, fitting, strict=True))
-            odds = self._chain("ending", ending) * [
-                1.0 if fits[p.citation_affixes] else R["miss"] for p in self._paradigms
-            ]
-            odds *= (self._chain("start", start) / self._prior) ** R["startw"]
-            odds *= (self._chain("vowel", self._last_vowel(lemma)) / self._prior) ** R["vowelw"]
-            odds /= odds.sum()
-            # Paradigms that differ in few cells support one another.
-            order = np.argsort(-(self._overlap @ odds if R["mbr"] else odds), kind="stable")[
-                :1
-            ].tolist()
-            order += [n for n in np.argsort(-odds, kind="stable").tolist() if n != order[0]]
-            chances = odds.round(4).tolist()
+            odds = self._prior * self._fitness(lemma)
+            for kind, weight in zip(_SMOOTHING, (1.0, *self._weights), strict=True):
+                if weight:
+                    odds *= self._lift(kind, lemma) ** weight
+            chances = (odds / odds.sum()).round(4).tolist()
+            order = np.argsort(-odds, kind="stable").tolist()
             self._rankings[key] = [(self._paradigms[n].name, chances[n]) for n in order]
         return self._rankings[key]
 
-    def _chain(self, kind: str, cue: str) -> Odds:
-        """The vote of the words with this cue, smoothed by the vote for the next shorter one."""
-        if not cue:
-            return self._prior
-        if (kind, cue) not in self._chains:
-            shorter = self._chain(kind, cue[1:] if kind == "ending" else cue[:-1])
-            counts = np.bincount(self._counts.get((kind, cue), []), minlength=len(shorter))
-            self._chains[kind, cue] = (counts + R[kind] * shorter) / (counts.sum() + R[kind])
-        return self._chains[kind, cue]
+    def _longest_known(self, kind: str, lemma: str) -> str:
+        longest, votes = "", self._votes[kind]
+        for cue in self._cues(kind, lemma):
+            if cue not in votes:
+                break
+            longest = cue
+        return longest
 
-    def _cues(self, lemma: str) -> list[tuple[str, str]]:
+    def _fitness(self, lemma: str) -> list[float]:
+        """Only as much of a citation affix counts as a cue can hold."""
         return [
-            *(("ending", ending) for ending in _endings(lemma)),
-            *(("start", start) for start in _starts(lemma)),
-            ("vowel", self._last_vowel(lemma)),
+            1.0
+            if lemma.startswith(before[: _LONGEST["start"]])
+            and lemma.endswith(after[-_LONGEST["ending"] :])
+            else _MISFIT
+            for before, after in (paradigm.citation_affixes for paradigm in self._paradigms)
         ]
-
-    def _last_vowel(self, lemma: str) -> str:
-        """Not counting the last letter, which the ending speaks for."""
-        return next((letter for letter in lemma[-2::-1] if letter in self._vowels), "")
 
     @cached_property
-    def _overlap(self) -> Odds:
-        """For each two paradigms, the share of the second's slots that the first has too."""
-        numbers: dict[object, int] = {}
-        rows = [
-            [numbers.setdefault((p.citation_affixes, slot), len(numbers)) for slot in p.slots]
-            for p in self._paradigms
-        ]
-        has = np.zeros((len(rows), len(numbers)))
-        for row, columns in enumerate(rows):
-            has[row, columns] = 1
-        sizes = np.maximum(has.sum(axis=1), 1)
-        return np.asarray(has @ has.T / np.maximum.outer(sizes, sizes))
+    def _telling(self) -> list[str]:
+        """The kinds of cue that can change a ranking."""
+        prefixed = any(paradigm.citation_affixes[0] for paradigm in self._paradigms)
+        start, vowel = self._weights
+        return ["ending", *["start"] * bool(start or prefixed), *["vowel"] * bool(vowel)]
 
+    def _lift(self, kind: str, word: str, without: int | None = None) -> Odds:
+        """How much likelier each paradigm is for the word's cues, leaving out one word's vote."""
+        odds = self._prior
+        for cue in self._cues(kind, word):
+            if cue not in self._votes[kind]:
+                break
+            if (kind, cue) not in self._counts:
+                votes = self._votes[kind][cue]
+                self._counts[kind, cue] = np.bincount(votes, minlength=len(odds)).astype(float)
+            counts = self._counts[kind, cue].copy()
+            if without is not None:
+                counts[without] -= 1
+            odds = (counts + _SMOOTHING[kind] * odds) / (counts.sum() + _SMOOTHING[kind])
+        return odds / self._prior
 
-def _endings(lemma: str) -> list[str]:
-    return [lemma[-size:] for size in range(min(len(lemma), _LONGEST_ENDING), 0, -1)]
+    @cached_property
+    def _weights(self) -> tuple[float, ...]:
+        """Those under which the attested words best predict one another."""
+        sample = self._words[:: len(self._words) // _HELD_OUT + 1]
+        if len(sample) < 20:
+            return _WEIGHTS[0]
+        # Shape: (words, kinds of cue, paradigms).
+        lifts = np.array([[self._lift(kind, w, n) for kind in _SMOOTHING] for w, n in sample])
+        truth = np.arange(len(sample)), [number for _, number in sample]
 
+        def fit(weights: tuple[float, ...]) -> float:
+            odds = self._prior * (lifts ** np.array([1.0, *weights])[:, None]).prod(axis=1)
+            return float(np.log(odds[truth] / odds.sum(axis=1) + 0.01).sum())
 
-def _starts(lemma: str) -> list[str]:
-    return [lemma[:size] for size in range(min(len(lemma), _LONGEST_START), 0, -1)]
+        return max(_WEIGHTS, key=fit)
+
+    def _cues(self, kind: str, lemma: str) -> list[str]:
+        """The shortest first. The last letter is the ending's business, even if it is a vowel."""
+        if kind == "vowel":
+            return [next((letter for letter in lemma[-2::-1] if letter in self._vowels), "")]
+        sizes = range(1, min(len(lemma), _LONGEST[kind]) + 1)
+        return [lemma[-size:] if kind == "ending" else lemma[:size] for size in sizes]

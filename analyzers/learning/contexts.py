@@ -260,7 +260,15 @@ class Search:
     At `indifferent` positions the edit does neither good nor harm.
     """
 
-    def __init__(self, corpus: Corpus, old: str, new: str, worth: dict[int, float], indifferent: Sequence[int], in_affix: bool) -> None:
+    def __init__(
+        self,
+        corpus: Corpus,
+        old: str,
+        new: str,
+        worth: dict[int, float],
+        indifferent: Sequence[int],
+        in_affix: bool,
+    ) -> None:
         self.corpus, self.count = corpus, len(worth)
         self.wanted = (1 << len(worth)) - 1
         self.considered = 0

@@ -18,7 +18,12 @@ from analyzers.learning.alignment import aligner_for
 from analyzers.learning.inflection import inflector_for
 from analyzers.learning.reduplication import without_copies
 
-Q = dict(price=1.2, cell=0.03, stem=0.5, lone=0.9, guess=1.0, affix=0.3, declared=1.6)
+# Prices, in listed forms.
+_PARADIGM, _PARADIGM_CELL = 1.5, 0.03
+_STEM_PRICES = {1: 0.9, 2: -0.4}  # for its first and second use: a shared stem is no accident
+_HIDDEN_AFFIX = 0.3  # for each use of a stem that is just the word's own, lengthened or cut
+# A person's paradigm is expected to bend a little, by rules that are yet to be learned.
+_DECLARED = 1.6
 _SAMPLE = 6
 
 
@@ -75,15 +80,11 @@ class Group:
                 ]
                 if stem := max(stems, key=uses.__contains__, default=""):
                     uses[stem] = uses.get(stem, 0) + 1
+                    cost += _STEM_PRICES.get(uses[stem], 0.0)
                     if stem != base and (stem.startswith(base) or base.startswith(stem)):
-                        cost += Q["affix"]  # a different affix, in the guise of a stem
-                    cost += (
-                        Q["lone"]
-                        if uses[stem] == 1
-                        else (Q["stem"] - Q["lone"]) * (uses[stem] == 2)
-                    )
+                        cost += _HIDDEN_AFFIX
                 else:
-                    cost += 1 if cell in word.given else Q["guess"]
+                    cost += 1
             if cost > limit + 2:
                 return cost
         return cost if 2 * shared >= len(table) else float("inf")
@@ -119,11 +120,10 @@ def group_words(
             )
         )
         sample = kind[:: len(kind) // _SAMPLE + 1]
-        price = (Q["price"] + Q["cell"] * len(kind[0].table)) * len(sample) / len(kind)
+        price = (_PARADIGM + _PARADIGM_CELL * len(kind[0].table)) * len(sample) / len(kind)
         best, limit = own, price + sum(own.cost(word, alphabet, 999) for word in sample)
         for group in groups:
-            # A person's paradigm is expected to bend a little, by rules that are yet to be learned.
-            cost = -Q["declared"] * group.declared
+            cost = -_DECLARED * group.declared
             for word in sample:
                 if cost < limit:
                     cost += group.cost(word, alphabet, limit - cost)

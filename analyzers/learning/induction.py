@@ -209,7 +209,9 @@ class _Learner:
         if sum((rule.target, rule.replacement) == edit for rule in self._rejected) > 12:
             return None
         worth = self._worth(change, corpus)
-        in_affix = not any(in_stem for sites in self._wishes[change].values() for _, in_stem in sites)
+        in_affix = not any(
+            in_stem for sites in self._wishes[change].values() for _, in_stem in sites
+        )
         indifferent = self._indifferent(change, corpus) if in_affix else []
         search = Search(corpus, *change, worth, indifferent, in_affix)
         best = search.best(self._rejected, self._guidance.allowance)
