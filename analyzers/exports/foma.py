@@ -46,8 +46,6 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
     yield "#\n# Spelling rules. `foma -f analyzer.foma` compiles them with analyzer.lexc."
     yield f'# "{PREFIX_END}" ends a prefix and "{SUFFIX_START}" starts a suffix.'
     yield "\nread lexc analyzer.lexc"
-    if lexc.has_flags:
-        yield "eliminate flags"
     yield "define Lexicon ;"
     learned: dict[Rule, LearnedRule] = {}
     for paradigm in lexc.paradigms:
@@ -64,6 +62,9 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
         yield f"define {numbers[rule]} {writer.rule(rule)} ;"
     yield "\n### Each paradigm's words, with its rules in order\n"
     yield "define Words(Mark) Lexicon .o. [Mark:0 ?*] ;"
+    if lexc.ties:
+        yield "# A prefix goes only with the endings that have its mark."
+        yield "define Tied(Mark) Mark:0 ?* Mark:0 ;"
     if any(rule.features for rule in learned):
         yield "# A rule that applies only to the forms whose analysis matches Cells."
         yield "define Only(Forms, Cells, Rule) [Cells .o. Forms .o. Rule] | [~Cells .o. Forms] ;"
@@ -72,6 +73,10 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
         parts.append(name := f"Paradigm{lexc.names[paradigm.name]}")
         expression = f"Words({_symbol(lexc.mark(paradigm))})"
         yield ""
+        if paradigm.has_prefixes:
+            ties = dict.fromkeys(lexc.ties[slot.prefix] for slot in paradigm.slots)
+            tied = "\n    | ".join(f"Tied({_symbol(tie)})" for tie in ties)
+            expression += f" .o. [{tied}]"
         for rule in (item.rule for item in paradigm.rules):
             if not rule.features:
                 expression += f" .o. {numbers[rule]}"

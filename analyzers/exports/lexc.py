@@ -56,15 +56,13 @@ class Lexc:
         prefixes = dict.fromkeys(
             s.prefix for p in self.paradigms if p.has_prefixes for s in p.slots
         )
-        self._flags = {prefix: _escaped(f"p{number}") for number, prefix in enumerate(prefixes, 1)}
+        names = Names()
+        # Plain symbols rather than flag diacritics, which foma takes minutes to eliminate.
+        self.ties = {prefix: f"[~{names.new(prefix or 'none')}]" for prefix in prefixes}
         self.long_letters = [letter for letter in grammar.alphabet.declared if len(letter) > 1]
         self._marks = [PREFIX_END, SUFFIX_START, LISTED, *map(self.mark, self.paradigms)]
-        special = ["@P.", "@R.", *self._marks, *(f"+{feature}" for feature in self.features)]
+        special = [*self.ties.values(), *self._marks, *(f"+{feature}" for feature in self.features)]
         self._special = re.compile("|".join([_KEYWORD.pattern, *map(re.escape, special)]))
-
-    @property
-    def has_flags(self) -> bool:
-        return bool(self._flags)
 
     def mark(self, paradigm: Paradigm) -> str:
         return f"[={self.names[paradigm.name]}]"
@@ -74,12 +72,11 @@ class Lexc:
         yield "!\n! Stems and affixes. The spelling rules are in analyzer.foma."
         yield "! To add a word, copy a line from its paradigm's Stems: `lemma:stem Endings ;`."
         yield "\nMultichar_Symbols"
-        flags = [f"@{kind}.PREFIX.{n}@" for n in self._flags.values() for kind in "PR"]
         for title, symbols in (
             ("Features", [_escaped(f"+{feature}") for feature in self.features]),
             ("Boundaries, and the marks that choose the rules", list(map(_escaped, self._marks))),
             ("Letters of several characters", list(map(_escaped, self.long_letters))),
-            ("Flags that tie a prefix to its endings", flags),
+            ("Marks that tie a prefix to its endings", list(map(_escaped, self.ties.values()))),
         ):
             if symbols:
                 yield f"! {title}"
@@ -103,8 +100,8 @@ class Lexc:
         if paradigm.has_prefixes:
             yield f"\nLEXICON {name}_Prefixes"
             for prefix in dict.fromkeys(slot.prefix for slot in paradigm.slots):
-                flag = f"@P.PREFIX.{self._flags[prefix]}@"
-                yield f"{flag}:{flag}{self._word(prefix, '')}{_escaped(PREFIX_END)} {name}_Stems ;"
+                lower = _escaped(self.ties[prefix]) + self._word(prefix, "") + _escaped(PREFIX_END)
+                yield f"0:{lower} {name}_Stems ;"
         yield f"\nLEXICON {name}_Stems"
         every = tuple(range(len(paradigm.slots)))
         classes = {every: f"{name}_Endings"}
@@ -117,9 +114,9 @@ class Lexc:
             yield "\n! For a stem that serves only some cells." if slots != every else ""
             yield f"LEXICON {endings}"
             for slot in (paradigm.slots[index] for index in slots):
-                flag = f"@R.PREFIX.{self._flags[slot.prefix]}@" if paradigm.has_prefixes else ""
-                lower = _escaped(SUFFIX_START) + self._word(slot.suffix, "")
-                yield f"{flag}{_tags(paradigm.tags(slot.cell))}:{flag}{lower} # ;"
+                tie = self.ties[slot.prefix] if paradigm.has_prefixes else ""
+                lower = _escaped(SUFFIX_START) + self._word(slot.suffix, "") + _escaped(tie)
+                yield f"{_tags(paradigm.tags(slot.cell))}:{lower} # ;"
 
     def _word(self, text: str, empty: str = "0") -> str:
         """Where letters would read as a keyword or as one of our symbols, 0 keeps them apart."""

@@ -56,7 +56,8 @@ class NearMissFinder:
         self._entries: dict[str, list[Entry]] = defaultdict(list)
         for entry in analyzer.grammar.entries:
             self._entries[entry.lemma].append(entry)
-        self._origins = lru_cache(maxsize=200_000)(self._find_origins)
+        self._origins = lru_cache(maxsize=50_000)(self._find_origins)
+        self._pairs: dict[tuple[str, str], tuple[str, str]] = {}
         self._slots = cache(self._find_slots)
 
     def find(
@@ -112,6 +113,8 @@ class NearMissFinder:
         for step in Levenshtein.opcodes(packed, other):
             old, new = ours[step.src_start : step.src_end], theirs[step.dest_start : step.dest_end]
             pairs += zip(old or [""] * len(new), new or [""] * len(old), strict=True)
+        # A long text has near misses by the million, but only so many pairs of letters.
+        pairs = [self._pairs.setdefault(pair, pair) for pair in pairs]
         affixes = "".join(ours[:prefix]), "".join(ours[len(ours) - suffix :])
         return NearMiss(
             form, str(reading), distance, entry.key, cell, tuple(pairs), not gap, *affixes
