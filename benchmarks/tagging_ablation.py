@@ -57,6 +57,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("--analyzer", type=Path, help="keep the analyzer here between runs")
+    parser.add_argument("--guess", action="store_true", help="add guesses at unknown words; slow")
     args = parser.parse_args()
     folder = args.data / "tagging" / "north-sami"
     rules = parse_rules(Path(__file__).with_name("north-sami.rules").read_text("utf-8"))
@@ -79,7 +80,7 @@ def main() -> None:
         analyzer = analyzer_from(parts[False])
         if args.analyzer:
             analyzer.save(args.analyzer)
-    both = look_up([*annotated, *test], analyzer)
+    both = look_up([*annotated, *test], analyzer, guess=args.guess)
     annotated, test = both[: len(annotated)], both[len(annotated) :]
     helped = train(annotated)
     show("analyzer", evaluate(helped, test))

@@ -38,9 +38,10 @@ def entropies(letters: Letters) -> Iterator[tuple[Entropies, Entropies]]:
             grams * base + following, return_inverse=True, return_counts=True
         )
         contexts = pairs // base
-        totals = np.bincount(contexts, counts)
+        totals = np.bincount(contexts, counts).astype(np.float64)
         shares = counts / totals[contexts]
-        yield np.bincount(contexts, -shares * np.log2(shares))[grams], totals[grams]
+        entropy = np.bincount(contexts, -shares * np.log2(shares)).astype(np.float64)
+        yield entropy[grams], totals[grams]
         grams = np.roll(longer, 1)
 
 

@@ -7,6 +7,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
@@ -108,7 +109,7 @@ def with_spaces(text: str, words: Iterable[Span]) -> str:
 def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -> Cuts:
     refinement = Refinement(problem, cuts)
     for stage, change in (
-        ("Splitting and merging", lambda: refinement.change_tokens(path)),
+        ("Splitting and merging", partial(refinement.change_tokens, path)),
         ("Cleaning the lexicon", refinement.change_types),
     ):
         for done in count():

@@ -162,7 +162,7 @@ def _prefixes(words: list[str]) -> Keys:
     """(words, LONGEST_AFFIX): a rolling hash of each word's start, and 0 past its end."""
     letters = np.array(words, f"U{LONGEST_AFFIX}").view(np.uint32).reshape(len(words), -1)
     powers = np.cumprod(np.full(LONGEST_AFFIX, _MIXERS[2]))
-    hashes: Keys = np.cumsum(letters * powers, axis=1) * (letters > 0)
+    hashes: Keys = np.cumsum(letters * powers, axis=1, dtype=np.uint64) * (letters > 0)
     return hashes
 
 

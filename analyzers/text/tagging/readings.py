@@ -16,10 +16,12 @@ def look_up(
     analyzer: Analyzer,
     convert: Callable[[Tag], Tag] = lambda features: features,
     progress: Progress = silently,
+    guess: bool = True,
 ) -> list[list[Word]]:
     """Give each word its readings, or else guesses. A capitalized word is also tried in lower case.
 
     Punctuation, symbols and numbers that the analyzer lacks read as `PUNCT`, `SYM` and `NUM`.
+    Guessing takes far longer than the rest, and more so the more paradigms there are.
     """
     forms = list(dict.fromkeys(word.form for sentence in sentences for word in sentence))
     as_written = analyzer.readings_many(forms)
@@ -34,10 +36,10 @@ def look_up(
         progress("Looking up words", at, len(forms))
         readings = analyses([*as_written[at], *in_lower_case[at]] or _not_a_word(form))
         guesses = []
-        if not readings:
+        if guess and not readings:
             fallback = fallback or Fallback(analyzer)
             guesses = fallback.guess(form)[:_GUESSES]
-        known[form] = readings, analyses((guess.lemma, guess.features) for guess in guesses)
+        known[form] = readings, analyses((each.lemma, each.features) for each in guesses)
     return [[Word(w.form, *known[w.form], w.chosen) for w in sentence] for sentence in sentences]
 
 

@@ -25,12 +25,13 @@ class Weights:
         """Where features are in the table. An unknown one gets row 0."""
         shift, firsts = self._buckets
         flat = keys.ravel()
-        rows = firsts.take((flat >> shift).view(np.int64))
+        rows: Ints = firsts.take((flat >> shift).view(np.int64))
         found = self.keys.take(rows)
         later = np.flatnonzero(found < flat)
         rows[later] = np.minimum(np.searchsorted(self.keys, flat[later]), len(self.keys) - 1)
         found[later] = self.keys[rows[later]]
-        return (rows * (found == flat)).reshape(keys.shape)
+        rows *= found == flat
+        return rows.reshape(keys.shape)
 
     @cached_property
     def _buckets(self) -> tuple[int, Ints]:

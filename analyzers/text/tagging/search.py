@@ -12,7 +12,6 @@ import numpy as np
 
 from analyzers.text.tagging.tagset import EDGE, OPEN, Ints, Scores
 
-SHARPNESS = 4.0  # turns scores into log probabilities; fitted on held-back sentences
 _LONGEST = 150  # words in one search
 _PAD = 2
 
@@ -61,7 +60,8 @@ class Search:
         return tags
 
     def final_contexts(self) -> Ints:
-        return self._context(*np.nonzero(self._inside), left=0, right=0)
+        rows, places = np.nonzero(self._inside)
+        return self._context(rows, places, 0, 0)
 
     def _context(self, rows: Ints, places: Ints, left: Ints | int, right: Ints | int) -> Ints:
         tags = self._tags

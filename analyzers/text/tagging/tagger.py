@@ -13,7 +13,6 @@ from analyzers.text.tagging.lemmas import Lemmatizer
 from analyzers.text.tagging.lexicon import Lexicon
 from analyzers.text.tagging.model import Model, dump_model, load_model
 from analyzers.text.tagging.rules import ContextRule, Options, RuleScore, narrow, score_rules
-from analyzers.text.tagging.search import SHARPNESS
 from analyzers.text.tagging.tagset import Scores, TagSet
 from analyzers.text.tagging.words import (
     DEFAULT_BEAM,
@@ -26,11 +25,12 @@ from analyzers.text.tagging.words import (
     Word,
 )
 
+_SHARPNESS = 2.0  # turns scores into log probabilities; a rough fit on held-back sentences
 _SUGGESTIONS = 5
 
 
 class Tagger:
-    """Made by `train` or `from_bytes`."""
+    """Made by `train` or `from_bytes`. Give it words as it was trained: with readings, or not."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -166,7 +166,7 @@ class Tagger:
     def _candidates(
         self, word: Word, narrowed: Word, tagset: TagSet, tag: Tag, scores: Scores
     ) -> tuple[Candidate, ...]:
-        chances = np.exp(SHARPNESS * (scores - scores.max()), dtype=np.float64)
+        chances = np.exp(_SHARPNESS * (scores - scores.max()), dtype=np.float64)
         chances /= chances.sum()
         options = self._options(word._replace(chosen=None))
         if self.model.among_readings and options:

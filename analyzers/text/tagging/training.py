@@ -113,10 +113,10 @@ class _Learner:
             right[[tagset.numbers[tag] for tag in tags] or slice(None)] = True
         self._random = np.random.default_rng(0)
         keys = self._recurring_features(text, tagset, MAX_WEIGHTS // columns)
-        shapes = (len(keys), columns), (HINT_SOURCES, HINT_CODES)
-        self._weights = Weights(keys, *(np.zeros(shape, np.float32) for shape in shapes))
+        table, hints = (len(keys), columns), (HINT_SOURCES, HINT_CODES)
+        self._weights = Weights(keys, np.zeros(table, np.float32), np.zeros(hints, np.float32))
         # Each change times the step at which it came, from which the average follows.
-        self._dated = Weights(keys, *(np.zeros(shape, np.float32) for shape in shapes))
+        self._dated = Weights(keys, np.zeros(table, np.float32), np.zeros(hints, np.float32))
         self._step = 1
         self._scorer = Scorer(self._weights, tagset, text)
 
@@ -209,4 +209,5 @@ class _Learner:
         whole[abs(whole) < _LEAST_WEIGHT] = 0
         used = whole.any(axis=1)
         used[0] = True
-        return Weights(now.keys[used], whole[used], now.hints - dated.hints / self._step, UNIT)
+        hints = (now.hints - dated.hints / self._step).astype(np.float32)
+        return Weights(now.keys[used], whole[used], hints, UNIT)
