@@ -1,14 +1,15 @@
 """The words that an unknown form could belong to, each with its table and its prior odds."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from heapq import nlargest
+from itertools import combinations
 from math import exp, log
 
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry
-from analyzers.guessing.compounds import Split
+from analyzers.guessing.compounds import SHORTEST_PART, Split
 from analyzers.guessing.priors import Expectation, Priors
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.usage import Usage
@@ -17,6 +18,10 @@ from analyzers.progress import Progress, silently
 _MOST_FOR_A_WORD = 12
 _BEAM = 6.5  # log odds
 _BY_LOOK = 0.4
+_HEAD_FORM = 8.0  # odds
+_MOST_HEAD_FORMS = 4
+_FEW_CELLS = 0.15
+_VARIANT = 0.3
 _BATCH = 500
 
 
@@ -44,6 +49,7 @@ def hypotheses(
 ) -> Iterator[Hypothesis]:
     """The likeliest few for each word. Only these are worth inflecting."""
     words, lower = sorted(words), templates.grammar.alphabet.lower
+    in_text = set(map(lower, words))
     expected: dict[str, Expectation] = {}
     chosen: dict[str, set[int]] = defaultdict(set)
     for start in range(0, len(words), _BATCH):
@@ -74,10 +80,40 @@ def hypotheses(
                 hypothesis = by_table.setdefault(key, Hypothesis(entry, table, log_lemma, split))
                 hypothesis.chance += chances[number]
                 hypothesis.templates.append(number)
-        for hypothesis in by_table.values():
-            alike = priors.written_alike(lemma, hypothesis.table, split)
-            hypothesis.chance += _BY_LOOK * (alike - hypothesis.chance)
-            yield hypothesis
+        rivals = list(by_table.values())
+        looks = priors.by_looks(lemma, (each.table for each in rivals), split)
+        for each, alike in zip(rivals, looks, strict=True):
+            each.chance += _BY_LOOK * (alike - each.chance)
+        _share_with_variants(rivals)
+        if not split:
+            _follow_head_in_text(lemma, rivals, in_text)
+        yield from rivals
+
+
+def _share_with_variants(rivals: list[Hypothesis]) -> None:
+    """Tables that differ in very few cells may be free variants, of which the lexicon has one."""
+    chances = [each.chance for each in rivals]
+    for (first, given), (second, taken) in combinations(zip(rivals, chances, strict=True), 2):
+        if len(first.table) == len(second.table):
+            differing = len(first.table.items() - second.table.items())
+            if 0 < differing <= _FEW_CELLS * len(first.table):
+                first.chance += _VARIANT * taken
+                second.chance += _VARIANT * given
+
+
+def _follow_head_in_text(lemma: str, rivals: list[Hypothesis], words: Container[str]) -> None:
+    """If the text has *Gast* and *Gäste*, these forms speak for *Fahrgäste* too."""
+    starts = range(SHORTEST_PART, len(lemma) - SHORTEST_PART)
+    cut = next((at for at in starts if lemma[at:] in words), None)
+    if cut is None or len(rivals) < 2:
+        return
+    before = sum(each.chance for each in rivals)
+    for each in rivals:
+        heads = {form[cut:] for forms in each.table.values() for form in forms}
+        each.chance *= _HEAD_FORM ** min(sum(head in words for head in heads), _MOST_HEAD_FORMS)
+    after = sum(each.chance for each in rivals)
+    for each in rivals:
+        each.chance *= before / after
 
 
 def shares(scores: list[float]) -> list[float]:

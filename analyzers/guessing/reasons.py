@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from analyzers.guessing.hypotheses import Hypothesis
-from analyzers.guessing.priors import Priors, endings_of
+from analyzers.guessing.priors import Priors
 from analyzers.guessing.scoring import nakov_score
+from analyzers.guessing.votes import endings_of
 
 _LEAST_SCORE = 0.5
 
@@ -48,7 +49,7 @@ def reason_for(hypothesis: Hypothesis, priors: Priors, lemma: str, primary: str)
             return Reason(Basis.COMPOUND, head.lemma, split.first, split.link.added, score=trust)
     best = Reason(Basis.WEAK, primary)
     for ending in endings_of(lemma):
-        if not (counts := priors.by_ending.get(ending)):
+        if not (counts := priors.votes.by_ending.get(ending)):
             break
         right, cases = sum(counts[number] for number in hypothesis.templates), counts.total()
         if (score := nakov_score(right, cases, len(ending))) > max(best.score, _LEAST_SCORE):

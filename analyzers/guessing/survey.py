@@ -101,7 +101,8 @@ def survey(
         result.cues += cues
         if use := reading(word):
             result.uses.append(use._replace(cues=cues))
-        elif 0 < len(word) <= LONGEST_WORD:
+        # Before a hyphen stands a compound's first part, whose ending may be a linking element.
+        elif 0 < len(word) <= LONGEST_WORD and not text.startswith("-", spans[at][1]):
             case = case_of(word, alphabet)
             if case == Case.CAPITAL and opens[at]:
                 if small[at] in inside:
