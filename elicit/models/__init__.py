@@ -4,6 +4,7 @@ from elicit.models.answers import CLEARED, Answer, cell_from_key, cell_key
 from elicit.models.jobs import Build, Job
 from elicit.models.language import Lexeme, Paradigm, WordClass
 from elicit.models.projects import Change, Membership, Project, Role, User
+from elicit.models.site import FilePart, SignInAttempt
 from elicit.models.texts import Check, Dismissal, Text
 
 __all__ = [
@@ -13,12 +14,14 @@ __all__ = [
     "Change",
     "Check",
     "Dismissal",
+    "FilePart",
     "Job",
     "Lexeme",
     "Membership",
     "Paradigm",
     "Project",
     "Role",
+    "SignInAttempt",
     "Text",
     "User",
     "WordClass",

@@ -52,7 +52,9 @@ class Build(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="builds")
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="builds")
     revision = models.PositiveBigIntegerField()
-    file = models.FileField(upload_to="analyzers")
+    file = models.FileField(upload_to="analyzers")  # read it with `builds.load`
+    # An old build's file is packed: as a difference from its base, or whole if it is its own base.
+    base = models.ForeignKey("self", models.CASCADE, null=True, related_name="+")
     info = models.JSONField(default=dict)  # Analyzer.info()
     created = models.DateTimeField(default=timezone.now)
 
