@@ -1,0 +1,1 @@
+"""Members and their roles, invitations, and forgotten passwords, all without mail."""

@@ -1,0 +1,16 @@
+from django.urls import path
+
+from elicit.team import views
+
+urlpatterns = [
+    path("join/<slug:key>/", views.join, name="join"),
+    path("reset/<str:key>/", views.reset, name="reset"),
+]
+project_patterns = [
+    path("team/", views.team, name="team"),
+    path("team/leave/", views.leave, name="leave"),
+    path("team/invitations/<int:invitation_id>/withdraw/", views.withdraw, name="withdraw"),
+    path("team/<int:member_id>/", views.member, name="member"),
+    path("team/<int:member_id>/remove/", views.remove_member, name="remove-member"),
+    path("team/<int:member_id>/reset/", views.reset_link, name="reset-link"),
+]
