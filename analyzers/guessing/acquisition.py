@@ -21,6 +21,7 @@ from analyzers.guessing.usage import Usage
 from analyzers.progress import Progress, silently
 
 CONFIDENT = 0.85
+_LEAST_CONFIDENCE = 0.15  # below it, reading a suggestion costs more time than it saves
 _MOST_ALTERNATIVES = 4
 _LEAST_ALTERNATIVE = 0.04
 _RAREST_CASE = 0.01
@@ -88,7 +89,8 @@ def suggest(
     suggestions = [
         _suggestion(group, text, found, templates, priors, usage)
         for group in Grouping(proposed, unknown, usage, priors.letters, grammar).groups()
-        if grammar.alphabet.lower(group.ranked[0][0].entry.lemma) not in unwanted
+        if group.ranked[0][1] >= _LEAST_CONFIDENCE
+        and grammar.alphabet.lower(group.ranked[0][0].entry.lemma) not in unwanted
         and not unwanted.issuperset(map(grammar.alphabet.lower, group.forms))
     ]
     return sorted(suggestions, key=lambda s: (-round(s.tokens * s.confidence**2, 6), s.lemma))

@@ -43,7 +43,7 @@ class Fallback:
             return []
         scores = [h.log_lemma + log(h.chance * self._usage.chance(cells)) for h, cells in fitting]
         totals: dict[tuple[str, tuple[str, ...]], float] = {}
-        rules = {}
+        rules: dict[tuple[str, tuple[str, ...]], str] = {}
         for (each, cells), share in sorted(
             zip(fitting, shares(scores), strict=True), key=lambda pair: -pair[1]
         ):

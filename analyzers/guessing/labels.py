@@ -53,14 +53,25 @@ def read_lexicon(
             forms = (TaggedForm(each.form, each.features) for each in read_delaf(text, name))
             return label_forms(forms, labels), Alphabet()
         if (pairs := _pairs(text, name)) is not None:
-            return label_forms(pairs, labels or ["features"]), Alphabet()
+            lexicon = label_forms(pairs, labels or ["features"])
+            _check_columns(name, len(lexicon), len(set().union(*set(lexicon.values()))))
+            return lexicon, Alphabet()
     description = read_sources([path], encoding)
     labels = _spelled_out(labels, description)
     if "paradigm" in labels and not all(lexeme.paradigm for lexeme in description.lexemes):
         from analyzers.learning import learn
 
         return label_forms(forms_of(learn(description)), labels), description.alphabet
-    return label_forms(_given_forms(description), labels), description.alphabet
+    lexicon = label_forms(_given_forms(description), labels)
+    _check_columns(name, len(lexicon), len(description.lexemes))
+    return lexicon, description.alphabet
+
+
+def _check_columns(name: str, forms: int, others: int) -> None:
+    """Where a column of classes was taken for the forms, these are very few."""
+    if forms and others > 5 * forms + 2:
+        advice = "Give rows of form and class, in that order, or of lemma, form and features."
+        raise mistake(name, 0, f"it has only {forms:,} different forms. {advice}")
 
 
 def forms_of(grammar: Grammar) -> Iterator[TaggedForm]:

@@ -19,7 +19,7 @@ def mikheev_score(right: float, total: float, length: int) -> float:
 
 
 def nakov_score(right: float, total: float, length: int) -> float:
-    return _score(right, total, length, students_t(max(1, round(total) - 1)))
+    return max(0.0, _score(right, total, length, students_t(max(1, round(total) - 1))))
 
 
 def _score(right: float, total: float, length: int, t: float) -> float:

@@ -24,6 +24,7 @@ LONGEST_WORD = 60
 _BREAK = regex.compile(r"[\p{Sentence_Terminal}…\n]")
 _OPENING = regex.compile(r"[\p{Sentence_Terminal}\p{Quotation_Mark}…:\n]")
 _LONGEST_CONTEXT = 150
+_END = 2  # letters
 _FEWEST = 4
 _COMMON = 1 / 1500  # the share of a text from which a word is a cue by itself
 
@@ -130,9 +131,9 @@ def _cues(words: Sequence[str], gaps: Sequence[str]) -> Iterable[tuple[str, ...]
         elif words[at - 1] in common:
             yield (f"1 {words[at - 1]}",)
         elif not gaps[at - 1].strip(" ") and words[at - 2] in common:
-            yield f"- {words[at - 1][-2:]}", f"2 {words[at - 2]}"
+            yield f"- {words[at - 1][-_END:]}", f"2 {words[at - 2]}"
         else:
-            yield (f"- {words[at - 1][-2:]}",)
+            yield (f"- {words[at - 1][-_END:]}",)
 
 
 def sentence_around(text: str, start: int, end: int) -> tuple[str, str, str]:

@@ -14,6 +14,7 @@ from analyzers.grammar.description import Cell
 from analyzers.guessing.templates import Templates
 
 _WEIGHT = 0.9
+_BY_PARADIGM = 8  # times as much smoothing, since most paradigms have few words in a text
 _SMOOTHING = 2.0
 _PRIOR_WORDS = 20
 _ROUNDS = 8
@@ -75,11 +76,12 @@ class Usage:
             self.chance(frozenset([cell])) * self._refined(cell, cue, of_class)
             for cell in sorted(cells)
         ) / self.chance(cells)
-        return self._refined((paradigm, cells), cue, self._refined(cells, cue, ratio))
+        return self._refined((paradigm, cells), cue, self._refined(cells, cue, ratio), _BY_PARADIGM)
 
-    def _refined(self, label: Hashable, cue: str, coarser: float) -> float:
+    def _refined(self, label: Hashable, cue: str, coarser: float, doubt: float = 1) -> float:
+        smoothing = _SMOOTHING * doubt
         expected = coarser * self._sizes.get(label, 0) * self._all_cues[cue] / self._total
-        return coarser * (self._seen.get((label, cue), 0) + _SMOOTHING) / (expected + _SMOOTHING)
+        return coarser * (self._seen.get((label, cue), 0) + smoothing) / (expected + smoothing)
 
 
 def _cell_chances(templates: Templates, uses: Sequence[Use]) -> dict[Cell, float]:

@@ -92,6 +92,7 @@ def test_a_delaf_dictionary_in_utf16_gives_gender(write):
         ("a,.N\nb,.N\nbroken\n", [], "line 3: “broken” is not a DELAF entry"),
         (PAIRS, ["--label", "gender"], "has the label “gender”"),
         (PAIRS, ["--threshold", "50"], "between 0 and 1"),
+        ("".join(f"N\t{word}\n" for word in PAIRS.split()[::2]), [], "in that order"),
         ("", [], "empty"),
     ],
 )
