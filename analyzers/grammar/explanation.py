@@ -17,7 +17,11 @@ from analyzers.grammar.rules import (
     Rule,
 )
 
-_CLASSES = {"V": ("a vowel", "vowels"), "C": ("a consonant", "consonants"), "?": ("a letter", "letters")}
+_CLASSES = {
+    "V": ("a vowel", "vowels"),
+    "C": ("a consonant", "consonants"),
+    "?": ("a letter", "letters"),
+}
 _PARTS = {Part.PREFIX: "in a prefix", Part.STEM: "in the stem", Part.SUFFIX: "in an ending"}
 
 # For each side and boundary: the morpheme that the change is in, and the one across the boundary.

@@ -107,14 +107,14 @@ def _trimmed(stem: str, forms: set[str], aligner: Aligner) -> str:
     """
     while len(stem) > 2:
         last = stem[-1]
-        alike = aligner.consonants | {last} if last in aligner.consonants else {last}
-        splits = [project(stem[:-1], form, aligner) for form in forms]
-        lacking = sum(
-            suffix[:1] not in alike
-            and not body.endswith(last)
-            and not (last in aligner.consonants and suffix[1:2] == last)
-            for _, body, suffix in splits
-        )
+        lacking = 0
+        for form in forms:
+            _, body, suffix = project(stem[:-1], form, aligner)
+            kept = suffix.startswith(last) or body.endswith(last)
+            if last in aligner.consonants and len(suffix) > 1:
+                # It may have changed before a suffix, or have a vowel slipped in ahead of it.
+                kept = kept or suffix[0] in aligner.consonants or suffix[1] == last
+            lacking += not kept
         if 10 * lacking <= len(forms):
             break
         stem = stem[:-1]

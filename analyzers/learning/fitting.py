@@ -4,7 +4,6 @@
 `cuent`. A form that no shared stem gives is listed. The result always reproduces the evidence.
 """
 
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -41,13 +40,8 @@ def fit(
     waiting = given | {target: None for target in guesses.items() if target[0] in inflector.by_cell}
 
     def covered(stem: str) -> dict[Target, int]:
-        forms = inflector.forms(stem)
-        return {
-            (cell, form): index
-            for cell, form in waiting
-            for index in inflector.by_cell.get(cell, ())
-            if forms[index] == form
-        }
+        made = zip(inflector.cells, inflector.forms(stem), strict=True)
+        return {target: index for index, target in enumerate(made) if target in waiting}
 
     def take(stem: str) -> None:
         for target, index in covered(stem).items():
@@ -57,20 +51,24 @@ def fit(
 
     for stem in (base, *(stated.text for stated in lexeme.stems)):
         take(stem)
-    candidates: dict[str, int] = defaultdict(int)
+    covers: dict[str, set[Target]] = {}
+    reached: set[Target] = set()
     for cell, form in waiting:
-        if len(candidates) < _MOST_CANDIDATES or (cell, form) in given:
+        if (cell, form) not in reached and (
+            len(covers) < _MOST_CANDIDATES or (cell, form) in given
+        ):
             for index in inflector.by_cell.get(cell, ()):
                 for stem in inflector.stems_of(form, index, base):
-                    candidates[stem] += 1
-    covers = {stem: covered(stem).keys() for stem in candidates}
+                    covers[stem] = set(covered(stem))
+                    reached |= covers[stem]
     while covers:
-        stem = max(covers, key=lambda stem: len(covers[stem] & waiting.keys()))
-        gained = covers.pop(stem) & waiting.keys()
+        stem = max(covers, key=lambda stem: len(covers[stem]))
+        gained = covers.pop(stem)
         if not gained:
             break
         if len(gained) > 1 or gained <= given.keys():
             take(stem)
+            covers = {other: targets - gained for other, targets in covers.items()}
     result.listed = [target for target in waiting if target in given]
     for cell, _ in result.listed:
         result.stem_at.setdefault(cell, "")

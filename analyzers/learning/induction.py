@@ -8,27 +8,24 @@ Learning ends because every rule taken lowers the number of errors. What no sens
 left for extra stems and listed forms.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import combinations
 from math import inf
 from typing import NamedTuple
 
-from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Example, Iteration, LearnedRule, show_lexical
 from analyzers.grammar.rules import AnyOf, Rule, rewriter
-from analyzers.learning.alignment import Aligner, Edit, aligner_for
-from analyzers.learning.contexts import Corpus, Proposal, Search
+from analyzers.learning.alignment import Edit, aligner_for
+from analyzers.learning.contexts import COST_WEIGHT, Proposal, Search
+from analyzers.learning.corpus import Corpus, Vocabulary
+from analyzers.learning.wishes import Change, Wishes, candidate_edits, is_suppletive
 
-_LONGEST_EDIT = 4
-_FURTHER_AFFIX = 0.25  # of a word, for each further form that would otherwise be listed
-_JOINED = 0.2  # bonus for each further letter, so that one rule is preferred to two
-_FAMILIAR = 1.0  # bonus for a rule that another paradigm has
-
-Change = tuple[str, str]
+_JOINED = 0.25  # bonus for each further letter, so that one rule is preferred to two
+_FAMILIAR = 0.25  # of a word: what a new rule must explain beyond a known one
+_MOST_BROKEN_PROMISES = 6  # for one edit
 
 
 class Pair(NamedTuple):
@@ -53,7 +50,6 @@ class Induced:
     rules: tuple[LearnedRule, ...]
     iterations: tuple[Iteration, ...]
     unexplained: tuple[Pair, ...]
-    cost: float
 
 
 @lru_cache(maxsize=1024)
@@ -66,11 +62,9 @@ def changes_in(pairs: Sequence[Pair], alphabet: Alphabet) -> set[Change]:
     aligner = aligner_for(alphabet)
     return {
         (edit.old, edit.new)
-        for pair in pairs
-        if alphabet.spell(pair.lexical) != pair.form
-        for edit, _ in _proposals(
-            pair.lexical, aligner.edits(pair.lexical, alphabet.pack(pair.form)), aligner
-        )
+        for word, form, _, _ in pairs
+        if alphabet.spell(word) != form
+        for edit, _ in candidate_edits(word, aligner.edits(word, alphabet.pack(form)), aligner)
     }
 
 
@@ -78,50 +72,27 @@ def rewrite_all(
     rule: Rule, words: Sequence[str], cells: Sequence[Cell], alphabet: Alphabet
 ) -> dict[int, str]:
     """The words that a rule changes, by index, in one pass over them all."""
-    text = "\n".join(words)
-    result = rewriter(rule, alphabet)(text)
-    if result == text:
-        return {}
-    return {
-        row: new
-        for row, (old, new) in enumerate(zip(words, result.split("\n"), strict=True))
-        if old != new and rule.applies_in(cells[row])
-    }
-
-
-def _proposals(word: str, edits: Sequence[Edit], aligner: Aligner) -> Iterator[tuple[Edit, bool]]:
-    """Each edit and each run of adjacent ones, and whether it lies in the stem."""
-    start, end = word.find(PREFIX_BOUNDARY), word.find(SUFFIX_BOUNDARY)
-    runs: list[list[Edit]] = []
-    for edit in edits:
-        if not runs or runs[-1][-1].at + len(runs[-1][-1].old) != edit.at:
-            runs.append([edit])
-            continue
-        joined = _joined([runs[-1][-1], edit])
-        # Where one affix vowel replaces two, the letters do not correspond one by one.
-        uneven = len(joined.old) != len(joined.new) and aligner.vowels >= {*joined.old, *joined.new}
-        if uneven and not start < edit.at <= end:
-            runs[-1][-1] = joined
-        else:
-            runs[-1].append(edit)
-    for run in runs:
-        for first, last in combinations(range(len(run) + 1), 2):
-            edit = _joined(run[first:last])
-            if edit.size <= _LONGEST_EDIT:
-                yield edit, start < edit.at <= end
-
-
-def _joined(run: Sequence[Edit]) -> Edit:
-    if len(run) == 1:
-        return run[0]
-    return Edit(run[0].at, "".join(edit.old for edit in run), "".join(edit.new for edit in run))
+    target = alphabet.pack_letters(rule.target)
+    rows = [row for row, word in enumerate(words) if target in word]
+    if rule.features:
+        fitting = {cell for cell in set(cells) if rule.applies_in(cell)}
+        rows = [row for row in rows if cells[row] in fitting]
+    results = rewriter(rule, alphabet)("\n".join([words[row] for row in rows])).split("\n")
+    return {row: new for row, new in zip(rows, results, strict=False) if new != words[row]}
 
 
 class _Outcome(NamedTuple):
     changed: dict[int, str]
     edits: dict[int, tuple[Edit, ...]]
-    mended: list[int]
-    spoilt: list[int]
+    gains: dict[int, int]  # the errors that each row loses
+
+    @property
+    def mended(self) -> list[int]:
+        return [row for row, gain in self.gains.items() if gain > 0]
+
+    @property
+    def spoilt(self) -> list[int]:
+        return [row for row, gain in self.gains.items() if gain < 0]
 
 
 class _Learner:
@@ -130,14 +101,17 @@ class _Learner:
         self._aligner = aligner_for(alphabet)
         self._words = [pair.lexical for pair in pairs]
         self._cells = [pair.cell for pair in pairs]
-        self._errors: dict[int, tuple[Edit, ...]] = {}
-        self._wishes: dict[Change, dict[int, list[tuple[int, bool]]]] = defaultdict(dict)
-        self._wished: dict[int, set[Change]] = {}
+        self._vocabulary = Vocabulary(self._cells, self._aligner)
+        self._errors: dict[int, int] = {}
+        self._wishes = Wishes([pair.lemma for pair in pairs], self._aligner)
         self._given_up: set[int] = set()
         self._rejected = set(guidance.forbidden)
-        self._steps: list[tuple[Rule, float, dict[int, tuple[str, str]]]] = []
+        self._steps: list[tuple[Rule, dict[int, tuple[str, str]]]] = []
+        self._outcomes: dict[Rule, _Outcome] = {}
         # The last known score of each edit. It seldom rises, so only the leader is searched again.
         self._bounds: dict[Change, float] = {}
+        # The words in which each edit was wanted when no rule could be found for it.
+        self._hopeless: dict[Change, list[str]] = {}
         self._considered = 0
         for row, word in enumerate(self._words):
             self._record(row, self._align(row, word))
@@ -146,151 +120,131 @@ class _Learner:
         iterations = []
         waiting = list(self._guidance.approved)
         while True:
-            errors, self._considered = sum(map(_size, self._errors.values())), 0
-            ready = next((rule for rule in waiting if self._is_ready(rule)), None)
-            choice = Proposal(ready, 0.0, 0.0, 0) if ready else self._choose()
+            errors, self._considered = sum(self._errors.values()), 0
+            rule = next(filter(self._is_ready, waiting), None) or self._choose()
             iterations.append(Iteration(errors, self._considered))
-            if choice is None:
+            if rule is None:
                 break
-            if choice.rule in waiting:
-                waiting.remove(choice.rule)
-            self._apply(choice.rule, choice.cost)
+            if rule in waiting:
+                waiting.remove(rule)
+            self._apply(rule)
         for rule in waiting:
-            self._apply(rule, 0.0)
+            self._apply(rule)
         return self._result(tuple(iterations))
 
     def _is_ready(self, rule: Rule) -> bool:
         outcome = self._try(rule)
         return bool(outcome.mended) and not outcome.spoilt
 
-    def _choose(self) -> Proposal | None:
-        if not self._wishes:
+    def _choose(self) -> Rule | None:
+        wished = self._wishes.sites
+        if not wished:
             return None
-        corpus = Corpus(self._words, self._cells, self._aligner)
-        fresh: dict[Change, Proposal | None] = {}
+        corpus = Corpus(self._words, self._vocabulary)
+        self._bounds = {change: bound for change, bound in self._bounds.items() if change in wished}
+        fresh: dict[Change, Proposal] = {}
         while True:
-            for change in self._wishes.keys() - self._bounds.keys():
-                words = sum(self._worth(change, corpus).values())
-                self._bounds[change] = self._rank(change, words + _FAMILIAR)
-            hopeful = [change for change in self._wishes if self._bounds[change] > -99]
-            if not hopeful:
-                # Edits that had no rule earlier may have one now that other rules have applied.
-                stale = self._wishes.keys() - fresh.keys()
-                if not stale:
-                    return None
-                for change in stale:
-                    del self._bounds[change]
-                continue
-            change = max(hopeful, key=lambda change: (self._bounds[change], change))
-            if proposal := fresh.get(change):
-                if taken := self._verified(proposal):
-                    return taken
-                self._rejected.add(proposal.rule)
-            proposal = fresh[change] = self._propose(change, corpus)
-            self._bounds[change] = self._rank(change, proposal.score) if proposal else -999
+            if not self._bounds:
+                # An edit that had no rule may have one now, if other rules have changed its words.
+                for change in wished.keys() & self._hopeless.keys():
+                    if self._hopeless[change] != self._wanting(change):
+                        del self._hopeless[change]
+            for change in wished.keys() - self._bounds.keys() - self._hopeless.keys():
+                self._bounds[change] = _rank(
+                    change, sum(self._wishes.worth(change, corpus).values())
+                )
+            if not self._bounds:
+                return None
+            change = max(self._bounds, key=lambda change: (self._bounds[change], change))
+            if change in fresh:
+                if rule := self._verified(fresh[change]):
+                    return rule
+                self._rejected.add(fresh[change].rule)
+            if proposal := self._propose(change, corpus):
+                fresh[change], self._bounds[change] = proposal, _rank(change, proposal.score)
+            else:
+                self._hopeless[change] = self._wanting(change)
+                del self._bounds[change]
 
-    def _rank(self, change: Change, score: float) -> float:
-        return score + _JOINED * abs(score) * (max(map(len, change)) - 1)
-
-    def _worth(self, change: Change, corpus: Corpus) -> dict[int, float]:
-        """Each wanted site's share of a word. One extra stem would mend all of a word's stem sites."""
-        wishes = self._wishes[change]
-        counts = Counter(self._pairs[row].lemma for row, sites in wishes.items() for _ in sites)
-        worth = {}
-        for row, sites in sorted(wishes.items()):
-            count, start = counts[self._pairs[row].lemma], int(corpus.starts[row])
-            for at, in_stem in sites:
-                further = 0 if in_stem else min(1.5, _FURTHER_AFFIX * (count - 1))
-                worth[start + at] = (1 + further) / count
-        return worth
+    def _wanting(self, change: Change) -> list[str]:
+        return [self._words[row] for row in sorted(self._wishes.sites[change])]
 
     def _propose(self, change: Change, corpus: Corpus) -> Proposal | None:
         edit = tuple(map(self._alphabet.unpack_letters, change))
-        if sum((rule.target, rule.replacement) == edit for rule in self._rejected) > 12:
-            return None
-        worth = self._worth(change, corpus)
-        in_affix = not any(
-            in_stem for sites in self._wishes[change].values() for _, in_stem in sites
+        broken = (
+            r
+            for r in self._rejected - self._guidance.forbidden
+            if (r.target, r.replacement) == edit
         )
-        indifferent = self._indifferent(change, corpus) if in_affix else []
-        search = Search(corpus, *change, worth, indifferent, in_affix)
-        best = search.best(self._rejected, self._guidance.allowance)
+        wish = self._wishes.wish(change, corpus)
+        if len(list(broken)) > _MOST_BROKEN_PROMISES:
+            return None
+        search = Search(corpus, wish, self._guidance.allowance)
+        best = search.best(self._rejected)
         self._considered += search.considered
-        for rule in (*self._guidance.familiar, *(rule for rule, _, _ in self._steps)):
+        for rule in (*self._guidance.familiar, *(rule for rule, _ in self._steps)):
             if (rule.target, rule.replacement) == edit and rule not in self._rejected:
                 outcome = self._try(rule)
-                wishes = self._wishes[change]
                 words = sum(
-                    worth[int(corpus.starts[row]) + at]
+                    wish.worth[corpus.starts[row] + at]
                     for row in outcome.mended
-                    for at, _ in wishes.get(row, ())
+                    for at, _ in self._wishes.sites[change].get(row, ())
                     if outcome.changed[row].startswith(change[1], at)
                 )
-                enough = words >= 0.999 and not outcome.spoilt
-                if enough and (not best or words + _FAMILIAR / 4 > best.score + 0.3 * best.cost):
-                    best = Proposal(rule, words, 0.0, 0)
+                rival = best.score + COST_WEIGHT * best.cost - _FAMILIAR if best else 0.0
+                if words >= max(0.999, rival) and not outcome.spoilt:
+                    best = Proposal(rule, words)
         return best
 
-    def _indifferent(self, change: Change, corpus: Corpus) -> list[int]:
-        """Where an affix's vowel must change or go in any case, harmony may as well pass over it."""
-        if not {*change} <= self._aligner.vowels:
-            return []
-        return [
-            int(corpus.starts[row]) + edit.at + offset
-            for row, edits in self._errors.items()
-            for edit in edits
-            if edit[1:] != change
-            for offset, letter in enumerate(edit.old)
-            if letter == change[0]
-        ]
-
-    def _verified(self, proposal: Proposal) -> Proposal | None:
-        """The proposal if it keeps its promise, made to spread if that mends more."""
+    def _verified(self, proposal: Proposal) -> Rule | None:
+        """The rule if it keeps its promise, made to spread if that mends more."""
         rule, outcome = proposal.rule, self._try(proposal.rule)
         if not outcome.mended or len(outcome.spoilt) > proposal.spoils or self._collide(outcome):
             return None
-        if rule.target and any(isinstance(item, AnyOf) and item.starred for item in rule.left):
+        if rule.target and any(
+            isinstance(item, AnyOf) and item.name == "C" and item.starred for item in rule.left[-2:]
+        ):
             spreading = replace(rule, spreads=True)
             further = self._try(spreading)
             if (
                 spreading not in self._rejected
                 and len(further.spoilt) <= len(outcome.spoilt)
-                and self._gain(further) > self._gain(outcome)
+                and sum(further.gains.values()) > sum(outcome.gains.values())
             ):
-                return replace(proposal, rule=spreading)
-        return proposal
-
-    def _gain(self, outcome: _Outcome) -> int:
-        return sum(_size(self._errors[row]) - _size(outcome.edits[row]) for row in outcome.mended)
+                return spreading
+        return rule
 
     def _collide(self, outcome: _Outcome) -> bool:
         """Whether different forms of one cell would get one string, which no later rule can part."""
-        rows = {
-            (word, self._cells[row]): row
-            for row, word in outcome.changed.items()
-            if outcome.edits[row]
+        wrong = {
+            (w, self._cells[row]): row for row, w in outcome.changed.items() if outcome.edits[row]
         }
-        for row, word in enumerate(self._words if rows else ()):
-            other = rows.get((outcome.changed.get(row, word), self._cells[row]), row)
-            if self._pairs[other].form != self._pairs[row].form and self._words[other] != word:
-                return True
+        strings = {word for word, _ in wrong}
+        for row, old in enumerate(self._words if wrong else ()):
+            if (word := outcome.changed.get(row, old)) in strings:
+                other = wrong.get((word, self._cells[row]), row)
+                if self._pairs[other].form != self._pairs[row].form and self._words[other] != old:
+                    return True
         return False
 
     def _try(self, rule: Rule) -> _Outcome:
-        changed = rewrite_all(rule, self._words, self._cells, self._alphabet)
-        outcome = _Outcome(changed, {}, [], [])
-        for row, word in changed.items():
-            outcome.edits[row] = edits = self._align(row, word)
-            if row not in self._given_up:
-                if gain := _size(self._errors.get(row, ())) - _size(edits):
-                    (outcome.mended if gain > 0 else outcome.spoilt).append(row)
-        return outcome
+        if rule not in self._outcomes:
+            changed = rewrite_all(rule, self._words, self._cells, self._alphabet)
+            edits = {row: self._align(row, word) for row, word in changed.items()}
+            gains = {
+                row: self._errors.get(row, 0) - _size(needed)
+                for row, needed in edits.items()
+                if row not in self._given_up
+            }
+            self._outcomes[rule] = _Outcome(changed, edits, gains)
+        return self._outcomes[rule]
 
-    def _apply(self, rule: Rule, cost: float) -> None:
+    def _apply(self, rule: Rule) -> None:
         outcome = self._try(rule)
         history = {row: (self._words[row], word) for row, word in outcome.changed.items()}
-        self._steps.append((rule, cost, history))
+        self._steps.append((rule, history))
         self._given_up.update(outcome.spoilt)
+        self._outcomes = {}
         for row, word in outcome.changed.items():
             self._words[row] = word
             self._record(row, outcome.edits[row])
@@ -302,29 +256,18 @@ class _Learner:
         return self._aligner.edits(word, self._alphabet.pack(form))
 
     def _record(self, row: int, edits: tuple[Edit, ...]) -> None:
-        self._errors.pop(row, None)
-        for change in self._wished.pop(row, ()):
-            del self._wishes[change][row]
-            if not self._wishes[change]:
-                del self._wishes[change]
-                self._bounds.pop(change, None)
-        if not edits:
-            return
-        self._errors[row] = edits
         word = self._words[row]
-        if row in self._given_up or (
-            _is_suppletive(word, edits) and self._guidance.allowance < inf
-        ):
+        if edits:
+            self._errors[row] = _size(edits)
+        elif self._errors.pop(row, None) is None:
             return
-        for edit, in_stem in _proposals(word, edits, self._aligner):
-            change = edit.old, edit.new
-            self._wishes[change].setdefault(row, []).append((edit.at, in_stem))
-            self._wished.setdefault(row, set()).add(change)
+        excused = self._guidance.allowance < inf and is_suppletive(word, edits)
+        self._wishes.update(row, word, () if excused or row in self._given_up else edits)
 
     def _result(self, iterations: tuple[Iteration, ...]) -> Induced:
         """Rules that helped only with forms that stayed wrong are dropped."""
-        rules, total = [], 0.0
-        for rule, cost, history in self._steps:
+        rules = []
+        for rule, history in self._steps:
             examples = tuple(
                 Example(
                     self._pairs[row].lemma,
@@ -339,17 +282,13 @@ class _Learner:
             approved = rule in self._guidance.approved
             if examples or approved:
                 rules.append(LearnedRule(rule, examples, approved))
-                total += cost
         unexplained = tuple(self._pairs[row] for row in sorted(self._errors))
-        return Induced(tuple(rules), iterations, unexplained, total)
+        return Induced(tuple(rules), iterations, unexplained)
+
+
+def _rank(change: Change, score: float) -> float:
+    return score + _JOINED * max(1.0, score) * (max(map(len, change)) - 1)
 
 
 def _size(edits: Sequence[Edit]) -> int:
-    return sum(edit.size for edit in edits)
-
-
-def _is_suppletive(word: str, edits: Sequence[Edit]) -> bool:
-    """Whether too little of the stem survives for spelling rules to be the explanation."""
-    start, end = word.find(PREFIX_BOUNDARY), word.find(SUFFIX_BOUNDARY)
-    lost = sum(len(edit.old) for edit in edits if start < edit.at <= end)
-    return lost > 3 or 3 * lost > 2 * (end - start - 1)
+    return sum([max(len(old), len(new)) for _, old, new in edits])

@@ -19,6 +19,7 @@ class Inflector:
         self, slots: tuple[Slot, ...], rules: tuple[Rule, ...], alphabet: Alphabet
     ) -> None:
         self.slots, self._alphabet = slots, alphabet
+        self.cells = [slot.cell for slot in slots]
         self.by_cell: dict[Cell, list[int]] = {}
         mark = PREFIX_BOUNDARY if any(slot.prefix for slot in slots) else ""
         batches: dict[tuple[Rule, ...], list[int]] = defaultdict(list)

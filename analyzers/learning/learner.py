@@ -47,6 +47,8 @@ def _alphabet(description: Description, attested: Sequence[Lexeme]) -> Alphabet:
 
 
 def _share_rules(drafts: Sequence[Draft], alphabet: Alphabet) -> None:
+    if not any(draft.paradigm.rules for draft in drafts):
+        return
     trials = []
     for draft in drafts:
         pairs = pairs_of(draft.paradigm, draft.members, alphabet)

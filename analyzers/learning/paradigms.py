@@ -12,7 +12,7 @@ from analyzers.grammar.description import Cell, Lexeme, ParadigmPlan, Slot
 from analyzers.grammar.model import Paradigm
 from analyzers.grammar.notation import NotationError, parse_rule
 from analyzers.grammar.rules import Rule
-from analyzers.learning.affixes import slots_around, split_table
+from analyzers.learning.affixes import Skeleton, slots_around, split_table
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.induction import Guidance, Pair, changes_in, induce
 from analyzers.learning.reduplication import copy_in, without_copies
@@ -26,6 +26,8 @@ def outline(
     primary = max(members, key=lambda word: (word.lemma == plan.primary, count_forms(word)))
     table = without_copies(primary.evidence, primary.lemma, copying)
     stem, skeleton = split_table(primary.lemma, table, aligner, plan.stem)
+    if not plan.stem:
+        stem, skeleton = _without_rhyme(stem, skeleton, members)
     stated = {slot.cell for slot in plan.slots}
     slots = [*plan.slots, *(slot for slot in skeleton.slots if slot.cell not in stated)]
     paradigm = Paradigm(
@@ -47,6 +49,35 @@ def outline(
                 ] += 1
     slots += [slot for counts in offers.values() for slot in counts.most_common(1)[0][0]]
     return replace(paradigm, slots=tuple(slots))
+
+
+def _without_rhyme(
+    stem: str, skeleton: Skeleton, members: Sequence[Lexeme]
+) -> tuple[str, Skeleton]:
+    """Take back into the stem a "citation ending" that the paradigm's other words do not have.
+
+    Where a whole syllable alternates, one table alone cannot tell it from the suffixes. Then each
+    suffix is only as much as most words share.
+    """
+    before, after = skeleton.citation_affixes
+    endings = Counter(word.lemma[-len(after) :] for word in members)
+    if not after or len(endings) < 4 or 3 * endings[after] >= len(members):
+        return stem, skeleton
+
+    def shared(ending: str, forms: Sequence[str]) -> str:
+        while 5 * sum(form.endswith(ending) for form in forms) < 4 * len(forms):
+            ending = ending[1:]
+        return ending
+
+    tables = [word.evidence for word in members]
+    slots = (
+        replace(
+            slot, suffix=shared(slot.suffix, [f for t in tables for f in t.get(slot.cell, ())[:1]])
+        )
+        for slot in skeleton.slots
+    )
+    kept = shared(after, [word.lemma for word in members])
+    return stem + after.removesuffix(kept), Skeleton((before, kept), tuple(dict.fromkeys(slots)))
 
 
 def count_forms(lexeme: Lexeme) -> int:
@@ -119,7 +150,7 @@ def pairs_of(
         if any(not stem.cells for stem in word.stems):
             continue  # with free variants, there is no telling which stem a form has
         base = paradigm.stem_of(word.lemma)
-        implied = {cell: (word.lemma,) for cell in citation_cells}
+        implied = dict.fromkeys(citation_cells, (word.lemma,))
         for cell, forms in (implied | table).items():
             stem = stated.get(cell, base)
             if cell in copying and forms and cell not in stated:
