@@ -8,6 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from heapq import heapify, heappop, heappush
+from itertools import islice
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein, Postfix, Prefix
@@ -20,6 +22,7 @@ from analyzers.grammar.model import Entry
 
 MAX_EDITS = 2
 DEFAULT_LIMIT = 10
+_UNANALYZED = -1
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +60,11 @@ class NearMissFinder:
         for entry in analyzer.grammar.entries:
             self._entries[entry.lemma].append(entry)
         self._origins = lru_cache(maxsize=50_000)(self._find_origins)
-        self._pairs: dict[tuple[str, str], tuple[str, str]] = {}
+        # A long text has near misses by the million, but only so many pairs of letters.
+        self._pair = cache(self._spell_pair)
+        slots = [slot for paradigm in analyzer.grammar.paradigms for slot in paradigm.slots]
+        self._longest_prefix = max((len(slot.prefix) for slot in slots), default=0)
+        self._longest_suffix = max((len(slot.suffix) for slot in slots), default=0)
         self._slots = cache(self._find_slots)
 
     def find(
@@ -78,47 +85,61 @@ class NearMissFinder:
                 near -= {miss.form for miss in found[index]}
                 pairs[index].update(dict.fromkeys(near, spelling))
             for index, spelling_of in pairs.items():
-                ranked = sorted(self._candidates(spelling_of, distance))
-                found[index] += [
-                    self._near_miss(form, spelling_of[form], distance, number, gap)
-                    for gap, *_, form, number in ranked[: limit - len(found[index])]
-                ]
+                found[index] += islice(
+                    self._ranked(spelling_of, distance), limit - len(found[index])
+                )
         return [tuple(misses) for misses in found]
 
-    def _candidates(
-        self, spelling_of: dict[str, str], distance: int
-    ) -> Iterator[tuple[int, int, str, int]]:
-        """Sort keys: how far the change is from a boundary, then how late in the word it comes."""
-        pack = cache(self._alphabet.pack)
-        for form, spelling in spelling_of.items():
-            packed, origins = self._origins(form)
-            word = pack(spelling)
-            if Levenshtein.distance(packed, word) != distance:
-                continue
-            # Next to a doubled letter, an edit could be on either side: start then exceeds end.
-            start, end = (
-                Prefix.similarity(packed, word),
-                len(packed) - Postfix.similarity(packed, word),
-            )
-            for number, origin in enumerate(origins):
-                yield _gap(start, end, distance, len(packed), origin), -start, form, number
+    def _ranked(self, spelling_of: dict[str, str], distance: int) -> Iterator[NearMiss]:
+        """By how far the change is from a boundary, then by how late in the word it comes.
 
-    def _near_miss(self, form: str, word: str, distance: int, number: int, gap: int) -> NearMiss:
-        packed, origins = self._origins(form)
-        reading, entry, cell, prefix, suffix = origins[number]
-        ours = self._alphabet.unpack_letters(packed)
-        other = self._alphabet.pack(word)
-        theirs = self._alphabet.unpack_letters(other)
-        pairs: list[tuple[str, str]] = []
-        for step in Levenshtein.opcodes(packed, other):
-            old, new = ours[step.src_start : step.src_end], theirs[step.dest_start : step.dest_end]
-            pairs += zip(old or [""] * len(new), new or [""] * len(old), strict=True)
-        # A long text has near misses by the million, but only so many pairs of letters.
-        pairs = [self._pairs.setdefault(pair, pair) for pair in pairs]
-        affixes = "".join(ours[:prefix]), "".join(ours[len(ours) - suffix :])
-        return NearMiss(
-            form, str(reading), distance, entry.key, cell, tuple(pairs), not gap, *affixes
-        )
+        A form waits under the least gap that it could have, and is analyzed only if its turn comes.
+        """
+        pack = self._alphabet.pack
+        words = {spelling: pack(spelling) for spelling in set(spelling_of.values())}
+        waiting = []
+        for form, spelling in spelling_of.items():
+            packed, word = pack(form), words[spelling]
+            if Levenshtein.distance(packed, word) == distance:
+                # By a doubled letter an edit could be on either side: start then exceeds end.
+                start = Prefix.similarity(packed, word)
+                end = len(packed) - Postfix.similarity(packed, word)
+                inside = min(
+                    len(packed) - self._longest_suffix - max(start, end),
+                    min(start, end) - self._longest_prefix if self._longest_prefix else len(packed),
+                )
+                least = max(0, end - start - distance) + max(0, inside)
+                waiting.append((least, -start, form, _UNANALYZED, end))
+        heapify(waiting)
+        aligned: dict[str, tuple[tuple[str, str], ...]] = {}
+        while waiting:
+            gap, lateness, form, number, end = heappop(waiting)
+            packed, origins = self._origins(form)
+            if number == _UNANALYZED:
+                for number, origin in enumerate(origins):
+                    gap = _gap(-lateness, end, distance, len(packed), origin)
+                    heappush(waiting, (gap, lateness, form, number, end))
+                continue
+            if form not in aligned:
+                aligned[form] = self._align(packed, words[spelling_of[form]])
+            reading, entry, cell, prefix, suffix = origins[number]
+            affixes = map(self._alphabet.spell, (packed[:prefix], packed[len(packed) - suffix :]))
+            yield NearMiss(
+                form, str(reading), distance, entry.key, cell, aligned[form], not gap, *affixes
+            )
+
+    def _align(self, form: str, word: str) -> tuple[tuple[str, str], ...]:
+        ours, theirs = list(form), list(word)
+        for kind, at, other_at in reversed(Levenshtein.editops(form, word).as_list()):
+            if kind == "insert":
+                ours.insert(at, "")
+            elif kind == "delete":
+                theirs.insert(other_at, "")
+        return tuple(map(self._pair, ours, theirs))
+
+    def _spell_pair(self, ours: str, theirs: str) -> tuple[str, str]:
+        unpack = self._alphabet.unpack_letters
+        return "".join(unpack(ours)), "".join(unpack(theirs))
 
     def _find_origins(self, form: str) -> tuple[str, list[_Origin]]:
         """A form packed, and the word, the cell and the affixes behind each of its analyses."""

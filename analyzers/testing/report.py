@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, overload
 
+from analyzers.formats.collecting import without_collection
 from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress, silently
 from analyzers.testing.near_misses import DEFAULT_LIMIT, NearMiss, NearMissFinder
@@ -39,6 +40,7 @@ class Report:
     spans: Sequence[Span]
 
 
+@without_collection()
 def check_text(
     analyzer: Analyzer, text: str, progress: Progress = silently, near_misses: int = DEFAULT_LIMIT
 ) -> Report:

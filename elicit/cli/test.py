@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from analyzers import limits
+from analyzers.formats.collecting import without_collection
 from analyzers.formats.decoding import decode
 from analyzers.fst.analyzer import Analyzer
 from analyzers.testing.diagnosis import Diagnosis, diagnose
@@ -31,6 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="E", help="of a text that is not Unicode: cp1250")
 
 
+@without_collection()
 def run(args: argparse.Namespace) -> None:
     analyzer = Analyzer.load(args.analyzer)
     with sys.stdin.buffer if args.text == "-" else Path(args.text).open("rb") as file:
