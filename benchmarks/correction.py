@@ -12,8 +12,9 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from tables import fullest, read
+from tables import fullest
 
+from analyzers.formats.sources import read_sources
 from analyzers.grammar.description import Description, Lexeme, ParadigmPlan
 from analyzers.learning import learn
 
@@ -48,8 +49,9 @@ def measure(name: str, source: Description, words: list[Lexeme], cells: int) -> 
         seconds.append(time.process_time() - start)
     median, slow = statistics.median(seconds[1:]), statistics.quantiles(seconds[1:], n=20)[-1]
     print(
-        f"{name}: {len(gold)} tables of {len(kept)} cells, {len(grammar.paradigms[0].rules)} rules: "
-        f"median {1000 * median:.0f} ms, 95th percentile {1000 * slow:.0f} ms"
+        f"{name}: {len(gold)} tables of {len(kept)} cells, "
+        f"{len(grammar.paradigms[0].rules)} rules: median {1000 * median:.0f} ms, "
+        f"95th percentile {1000 * slow:.0f} ms"
     )
 
 
@@ -57,17 +59,19 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     data = parser.parse_args().data
-    paper, unseen = read(data / "polish/paper.tsv"), read(data / "polish/unseen.tsv")
+    paper, unseen = (
+        read_sources([data / "polish/paper.tsv"]),
+        read_sources([data / "polish/unseen.tsv"]),
+    )
     nouns = [word for word in paper.lexemes if word.paradigm == "telefon"] + list(unseen.lexemes)
     measure("Polish", paper, nouns[:50], 12)
     for language, word_class in (("quechua", "N"), ("khaling", "V")):
-        source = read(data / f"completion/{language}/train-200.tsv")
-        # The largest paradigm that the learner finds stands in for one that a person made.
+        source = read_sources([data / f"completion/{language}/train-200.tsv"])
         words = fullest(source, word_class)
-        found = [entry.paradigm for entry in learn(replace(source, lexemes=tuple(words))).entries]
-        sizes = {name: found.count(name) for name in found}
-        ranked = sorted(zip(words, found, strict=True), key=lambda pair: (-sizes[pair[1]], pair[1]))
-        measure(language.title(), source, [word for word, _ in ranked[:20]], 200)
+        cells = {answer.cell for answer in words[0].answers[:200]}
+        # All go into one paradigm, however differently they inflect: the hard case for rules.
+        alike = [word for word in words if cells <= word.evidence.keys()]
+        measure(language.title(), source, alike[:20], 200)
 
 
 if __name__ == "__main__":

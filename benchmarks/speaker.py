@@ -12,8 +12,9 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-from tables import accuracy, bare, fullest, read
+from tables import accuracy, bare, fullest
 
+from analyzers.formats.sources import read_sources
 from analyzers.grammar.description import Answer, Description, State
 from analyzers.learning import learn
 from analyzers.learning.questions import next_questions
@@ -67,7 +68,7 @@ def main() -> None:
     args = parser.parse_args()
     curves: dict[str, dict[str, list[float]]] = {}
     for language in args.languages:
-        source = read(args.data / f"completion/{language}/train-200.tsv")
+        source = read_sources([args.data / f"completion/{language}/train-200.tsv"])
         for label in ("chosen", "random"):
             runs = [interview(source, seed, label == "chosen") for seed in args.seeds]
             curve = [mean(points) for points in zip(*runs, strict=True)]

@@ -1,23 +1,9 @@
 """Gold tables for the learning benchmarks."""
 
-import lzma
-import tempfile
 from dataclasses import replace
-from pathlib import Path
 
-from analyzers.formats.sources import read_sources
 from analyzers.grammar.description import Description, Lexeme
 from analyzers.grammar.model import Grammar
-
-
-def read(*paths: Path, lines: int | None = None) -> Description:
-    """Compressed tables are read up to `lines`."""
-    if lines is None:
-        return read_sources(paths)
-    with tempfile.TemporaryDirectory() as folder:
-        plain = Path(folder, "table.tsv")
-        plain.write_bytes(b"\n".join(lzma.decompress(paths[0].read_bytes()).split(b"\n")[:lines]))
-        return read_sources([plain])
 
 
 def fullest(description: Description, word_class: str) -> list[Lexeme]:

@@ -122,7 +122,7 @@ def _trimmed(stem: str, forms: set[str], aligner: Aligner) -> str:
 
 
 def _extended(stem: str, lemma: str, forms: set[str], aligner: Aligner) -> str:
-    """Go on past a vowel that changes, to a consonant that stays: *schlaf*, *schlief*, not *schl*."""
+    """Go on past a changing vowel to a consonant that stays: *schlaf*, *schlief*, not *schl*."""
     vowels = "".join(aligner.vowels)
     rest = lemma.partition(stem)[2]
     beyond = rest.lstrip(vowels)

@@ -1,7 +1,8 @@
 """The edits that lead from a lexical string to its surface form.
 
-Vowels align with vowels and consonants with consonants, and a boundary aligns with nothing (Oflazer,
-Nirenburg and McShane 2001, section 5.2.1). `most+ie` and *moście* differ by `s -> ś` and `t -> c`.
+Vowels align with vowels and consonants with consonants, and a boundary aligns with nothing
+(Oflazer, Nirenburg and McShane 2001, section 5.2.1). `most+ie` and *moście* differ by `s -> ś` and
+`t -> c`.
 """
 
 import unicodedata

@@ -149,7 +149,7 @@ class Analogy:
 
     @cached_property
     def _distances(self) -> NDArray[np.float64]:
-        """How poorly each cell predicts each other: their forms differ much, and by varying amounts."""
+        """How poorly two cells predict each other: their forms differ much, and unevenly."""
         size = len(self._cells)
         count, total, squares = np.zeros((3, size, size))
         for table in sorted(self._tables, key=len, reverse=True)[: max(60, 3_000_000 // size**2)]:

@@ -1,4 +1,4 @@
-"""The lexical strings of a paradigm as one array, so that a context is tested everywhere at once."""
+"""A paradigm's lexical strings as one array, so that a context is tested everywhere at once."""
 
 from collections.abc import Sequence
 from functools import cached_property

@@ -8,7 +8,8 @@ paradigm of its own.
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from os.path import commonprefix
+
+from rapidfuzz.distance import Prefix
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Lexeme, Slot
@@ -143,7 +144,7 @@ def _kinds(words: Sequence[Word], alphabet: Alphabet) -> list[tuple[Skeleton, li
     for word in words:
         lemma, table = word.lexeme.lemma, word.table
         shared = max(
-            0, len(commonprefix([lemma, *(f for forms in table.values() for f in forms)])) - 2
+            0, min(Prefix.similarity(lemma, f) for forms in table.values() for f in forms) - 2
         )
         # Words that differ only well before their endings split alike.
         shape = (

@@ -215,7 +215,7 @@ class _Learner:
         return rule
 
     def _collide(self, outcome: _Outcome) -> bool:
-        """Whether different forms of one cell would get one string, which no later rule can part."""
+        """Whether two forms of one cell would get one string, which no later rule can part."""
         wrong = {
             (w, self._cells[row]): row for row, w in outcome.changed.items() if outcome.edits[row]
         }

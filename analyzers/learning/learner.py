@@ -9,6 +9,7 @@ from analyzers.grammar.description import Description, Lexeme, LexemeKey, Paradi
 from analyzers.grammar.inference import infer_classes
 from analyzers.grammar.model import Conflict, Entry, Grammar, Paradigm, Stem
 from analyzers.learning.assignment import Assigner, Ranking
+from analyzers.learning.fitting import Fit
 from analyzers.learning.lexicon import Lexicon
 from analyzers.learning.paradigms import count_forms, decided, pairs_of
 from analyzers.learning.principal_parts import Sharing, stem_groups
@@ -116,7 +117,7 @@ class _Assembly:
         )
 
     def _add_attested(self, progress: Progress) -> Sharing:
-        fits = {}
+        fits: dict[LexemeKey, Fit] = {}
         for done, draft in enumerate(self._drafts):
             progress("Finding stems", done, len(self._drafts))
             lexicon = self._lexicons[draft.paradigm.name]

@@ -7,6 +7,7 @@
 Patterns serve analogy, which only chooses paradigms and stems. They never reach an analyzer.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import LCSseq, Prefix
@@ -87,7 +88,7 @@ class Patterns:
             return Pattern(("", ""), (source, target))
         start, end = blocks[0][0], blocks[-1][0] + blocks[-1][2]
         inner = []
-        for (i, j, size), (next_i, next_j, _) in zip(blocks, blocks[1:], strict=False):
+        for (i, j, size), (next_i, next_j, _) in pairwise(blocks):
             old, new = source[i + size : next_i], target[j + size : next_j]
             before, after = source[start : i + size], source[next_i:end]
             early = len(before) < min(3, len(after)) and self._count(before) < self._count(after)

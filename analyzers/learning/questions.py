@@ -65,7 +65,7 @@ class _Doubts:
         self._vowels = {vowel[0] for vowel in grammar.alphabet.vowels}
         self.cell_counts = {p.name: len({slot.cell for slot in p.slots}) for p in grammar.paradigms}
         self._twins: dict[str, list[Paradigm]] = {}
-        # How often each join of a stem and an affix was seen, and which letters were troubled there.
+        # How often each join of stem and affix was seen, and which letters were troubled there.
         self._seen: Counter[tuple[str, str]] = Counter()
         self._letters: dict[Cell, set[str]] = defaultdict(set)
         self._troubled: dict[Cell, set[str]] = defaultdict(set)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from analyzers.grammar.alphabet import Alphabet
@@ -41,7 +41,7 @@ class ClassLearner:
     lexemes: Sequence[Lexeme]
     alphabet: Alphabet
     progress: Progress
-    familiar: Sequence[Rule] = field(default_factory=list)
+    familiar: Sequence[Rule]
 
     @cached_property
     def _copying(self) -> frozenset[Cell]:
@@ -151,7 +151,7 @@ class ClassLearner:
     def _completed(
         self, paradigm: Paradigm, others: Sequence[Paradigm], cells: set[Cell]
     ) -> Paradigm:
-        """Cells without affixes take those of the most similar paradigm. Slots go in table order."""
+        """Cells without affixes take the most similar paradigm's. Slots go in table order."""
         slots: dict[Cell, list[Slot]] = {}
         for slot in paradigm.slots:
             slots.setdefault(slot.cell, []).append(slot)

@@ -23,7 +23,8 @@ AWKWARD = [*'sz0VC?+-_#*/;,{}[]"\\ >◌', "sz", "\u0303", "𞤢"]
         ),
         (
             "0 -> i / {g, k} + _ e",
-            "“i” is inserted at the start of an ending, after a stem that ends with “g” or “k”, before “e”.",
+            "“i” is inserted at the start of an ending, "
+            "after a stem that ends with “g” or “k”, before “e”.",
         ),
         (
             "e -> 0 / [velar] _ # ; if PL",

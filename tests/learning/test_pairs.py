@@ -3,7 +3,26 @@ import re
 from analyzers import learn_rules
 from elicit.cli import main
 
-STEMS = ["ev", "kol", "göz", "kız", "at", "gül", "dil", "okul", "kitaplık", "süt", "baş", "diş", "yol", "top", "renk", "köşk", "kurt", "sırt"]
+STEMS = [
+    "ev",
+    "kol",
+    "göz",
+    "kız",
+    "at",
+    "gül",
+    "dil",
+    "okul",
+    "kitaplık",
+    "süt",
+    "baş",
+    "diş",
+    "yol",
+    "top",
+    "renk",
+    "köşk",
+    "kurt",
+    "sırt",
+]
 SUFFIXES = ["lAr", "Hm", "DA", "lAr+Hm+DAn", "HmHz"]
 
 
