@@ -24,8 +24,9 @@ from analyzers.grammar.description import (
     WordClass,
 )
 from elicit import models
-from elicit.services import describing
-from elicit.services.changes import undo
+from elicit.services import describing, storing_words
+from elicit.services.answers import Reply, save_answers
+from elicit.services.changes import changing, edit, undo
 from elicit.services.describing import describe, describe_for_preview
 from elicit.services.storing import store
 
@@ -131,6 +132,67 @@ def test_an_import_or_a_restore_can_be_undone(full, replacing):
 def test_restoring_leaves_just_what_the_description_says(full):
     store(full, OTHER, replace=True)
     assert describe(full) == OTHER
+
+
+def midway(act):
+    """Progress that does something once, when the first word has been written."""
+    pending = [act]
+    return lambda stage, done, total: done and pending and pending.pop()()
+
+
+@pytest.fixture
+def word_by_word(monkeypatch):
+    monkeypatch.setattr(storing_words, "_MOST_WORDS", 1)
+
+
+def rows():
+    kinds = models.Answer, models.Lexeme, models.Paradigm, models.WordClass, models.Change
+    return [list(kind._base_manager.values()) for kind in kinds]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_nothing_shows_before_the_end_and_a_failure_leaves_nothing(full, word_by_word, order):
+    def fail():
+        assert describe(full) == EVERYTHING
+        raise OSError
+
+    before = rows()
+    with pytest.raises(OSError):
+        store(full, replace(OTHER, lexemes=OTHER.lexemes[::order]), progress=midway(fail))
+    assert rows() == before
+
+
+def test_an_answer_given_during_an_import_is_kept_as_a_dispute(full, owner, word_by_word):
+    reply = Reply(full.lexemes.first(), SG, ("kotek",))
+    store(full, OTHER, settles=True, progress=midway(lambda: save_answers(full, owner, [reply])))
+    assert models.Answer.objects.get(forms=["kocur"], current=True).disputes.forms == ["kotek"]
+
+
+def test_a_word_added_during_an_import_is_not_doubled(full, word_by_word):
+    words = Lexeme("dom", "N", answers=(Answer(PL, ("domy",)),)), Lexeme("las", "N")
+    typed = replace(EVERYTHING, lexemes=(Lexeme("dom", "N", gloss="house"),))
+    store(full, replace(EVERYTHING, lexemes=words), progress=midway(lambda: store(full, typed)))
+    assert describe(full).lexemes[4:] == (replace(words[0], gloss="house"), words[1])
+
+
+def test_an_import_starts_again_if_its_word_class_goes(full, word_by_word):
+    def rename():
+        with changing(full, None) as change:
+            edit(change, full.word_classes.get(name="N"), name="NOUN")
+
+    store(full, OTHER, progress=midway(rename))
+    assert describe(full).lexemes[4:] == OTHER.lexemes
+
+
+def test_the_draft_of_a_killed_import_is_cleared_later(full, word_by_word, monkeypatch, settings):
+    with monkeypatch.context() as killed, pytest.raises(ZeroDivisionError):
+        killed.setattr("elicit.services.storing._discard", lambda change: None)
+        store(full, OTHER, progress=midway(lambda: 1 / 0))
+    assert describe(full) == EVERYTHING
+    assert models.Answer.objects.filter(forms=["kocur"]).exists()
+    settings.JOB_SECONDS = 0
+    store(full, EVERYTHING)
+    assert not models.Answer.objects.filter(forms=["kocur"]).exists()
 
 
 def test_a_preview_reads_a_bounded_part_of_a_large_lexicon(full, monkeypatch):
