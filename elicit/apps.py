@@ -18,3 +18,8 @@ class ElicitConfig(Feature):
         Link(_("Settings"), "about", 490, role="owner"),
     ]
     jobs = {"build": "elicit.services.builds.work", "check": "elicit.services.checks.work"}
+
+    def ready(self) -> None:
+        from elicit.storage import delete_files_with_their_rows  # which needs the models
+
+        delete_files_with_their_rows()

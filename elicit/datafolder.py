@@ -1,4 +1,4 @@
-"""The one folder that holds the database, the secret key and the analyzers."""
+"""The one folder that holds the SQLite database and the secret key."""
 
 import os
 import secrets
@@ -10,9 +10,7 @@ import platformdirs
 
 def data_folder() -> Path:
     chosen = os.environ.get("MORPHLOOM_DATA")
-    folder = Path(chosen).resolve() if chosen else platformdirs.user_data_path("morphloom", False)
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    return folder
+    return Path(chosen).resolve() if chosen else platformdirs.user_data_path("morphloom", False)
 
 
 def secret_key(folder: Path) -> str:
@@ -22,5 +20,7 @@ def secret_key(folder: Path) -> str:
         handle, draft = tempfile.mkstemp(dir=folder)
         with open(handle, "w") as file:
             file.write(secrets.token_urlsafe(50))
+            file.flush()
+            os.fsync(handle)
         os.replace(draft, path)
     return path.read_text().strip()

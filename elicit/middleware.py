@@ -1,8 +1,18 @@
-"""Headers that every page gets."""
+"""What every request gets: strict headers, and plain words when the machine fails."""
 
+import logging
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse
+from django.db import DataError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from elicit.access import refusal
+from elicit.faults import explain
+
+logger = logging.getLogger(__name__)
 
 POLICY = (
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; "
@@ -21,3 +31,20 @@ def content_security_policy(respond: Handler) -> Handler:
         return response
 
     return middleware
+
+
+class Faults(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        explained = explain(error)
+        if isinstance(error, DataError):  # PostgreSQL is stricter than SQLite, about NUL above all
+            explained = 400, _("That holds a character or a number that cannot be stored.")
+        if explained is None:
+            return None
+        status, reason = explained
+        logger.error("%s: %r", type(error).__name__, str(error).strip())
+        if "HX-Request" in request.headers:
+            return refusal(reason, status)
+        if "Authorization" in request.headers:
+            return JsonResponse({"error": reason}, status=status)
+        # Rendered without the request, whose user may be out of reach with the database.
+        return HttpResponse(render_to_string("fault.html", {"reason": reason}), status=status)

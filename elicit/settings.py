@@ -1,23 +1,54 @@
 """Django's settings. What differs between installations comes from the environment."""
 
 import os
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import dj_database_url
 import fontpkg_noto_sans
 
+from analyzers.errors import MorphloomError
 from elicit.datafolder import data_folder, secret_key
+
+
+def _number(name: str, default: int) -> int:
+    given = os.environ.get(name) or str(default)
+    if not given.isdecimal():
+        raise MorphloomError(f"{name} is “{given}”. Set it to a whole number.")
+    return int(given)
+
+
+def _switch(name: str) -> bool:
+    if (given := os.environ.get(name, "")) not in ("", "0", "1"):
+        raise MorphloomError(f"{name} is “{given}”. Set it to 1 or 0.")
+    return given == "1"
+
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 DATA = data_folder()
+DATABASE_URL = os.environ.get("DATABASE_URL", "")
 
-DEBUG = os.environ.get("MORPHLOOM_DEBUG") == "1"
-SECRET_KEY = os.environ.get("MORPHLOOM_SECRET_KEY") or secret_key(DATA)
+DEBUG = _switch("MORPHLOOM_DEBUG")
+SECRET_KEY = os.environ.get("MORPHLOOM_SECRET_KEY", "")
+# With a shared database nothing is kept on this disk: a key made here would differ between servers.
+if not DATABASE_URL:
+    DATA.mkdir(mode=0o700, parents=True, exist_ok=True)
+    SECRET_KEY = SECRET_KEY or secret_key(DATA)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("MORPHLOOM_HOSTS", "").replace(",", " ").split()
+
+# Behind a proxy that ends TLS, and sets X-Forwarded-Proto and X-Forwarded-For.
+HTTPS = _switch("MORPHLOOM_HTTPS")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if HTTPS else None
+SECURE_REDIRECT_EXEMPT = [r"^health/$"]
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = HTTPS
+# Entering browsers' preload lists is hard to take back, and is for the domain's owner to decide.
+SILENCED_SYSTEM_CHECKS = ["security.W021"]
 
 INSTALLED_APPS = [
     "elicit.apps.ElicitConfig",
@@ -45,6 +76,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "elicit.middleware.Faults",
 ]
 ROOT_URLCONF = "elicit.urls"
 WSGI_APPLICATION = "elicit.wsgi.application"
@@ -75,21 +107,40 @@ DATABASES: dict[str, Any] = {
     "default": {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": DATA / "morphloom.sqlite3",
+        # An open connection keeps the log's index, without which a full disk could not be read.
+        "CONN_MAX_AGE": None,
         # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
         "OPTIONS": {
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            "init_command": (
+                "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; "
+                "PRAGMA journal_size_limit=67108864"
+            ),
         },
     }
 }
-if os.environ.get("DATABASE_URL"):
-    DATABASES["default"] = dj_database_url.config(conn_max_age=60, conn_health_checks=True)
+if DATABASE_URL:
+    try:
+        if not DATABASE_URL.startswith(("postgres://", "postgresql://")):
+            raise ValueError
+        DATABASES["default"] = dj_database_url.config(conn_max_age=60, conn_health_checks=True)
+    except ValueError:
+        raise MorphloomError(
+            "DATABASE_URL should look like postgres://USER:PASSWORD@HOST/NAME, with any "
+            "punctuation in the password percent-encoded."
+        ) from None
+    if not find_spec("psycopg"):
+        raise MorphloomError("DATABASE_URL needs a driver. Install Morphloom's `postgres` extra.")
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-MEDIA_ROOT = DATA / "files"  # never served directly: downloads go through an access check
+STORAGES = {
+    "default": {"BACKEND": "elicit.storage.DatabaseStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
-JOB_SECONDS = int(os.environ.get("MORPHLOOM_JOB_SECONDS", 3600))
+JOB_SECONDS = _number("MORPHLOOM_JOB_SECONDS", 3600)
+JOB_MEGABYTES = _number("MORPHLOOM_JOB_MEGABYTES", 0)
 JOB_LEASE_SECONDS = 20
 
 AUTH_USER_MODEL = "elicit.User"
@@ -126,6 +177,7 @@ LOGGING = {
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
+        "elicit": {"level": "INFO"},
         "django": {"handlers": [], "level": "WARNING"},
         "django.server": {"handlers": [], "level": "INFO"},
         "waitress.queue": {"level": "ERROR"},

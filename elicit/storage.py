@@ -9,11 +9,13 @@ import io
 from datetime import datetime
 from itertools import count
 
+from django.apps import apps
 from django.core.files import File
 from django.core.files.storage import Storage
 from django.db import transaction
-from django.db.models import QuerySet, Sum
+from django.db.models import FileField, Model, QuerySet, Sum
 from django.db.models.functions import Length
+from django.db.models.signals import pre_delete
 from django.utils.deconstruct import deconstructible
 
 from elicit.models import FilePart
@@ -64,3 +66,19 @@ def _parts(name: str) -> QuerySet[FilePart]:
 
 def _missing(name: str) -> FileNotFoundError:
     return FileNotFoundError(errno.ENOENT, "No such stored file", name)
+
+
+def delete_files_with_their_rows() -> None:
+    """Django leaves a row's files behind. Here they go in the same transaction."""
+    for model in apps.get_models():
+        if _file_fields(model):
+            pre_delete.connect(_delete_files, model)
+
+
+def _delete_files(sender: type[Model], instance: Model, **_: object) -> None:
+    for name in _file_fields(sender):
+        getattr(instance, name).delete(save=False)
+
+
+def _file_fields(model: type[Model]) -> list[str]:
+    return [field.name for field in model._meta.concrete_fields if isinstance(field, FileField)]

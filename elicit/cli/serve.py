@@ -7,12 +7,13 @@ import signal
 import socket
 import sys
 import threading
+from contextlib import nullcontext
 
 from waitress.server import create_server
 
 from analyzers.errors import MorphloomError
 from elicit.cli import worker
-from elicit.cli._site import add_data_argument, start_django
+from elicit.cli._site import add_data_argument, database_errors, require_secret_key, start_django
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _LARGEST_REQUEST = 2**30
@@ -24,9 +25,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--host", default="127.0.0.1", help="the address to listen on (default: this computer only)"
     )
     parser.add_argument("--port", type=int, default=8000, metavar="N", help="default: 8000")
+    parser.add_argument(
+        "--no-worker", action="store_true", help="leave the jobs to `morphloom worker`"
+    )
 
 
 def run(args: argparse.Namespace) -> None:
+    require_secret_key()
     listener = _listen(args.host, args.port)
     host = f"[{args.host}]" if ":" in args.host else args.host
     everywhere = args.host in _EVERY_ADDRESS
@@ -36,10 +41,15 @@ def run(args: argparse.Namespace) -> None:
     from elicit.wsgi import application
 
     server = create_server(
-        application, sockets=[listener], threads=8, max_request_body_size=_LARGEST_REQUEST
+        application,
+        sockets=[listener],
+        threads=8,
+        connection_limit=500,  # a browser holds up to six
+        max_request_body_size=_LARGEST_REQUEST,
+        clear_untrusted_proxy_headers=False,  # MORPHLOOM_HTTPS decides whether they are read
     )
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    with _Worker():
+    with nullcontext() if args.no_worker else _Worker():
         _announce(f"http://{'localhost' if everywhere else host}:{listener.getsockname()[1]}")
         server.run()  # until SystemExit or Ctrl+C
 
@@ -57,14 +67,9 @@ def _listen(host: str, port: int) -> socket.socket:
 
 def _migrate() -> None:
     from django.core.management import call_command
-    from django.db import DatabaseError
 
-    try:
+    with database_errors():
         call_command("migrate", verbosity=0, interactive=False)
-    except DatabaseError as error:
-        raise MorphloomError(
-            f"The database cannot be opened ({str(error).strip()}). Check --data or DATABASE_URL."
-        ) from error
 
 
 def _announce(site: str) -> None:
@@ -73,7 +78,7 @@ def _announce(site: str) -> None:
     from elicit.views.accounts import welcome_path
 
     print(f"Morphloom is running at {site}/ (Ctrl+C stops it).")
-    print(f"Your data is in {settings.DATA}")
+    print(f"Your data is in {'PostgreSQL' if settings.DATABASE_URL else settings.DATA}")
     if path := welcome_path():
         print(f"\nOpen this link to create your account. It works once.\n\n    {site}{path}\n")
     sys.stdout.flush()

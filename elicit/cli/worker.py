@@ -11,10 +11,12 @@ from pathlib import Path
 from types import FrameType
 
 from elicit.child import end_with_parent
-from elicit.cli._site import add_data_argument, start_django
+from elicit.cli._site import add_data_argument, database_errors, require_secret_key, start_django
 
 _POLL = 0.2  # seconds between looks at the queue
 _SWEEP = 3  # and between looks for jobs that were left behind
+
+logger = logging.getLogger(__name__)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,12 +24,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    require_secret_key()
+    start_django(args.data)
+    with database_errors():
+        _wait_for_migrations()
     work(args.data)
+
+
+def _wait_for_migrations() -> None:
+    """A worker and a server are often started together, and the server upgrades the database."""
+    from elicit.backups.schema import Schema
+
+    if Schema().is_behind():
+        logger.info("Waiting for `morphloom serve` to set up or upgrade the database.")
+        while Schema().is_behind():
+            time.sleep(_SWEEP)
 
 
 def work(data: Path | None) -> None:
     end_with_parent()
     start_django(data)
+    from django.db import Error, connection
     from django_tasks_db.management.commands.db_worker import Worker
 
     from elicit.jobs.supervisor import start_child, stop_child
@@ -56,20 +73,29 @@ def work(data: Path | None) -> None:
     threading.Thread(target=_sweep, daemon=True).start()
     start_child()
     try:
-        worker.run()
+        while worker.running:
+            try:
+                worker.run()
+            except Error as error:  # a full disk, or PostgreSQL restarting
+                logger.warning("The database failed, and will be tried again: %s", error)
+                connection.close()
+                time.sleep(_SWEEP)
     finally:
         stop_child()
 
 
 def _sweep() -> None:
-    from django.db import DatabaseError, close_old_connections
+    from django.db import Error, close_old_connections
 
+    from elicit.jobs import supervisor
     from elicit.jobs.queue import recover
+    from elicit.services.deleting import erase_expired
 
     while True:
         try:
             close_old_connections()
-            recover()
-        except DatabaseError as error:
-            logging.getLogger(__name__).warning("Could not look for abandoned jobs: %s", error)
+            recover(except_for=supervisor.watched)
+            erase_expired()
+        except Error as error:
+            logger.warning("Could not look for abandoned jobs: %s", error)
         time.sleep(_SWEEP)

@@ -1,5 +1,7 @@
 """A job's life in the database: asked for, claimed, finished, or taken up again."""
 
+import logging
+from collections.abc import Collection
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -13,7 +15,11 @@ from django_tasks_db.models import DBTaskResult
 
 from elicit.models import Job, Project, User
 
+logger = logging.getLogger(__name__)
+
 MAX_ATTEMPTS = 3
+_PATIENCE = timedelta(minutes=1)
+_LONGEST_TASK = timedelta(days=7)
 
 
 @task()
@@ -78,10 +84,21 @@ def failure(reason: str) -> dict[str, Any]:
     return {"state": Job.State.FAILED, "error": reason}
 
 
-def recover() -> None:
-    """Queue again the jobs whose worker has gone silent."""
+def is_stalled() -> bool:
+    """Whether a job has been waiting for a while, and no worker is at any."""
+    now = timezone.now()
+    waiting = Job.objects.filter(state=Job.State.QUEUED, created__lt=now - _PATIENCE)
+    working = Job.objects.filter(state=Job.State.RUNNING, lease_until__gt=now)
+    return waiting.exists() and not working.exists()
+
+
+def recover(except_for: Collection[int] = ()) -> None:
+    """Queue again the jobs whose worker has gone silent.
+
+    A worker excepts its own, whose lease cannot be renewed while it holds SQLite's write lock.
+    """
     lapsed = Job.objects.filter(state__in=Job.ACTIVE, lease_until__lt=timezone.now())
-    for job in lapsed:
+    for job in lapsed.exclude(pk__in=list(except_for)):
         with transaction.atomic():
             row = lapsed.filter(pk=job.pk, attempts=job.attempts, state=job.state)
             if job.cancel_requested:
@@ -92,5 +109,9 @@ def recover() -> None:
             # A waiting job's task may have been lost too. A second task finds nothing to claim.
             elif row.update(state=Job.State.QUEUED, lease_until=lease()):
                 run_job.enqueue(job.pk)
-    if (spent := DBTaskResult.objects.finished()).exists():
+        if job.state == Job.State.RUNNING:
+            logger.warning("Job %s lost its worker on attempt %d.", job, job.attempts)
+    # A task only wakes a worker. One that was taken has done that, even if its worker then died.
+    taken = DBTaskResult.objects.running().filter(started_at__lt=timezone.now() - _LONGEST_TASK)
+    if (spent := DBTaskResult.objects.finished() | taken).exists():
         spent.delete()

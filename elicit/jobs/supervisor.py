@@ -4,20 +4,24 @@ pynini holds the interpreter's lock while it compiles, so only another process c
 pass on progress and stop the work. The child lives on between jobs, with what it has learned.
 """
 
+import logging
 import multiprocessing
 import time
-from contextlib import suppress
 from typing import Any
 
-from django.conf import settings
-from django.db import OperationalError
+from django.db import OperationalError, close_old_connections
 from django.utils.translation import gettext as _
 
 from elicit import child
+from elicit.jobs import limits
 from elicit.jobs.queue import failure, finish, held, lease
 from elicit.models import Job
 
+logger = logging.getLogger(__name__)
+
 _HEARTBEAT = 0.5  # seconds
+
+watched: set[int] = set()  # the job that this process is running, if any
 
 
 class Child:
@@ -46,17 +50,33 @@ def stop_child() -> None:
 
 
 def supervise(job: Job) -> None:
+    started = time.monotonic()
+    watched.add(job.pk)
     try:
-        outcome = _watch(job, start_child())
+        outcome = _outcome(job)
+        finish(job, outcome)
+    finally:
+        watched.discard(job.pk)
+    took, reason = time.monotonic() - started, outcome.get("error", "")
+    level = logging.WARNING if reason else logging.INFO
+    line = f"Job {job} of project {job.project_id}: {outcome['state']} after {took:.1f} s. {reason}"
+    logger.log(level, "%s", " ".join(line.split()))
+    # What this job left in memory must not count against the next.
+    if _child and limits.megabytes(_child.process.pid) > limits.most_megabytes() / 2:
+        stop_child()
+
+
+def _outcome(job: Job) -> dict[str, Any]:
+    try:
+        return _watch(job, start_child())
     except (EOFError, OSError):
         stop_child()
-        outcome = failure(_("The work was stopped by the system, probably for lack of memory."))
+        return failure(_("The work was stopped by the system, probably for lack of memory."))
     except BaseException:
         # The worker is going down. The next one need not wait for the lease to run out.
         stop_child()
         held(job).update(state=Job.State.QUEUED, lease_until=job.created)
         raise
-    finish(job, outcome)
 
 
 def _watch(job: Job, worker: Child) -> dict[str, Any]:
@@ -72,13 +92,14 @@ def _watch(job: Job, worker: Child) -> dict[str, Any]:
         if time.monotonic() - beat < _HEARTBEAT:
             continue
         beat = time.monotonic()
-        if beat - started > settings.JOB_SECONDS:
+        if reason := limits.breach(worker.process.pid, beat - started):
             stop_child()
-            reason = _("It took longer than the limit of %d seconds (MORPHLOOM_JOB_SECONDS).")
-            return failure(reason % settings.JOB_SECONDS)
+            return failure(reason)
         # On SQLite a long import holds the only write lock, and the heartbeat has to wait.
-        with suppress(OperationalError):
+        try:
             wanted = held(job).filter(cancel_requested=False)
             if not wanted.update(lease_until=lease(), **progress):
                 stop_child()
                 return {"state": Job.State.CANCELLED}
+        except OperationalError:
+            close_old_connections()  # in case it was the connection that failed

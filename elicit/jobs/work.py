@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.progress import Progress
+from elicit.faults import explain
 from elicit.features import features
 from elicit.jobs.queue import failure
 from elicit.models import Job
@@ -26,6 +27,8 @@ def perform(job: Job, progress: Progress) -> dict[str, Any]:
         return failure(_("The computer ran out of memory."))
     except Exception as error:
         logger.exception("Job %s failed", job)
+        if explained := explain(error):
+            return failure(explained[1])
         if isinstance(error, OSError) and error.strerror:
             return failure(_("A file could not be read or written: %s.") % error.strerror)
         reason = _("Morphloom met a fault of its own (%s). The server's log has the details.")

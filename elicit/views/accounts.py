@@ -12,7 +12,7 @@ from django.urls import reverse, reverse_lazy
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext_lazy as _
 
-from elicit.forms.accounts import AccountForm
+from elicit.forms.accounts import AccountForm, SignInForm
 from elicit.models import User
 from elicit.views.common import posted
 
@@ -39,6 +39,7 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
 
 class SignIn(LoginView):
     template_name = "accounts/login.html"
+    form_class = SignInForm
     redirect_authenticated_user = True
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:

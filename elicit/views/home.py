@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 from elicit.access import Request
 from elicit.example import open_example
 from elicit.forms.language import NewProjectForm
+from elicit.services import deleting
 from elicit.services.projects import create_project
 from elicit.views.common import posted
 
@@ -20,7 +21,8 @@ def home(request: Request) -> HttpResponse:
         return redirect(create_project(form.cleaned_data["name"], request.user))
     memberships = request.user.memberships.filter(project__deleted_at=None)
     listed = memberships.select_related("project").order_by("project__name", "pk")
-    return render(request, "home.html", {"form": form, "memberships": listed})
+    deleted = [(row, deleting.kept_until(row)) for row in deleting.recoverable(request.user)]
+    return render(request, "home.html", {"form": form, "memberships": listed, "deleted": deleted})
 
 
 @login_required

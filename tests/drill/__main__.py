@@ -1,0 +1,45 @@
+"""Put the real server through faults, on loopback, and count what was lost."""
+
+import argparse
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+from tests.drill import building, cluster, disk, saving
+from tests.drill.report import Report
+
+DRILLS = {
+    "kills": saving.killed_server,
+    "builds": building.disturbed_builds,
+    "disk": disk.full_disk,
+    "backup": saving.backup_among_writers,
+    "upgrade": saving.upgrade,
+    "deletion": saving.deleted_project,
+    "postgres": cluster.shared_database,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="scripts/drill", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="DRILL", help=f"some of: {', '.join(DRILLS)}")
+    names = parser.parse_args().names or list(DRILLS)
+    if unknown := set(names) - set(DRILLS):
+        parser.error(f"there is no drill called {min(unknown)}")
+    report = Report()
+    for name in names:
+        print(f"{name}: {DRILLS[name].__doc__}", flush=True)
+        with tempfile.TemporaryDirectory(prefix="morphloom-drill-") as folder:
+            failed, log = report.failed, Path(folder, "log")
+            try:
+                DRILLS[name](report, Path(folder))
+            except Exception:
+                traceback.print_exc()
+                report.expect("the drill ran to its end", False)
+            if report.failed > failed and log.exists():
+                print("The end of the server's log:", *log.read_text().splitlines()[-40:], sep="\n")
+    print(f"{report.passed} passed, {report.failed} failed")
+    return bool(report.failed)
+
+
+sys.exit(main())
