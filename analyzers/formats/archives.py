@@ -77,7 +77,7 @@ class Archive:
 
 
 def unpack(name: str, data: bytes) -> tuple[str, bytes, str]:
-    """The name and content of the one source inside, or else the whole and its format."""
+    """The name and content of the one source, and its format if it is itself an archive."""
     if not data.startswith(b"PK"):
         packed = io.BytesIO(data)
         opener = gzip.open if data.startswith(b"\x1f") else lzma.open
@@ -94,8 +94,10 @@ def unpack(name: str, data: bytes) -> tuple[str, bytes, str]:
     lifts = [member for member in members if member.lower().endswith(".lift")]
     if not lifts and len(members) > 1 and archive.tables("forms"):
         return name, data, "paralex"
-    sources = lifts or members
+    # Our own downloads have a README beside the file.
+    sources = lifts or [member for member in members if member != "README.txt"] or members
     if len(sources) != 1:
         found = f"this zip holds {len(sources):,} {'LIFT ' * bool(lifts)}files"
         raise mistake(name, 0, f"{found}. Unpack it, and choose the ones to read.")
-    return archive.title(sources[0]), archive.read(sources[0]), ""
+    kind = "xlsx" if sources[0].lower().endswith(".xlsx") else ""
+    return archive.title(sources[0]), archive.read(sources[0]), kind

@@ -24,8 +24,10 @@ from analyzers.grammar.description import (
     State,
     WordClass,
 )
+from analyzers.progress import Progress, silently
 
 _MOST_PROBLEMS = 10_000
+_REPORT_EVERY = 1_000  # lines
 _DAMAGE = re.compile("[\0-\x1f\x7f-\x9f\ufffd]")
 
 
@@ -58,11 +60,19 @@ class _Word:
 class Collector:
     """`context` is what is already known: its classes, paradigms and orders of features count."""
 
-    def __init__(self, context: Description | None = None, word_class: str = "") -> None:
+    def __init__(
+        self,
+        context: Description | None = None,
+        word_class: str = "",
+        progress: Progress = silently,
+    ) -> None:
         self.context = context or Description()
         self.default_class = word_class
         self.source = ""
+        self.lines = 0  # of the source, if that is known
         self.rows = 0
+        self.progress = progress
+        self._reported = 0
         self.problems: list[Problem] = []
         self.tables: list[Table] = []
         self.labels: dict[str, str] = {}
@@ -74,6 +84,11 @@ class Collector:
         }
         self._untold = 0
         self._remarks: dict[tuple[str, str], list[int]] = {}
+
+    def reach(self, line: int) -> None:
+        """Report how far into the source the reader has come."""
+        self._reported = line
+        self.progress("Reading the file", min(line, self.lines), self.lines)
 
     def note(self, line: int, message: str, mistake: bool = False) -> None:
         if len(self.problems) < _MOST_PROBLEMS:
@@ -113,6 +128,8 @@ class Collector:
     ) -> dict[Cell, tuple[str, ...]]:
         """Take one row, whose texts are tidy already. Gives the word's forms, to add more to."""
         self.rows += 1
+        if line - self._reported > _REPORT_EVERY:
+            self.reach(line)
         cell, found = self._cells.get(cell) or self._register(cell, line)
         word_class = word_class or found
         key = (lemma, word_class, homonym, paradigm, "" if word_class or not cell else cell[0])

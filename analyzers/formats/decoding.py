@@ -22,7 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = {
+CODE_PAGES = {
     "cp1252": "Western European",
     "cp1250": "Central European",
     "cp1251": "Cyrillic",
@@ -122,7 +122,7 @@ def _which_encoding(data: bytes, name: str, tried: str, line: int) -> AmbiguityE
     sample = b"\n".join(telling)[:100_000]
     likely = [codecs.lookup(match.encoding).name for match in from_bytes(sample)]
     # The commonest three always lead: on a few accented letters the detector is often wrong.
-    common, rare = list(_CODE_PAGES)[:3], list(_CODE_PAGES)[3:]
+    common, rare = list(CODE_PAGES)[:3], list(CODE_PAGES)[3:]
     rare.sort(key=lambda codec: [*likely, codec].index(codec))
     choices: dict[tuple[str, ...], Choice] = {}
     for codec in common + rare:
@@ -130,7 +130,7 @@ def _which_encoding(data: bytes, name: str, tried: str, line: int) -> AmbiguityE
             text = codecs.getincrementaldecoder(codec)().decode(sample)  # it may end mid-letter
             words = re.findall(r"[^\t\r\n ,;\"]+", text)
             odd = tuple(dict.fromkeys(word[:30] for word in words if not word.isascii()))
-            label = f"{_CODE_PAGES[codec]} ({codec})"
+            label = f"{CODE_PAGES[codec]} ({codec})"
             choices.setdefault(odd, Choice(label, {"encoding": codec}, odd[:8]))
     shown = "".join(
         f"\n  --encoding {choice.settings['encoding']:<10} {excerpt(' '.join(choice.preview), 60)}"

@@ -112,6 +112,7 @@ class _Entries(ContentHandler):
         return spellings
 
     def _entry(self, entry: Element, line: int) -> None:
+        self.collector.reach(line)
         remark = self.collector.remark
         spellings = self._spellings(entry, "citation/form", "lexical-unit/form")
         traits = {t.get("name", "").lower(): t.get("value", "") for t in entry.findall("trait")}

@@ -1,6 +1,6 @@
 """What goes into a reader beside the bytes, and what comes out beside the description."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
@@ -25,6 +25,15 @@ class Role(StrEnum):
 
 
 @dataclass(frozen=True)
+class SheetLayout:
+    """`roles` and `header` for one sheet of a workbook."""
+
+    sheet: str
+    roles: tuple[Role, ...]
+    header: bool | None = None
+
+
+@dataclass(frozen=True)
 class Options:
     """A person's answers to what a file leaves open. What is left empty is worked out."""
 
@@ -36,6 +45,18 @@ class Options:
     sheet: str = ""  # the one sheet of a workbook to read
     writing_system: str = ""  # of a LIFT dictionary's headwords
     word_class: str = ""  # for words whose part of speech the file does not give
+    layouts: tuple[SheetLayout, ...] = ()  # these outrank `roles` and `header`
+
+    def for_sheet(self, sheet: str) -> "Options":
+        own = next((layout for layout in self.layouts if layout.sheet == sheet), None)
+        return replace(self, roles=own.roles, header=own.header) if own else self
+
+    def with_layout(self, sheet: str, roles: tuple[Role, ...], header: bool | None) -> "Options":
+        """State the columns of one sheet, or with no sheet those of a lone table."""
+        if not sheet:
+            return replace(self, roles=roles, header=header)
+        others = (layout for layout in self.layouts if layout.sheet != sheet)
+        return replace(self, layouts=(*others, SheetLayout(sheet, roles, header)))
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from analyzers.formats.merging import Policy, merge
 from analyzers.formats.reading import Options, Problem, Reading, mistake
 from analyzers.formats.tables import read_table
 from analyzers.grammar.description import Description
+from analyzers.progress import Progress, silently
 
 FORMATS = {
     "table": "Table or word list",
@@ -54,13 +55,17 @@ class _Source:
 
 
 def read_source(
-    name: str, data: bytes, options: Options | None = None, context: Description | None = None
+    name: str,
+    data: bytes,
+    options: Options | None = None,
+    context: Description | None = None,
+    progress: Progress = silently,
 ) -> Reading:
     """What one file says. `context` is the project that it is meant for, if any.
 
     Malformed rows are left out and listed. An `AmbiguityError` offers options to try again with.
     """
-    return _read([(name, data)], options or Options(), context or Description())
+    return _read([(name, data)], options or Options(), context or Description(), progress)
 
 
 def _to_standard_error(message: str) -> None:
@@ -98,7 +103,12 @@ def _load(path: Path) -> bytes:
         raise MorphloomError(f"{path}: cannot be read ({error.strerror}).") from error
 
 
-def _read(files: list[tuple[str, bytes]], options: Options, context: Description) -> Reading:
+def _read(
+    files: list[tuple[str, bytes]],
+    options: Options,
+    context: Description,
+    progress: Progress = silently,
+) -> Reading:
     sources = [_identify(name, data, options) for name, data in files]
     problems: list[Problem] = []
     whole = Description()
@@ -122,7 +132,7 @@ def _read(files: list[tuple[str, bytes]], options: Options, context: Description
                 from analyzers.formats import boas
 
                 whole = include(source.name, boas.loads(str(source.content), source.name))
-        collector = Collector(merge(context, whole).description, options.word_class)
+        collector = Collector(merge(context, whole).description, options.word_class, progress)
         row_sources = [source for source in sources if source.format not in ("description", "boas")]
         for source in row_sources:
             _collect(source, collector, options)
@@ -136,6 +146,8 @@ def _read(files: list[tuple[str, bytes]], options: Options, context: Description
 
 def _collect(source: _Source, collector: Collector, options: Options) -> None:
     collector.source = source.name
+    collector.lines = source.content.count("\n") + 1 if isinstance(source.content, str) else 0
+    collector.reach(0)
     rows, problems = collector.rows, len(collector.problems)
     if source.format == "table":
         lines, plain = split_rows(str(source.content), source.name, options.delimiter)

@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date, time, timedelta
 from itertools import chain, islice
 from typing import Any
@@ -19,7 +20,7 @@ from analyzers.formats.collecting import Collector
 from analyzers.formats.decoding import normalize
 from analyzers.formats.delimited import SAMPLE_ROWS, tidy_row
 from analyzers.formats.layout import Row, confidence, find_layout
-from analyzers.formats.reading import Options, excerpt, mistake
+from analyzers.formats.reading import AmbiguityError, Options, excerpt, mistake
 from analyzers.formats.tables import read_table
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
@@ -50,21 +51,35 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
         sheets: list[Any] = [s for s in book.worksheets if options.sheet in ("", s.title)]
         if options.sheet and not sheets:
             raise mistake(name, 0, f"there is no sheet {excerpt(options.sheet)}. Check its name.")
-        tables = []
+        tables, lengths = [], {}
         for sheet in sheets:
             source = f"{name}, sheet {excerpt(sheet.title)}"
             collector.source = source
+            lengths[sheet.title] = sheet.max_row or 0  # as stated, which is enough for progress
             rows = _rows(sheet, archive, collector)
             if sample := list(islice(rows, SAMPLE_ROWS)):
                 clear = sheet.sheet_state == "visible" and _is_table(sample)
                 tables.append((source, sheet.title, chain(sample, rows), clear))
         for source, title, table, clear in tables:
-            collector.source = source
+            collector.source, collector.lines = source, lengths[title]
             if clear or not any(other[-1] for other in tables):
-                read_table(table, collector, options, plain=False, sheet=title)
+                _read_sheet(table, collector, options, title)
             else:
                 collector.note(0, "this sheet is hidden or has no known header, and was not read.")
     collector.source = name
+
+
+def _read_sheet(rows: Iterator[Row], collector: Collector, options: Options, title: str) -> None:
+    try:
+        read_table(rows, collector, options.for_sheet(title), plain=False, sheet=title)
+    except AmbiguityError as error:  # an answer must hold for this sheet alone
+        error.choices = tuple(
+            replace(
+                choice, settings={"layouts": options.with_layout(title, **choice.settings).layouts}
+            )
+            for choice in error.choices
+        )
+        raise
 
 
 def _is_table(sample: list[Row]) -> bool:

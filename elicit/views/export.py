@@ -6,29 +6,40 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import render
 
 from analyzers import exports
+from analyzers.formats.description import dumps
 from elicit.access import Request, project_view
 from elicit.models import Project, Role
 from elicit.services import builds
+from elicit.services.describing import describe
 
 OWN_FORMAT = "morphloom"
+DESCRIPTION = "description"
+LARGE = 50_000  # forms; past this the page has the worker write an export
 
 
 @project_view(Role.READER)
 def export(request: Request, project: Project) -> HttpResponse:
-    context = {"status": builds.status(project), "formats": exports.FORMATS.values()}
+    status = builds.status(project)
+    context = {
+        "status": status,
+        "description": exports.FORMATS[DESCRIPTION],
+        "formats": [chosen for name, chosen in exports.FORMATS.items() if name != DESCRIPTION],
+        "is_large": status.build and status.build.info["forms"] > LARGE,
+    }
     return render(request, "export.html", context)
 
 
 @project_view(Role.READER)
 def download(request: Request, project: Project, name: str) -> FileResponse:
-    build = project.builds.first()
-    if build is None or name not in (OWN_FORMAT, *exports.FORMATS):
+    build, chosen = project.builds.first(), exports.FORMATS.get(name)
+    if chosen and name == DESCRIPTION:  # people's answers can be had even if no build succeeds
+        content, filename = dumps(describe(project)).encode(), chosen.filename
+    elif build and name == OWN_FORMAT:
+        content, filename = builds.load(build).to_bytes(), "analyzer.morph"
+    elif build is None or chosen is None:
         raise Http404
-    if name == OWN_FORMAT:
-        return FileResponse(build.file.open("rb"), as_attachment=True, filename="analyzer.morph")
-    chosen, analyzer = exports.FORMATS[name], builds.load(build)
-    if chosen.is_folder or "zip" in request.GET:
-        content, filename = exports.archive(analyzer, name), f"{chosen.filename}.zip"
+    elif chosen.is_folder or "zip" in request.GET:
+        content, filename = exports.archive(builds.load(build), name), f"{chosen.filename}.zip"
     else:
-        [(filename, content)] = exports.export(analyzer, name).items()
+        [(filename, content)] = exports.export(builds.load(build), name).items()
     return FileResponse(io.BytesIO(content), as_attachment=True, filename=filename)

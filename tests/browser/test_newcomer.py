@@ -1,5 +1,6 @@
 """From a first start and an empty language to an analyzer that HFST runs."""
 
+import shutil
 import subprocess
 
 from playwright.sync_api import expect
@@ -40,10 +41,10 @@ def test_a_newcomer_teaches_polish_nouns_and_hfst_runs_the_result(open_page, tmp
         wait_for_build(page)
         with page.expect_download() as download:
             press(page, "Download HFST")
-        download.value.save_as(tmp_path / "polish.att")
+        shutil.unpack_archive(download.value.path(), tmp_path, "zip")
         page.close()
 
-    subprocess.run([txt2fst, "polish.att", "-o", "polish.hfst"], cwd=tmp_path, check=True)
+    subprocess.run([txt2fst, "analyzer-hfst.att", "-o", "polish.hfst"], cwd=tmp_path, check=True)
     words = "akcencie\nbankiem\nsklepami\nakcentie\n"
     output = subprocess.check_output(
         [lookup, "-q", "polish.hfst"], input=words, cwd=tmp_path, encoding="utf-8"
@@ -76,11 +77,12 @@ def describe_nouns(page):
     press(page, "Save and go on")
 
     press(page, "Noun")
-    press(page, "Does the word change with its role")
-    page.get_by_label("Its values").fill("\n".join(TELEFON))
-    press(page, "Add this category")
-    press(page, "Does the word change when there are several?")
-    press(page, "Add this category")
+    press(page, "Yes, these")
+    page.get_by_role("checkbox", name="accusative").uncheck()
+    for case in TELEFON:
+        page.get_by_role("checkbox", name=case).check()
+    for reply in ("Yes, these", "No, or I am not sure", "No, or I am not sure"):
+        press(page, reply)
     page.get_by_role("checkbox", name="locative plural").uncheck()
     press(page, "Save and go on")
 
@@ -100,7 +102,7 @@ def fill_in_the_first_table(page):
     expect(
         page.locator(".cell", has=cell(page, "genitive plural")).locator(".suffix")
     ).to_have_text("ów")
-    press(page, "Add words like this one")
+    press(page, "Add more words")
 
 
 def correct_a_prediction(page):

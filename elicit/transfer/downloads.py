@@ -1,0 +1,22 @@
+"""Exports that take too long to make while a browser waits."""
+
+import uuid
+
+from django.core.files.base import ContentFile
+from django.utils.translation import gettext as _
+
+from analyzers import exports
+from analyzers.progress import Progress
+from elicit.models import Job
+from elicit.services import builds
+from elicit.transfer.models import Download
+
+
+def prepare(job: Job, progress: Progress) -> None:
+    build, name = job.project.builds.first(), job.arguments["format"]
+    if build is None or build.downloads.filter(format=name).exists():
+        return
+    progress(_("Writing the file"), 0, 1)
+    content = ContentFile(exports.archive(builds.load(build), name))
+    Download(build=build, format=name).file.save(uuid.uuid4().hex, content)
+    Download.objects.filter(build__project=job.project, build__revision__lt=build.revision).delete()

@@ -1,0 +1,1 @@
+"""The pages for imports, large downloads and tokens, and the API itself."""

@@ -1,0 +1,126 @@
+"""Uploading a file, seeing what was understood of it, and importing it."""
+
+import io
+from dataclasses import asdict
+from pathlib import PurePosixPath
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import FileResponse, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analyzers.errors import MorphloomError
+from analyzers.formats.merging import Policy
+from analyzers.formats.reading import Options
+from analyzers.grammar.alphabet import nfc
+from elicit.access import Request, project_view
+from elicit.models import Project, Role
+from elicit.services.projects import create_project
+from elicit.transfer import importing
+from elicit.transfer.forms import ApplyForm, ColumnsForm, OptionsForm, UploadForm
+from elicit.transfer.models import Import
+from elicit.transfer.previews import load_options
+from elicit.views.common import notify, posted
+
+_PER_PAGE = 25
+
+
+@project_view(Role.LINGUIST)
+def imports(request: Request, project: Project) -> HttpResponse:
+    form = UploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        return redirect(importing.upload(project, request.user, form.cleaned_data["file"]))
+    earlier = project.imports.select_related("job", "author").defer("preview")
+    page = Paginator(earlier, _PER_PAGE).get_page(request.GET.get("page"))
+    return render(request, "transfer/imports.html", {"form": form, "page": page})
+
+
+@login_required
+def start(request: Request) -> HttpResponse:
+    """A new project from a file. A description file replaces this name with its own."""
+    form = UploadForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        with transaction.atomic():
+            project = create_project(nfc(PurePosixPath(file.name).stem)[:200], request.user)
+            return redirect(importing.upload(project, request.user, file, starts_project=True))
+    return render(request, "transfer/start.html", {"form": form})
+
+
+@project_view(Role.LINGUIST)
+def preview(request: Request, project: Project, import_id: int) -> HttpResponse:
+    source = get_object_or_404(project.imports.select_related("job"), pk=import_id)
+    form = ApplyForm(posted(request), source.preview)
+    if form.is_valid():
+        policy = form.cleaned_data.get("policy", Policy.KEEP)
+        importing.request_applying(source, request.user, policy, form.cleaned_data["seen"])
+        return redirect(source)
+    problems = Paginator(source.preview.get("problems", []), _PER_PAGE)
+    context = {
+        "source": source,
+        "preview": source.preview,
+        "form": form,
+        "options": OptionsForm(initial=asdict(load_options(source.options))),
+        "tables": _column_forms(source, None),
+        "page": problems.get_page(request.GET.get("page")),
+    }
+    return render(request, "transfer/import.html", context)
+
+
+@project_view(Role.LINGUIST)
+@require_POST
+def reread(request: Request, project: Project, import_id: int) -> HttpResponse:
+    source = get_object_or_404(project.imports, pk=import_id)
+    importing.request_reading(source, request.user, _chosen_options(source, request.POST))
+    return redirect(source)
+
+
+@project_view(Role.LINGUIST)
+@require_POST
+def discard(request: Request, project: Project, import_id: int) -> HttpResponse:
+    source = get_object_or_404(project.imports, pk=import_id)
+    importing.discard(source)
+    notify(request, _("%(name)s is discarded.") % {"name": source.name})
+    in_use = project.revision or project.imports.exists() or project.texts.exists()
+    if source.starts_project and not in_use and project.memberships.count() == 1:
+        project.delete()
+        return redirect("home")
+    return redirect("imports", project.pk)
+
+
+@project_view(Role.LINGUIST)
+def original(request: Request, project: Project, import_id: int) -> FileResponse:
+    source = get_object_or_404(project.imports, pk=import_id)
+    with source.file.open("rb") as file:
+        content = io.BytesIO(file.read())
+    kind = "application/octet-stream"
+    return FileResponse(content, as_attachment=True, filename=source.name, content_type=kind)
+
+
+def _column_forms(source: Import, data: QueryDict | None) -> list[ColumnsForm]:
+    options, tables = load_options(source.options), source.preview.get("tables", [])
+    return [ColumnsForm(data, index, table, options) for index, table in enumerate(tables)]
+
+
+def _chosen_options(source: Import, data: QueryDict) -> Options:
+    """Each of the page's forms names itself by its button."""
+    options, button = load_options(source.options), data.get("read")
+    choices: list[Any] = source.preview.get("choices", [])
+    if button == "again":
+        return options
+    if button == "afresh":
+        return Options()
+    if button == "options" and (form := OptionsForm(data)).is_valid():
+        return form.applied_to(options)
+    if data.get("seen") == source.preview.get("id"):
+        for index, choice in enumerate(choices):
+            if button == f"choice{index}":
+                return load_options(choice["options"])
+        for columns in _column_forms(source, data):
+            if button == columns.prefix and columns.is_valid():
+                return columns.chosen()
+    raise MorphloomError(_("The file has been read again. Look at it once more first."))
