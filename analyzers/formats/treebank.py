@@ -9,6 +9,7 @@ from analyzers import limits
 from analyzers.formats.reading import excerpt, mistake
 
 BLANK = "_"
+_COLUMNS = 10
 _ID = re.compile(r"[1-9][0-9]{0,8}(-[1-9][0-9]{0,8})?|[0-9]{1,9}\.[1-9][0-9]{0,8}")
 
 
@@ -97,7 +98,7 @@ def _row(line: str, name: str, number: int) -> Row:
             f"{excerpt(line)} is not a line of CoNLL-U. "
             "Each word needs its number, a tab and its form, and a comment starts with #.",
         )
-    if len(cells) > len(Row._fields):
+    if len(cells) > _COLUMNS:
         raise mistake(
             name, number, f"there are {len(cells)} columns, and CoNLL-U has 10. Remove stray tabs."
         )

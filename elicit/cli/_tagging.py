@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -50,7 +51,8 @@ def run_apply(args: argparse.Namespace) -> None:
     _, rules = _rules(args, tagger.model.rules)
     blocks = treebank.loads(*read_text(args.treebank, args.encoding))
     with progress_bar() as progress:
-        bare = [[Word(row.form) for row in block.words] for block in blocks]
+        word = cache(Word)
+        bare = [[word(row.form) for row in block.words] for block in blocks]
         sentences = _looked_up(bare, tagger.model.analyzer, str(args.model), progress)
         analyses = tagger.tag(sentences, rules, args.beam, progress)
     sys.stdout.write(treebank.dumps(map(fill, blocks, analyses)))

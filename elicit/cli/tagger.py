@@ -47,4 +47,5 @@ def run(args: argparse.Namespace) -> None:
 
         getattr(_tagging, f"run_{args.action}")(args)
     finally:
+        gc.freeze()  # or the collector would walk all that was made, just before the exit
         gc.enable()

@@ -115,7 +115,7 @@ def encode(sentences: Sequence[Sentence], lexicons: Sequence[Lexicon], tagset: T
         counts = lexicon.counts(small[number])
         seen = of_tags(tuple(sorted(counts, key=lambda tag: (-counts[tag], tag))))
         described.append((key(small[number]), _shape(form), *seen, *proposed(readings, guesses)))
-        from_lexicon += lexicon.hints(small[number], len(tagset))
+        from_lexicon += lexicon.hints(small[number], hints.shape[2])
         if readings:
             hints[number, 1] = tagset.likeness(readings)
         if guesses:

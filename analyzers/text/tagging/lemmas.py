@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from analyzers.text.tagging.words import Analysis, Tag
@@ -17,15 +18,17 @@ _LONGEST_COMPARED = 60
 _SMOOTHING = 3.0
 _CLASS_SHARE = 0.2  # what the word class's rules count for, beside the tag's own
 _KNOWN_LEMMA = 30.0
-_SETTLED = 0.8  # a vote that makes it needless to ask the word class
-_NEGLIGIBLE = 0.02
+_SETTLED = 0.5  # a vote that makes it needless to ask the word class
+_NEGLIGIBLE = 0.03
 _MOST_RULES = 8  # for one ending
 
 
 def shared_start(first: str, second: str) -> int:
-    size = min(len(first), len(second))
-    while not first.startswith(second[:size]):
-        size -= 1
+    if first.startswith(second):
+        return len(second)
+    size, most = 0, min(len(first), len(second))
+    while size < most and first[size] == second[size]:
+        size += 1
     return size
 
 
@@ -70,32 +73,40 @@ class _Examples:
     """Forms sorted by their endings, so that those with one ending lie together."""
 
     def __init__(self, examples: Iterable[tuple[str, Edit]]) -> None:
-        ordered = sorted(examples)
+        ordered = sorted(examples, key=itemgetter(0))
         self._forms = [form for form, _ in ordered]
         self._edits = [edit for _, edit in ordered]
-        self._rules = cache(self._count_rules)
+        self._counted: dict[tuple[int, int], list[tuple[Edit, float]]] = {}
 
-    def vote(self, form: str, share: float, votes: dict[Edit, float]) -> None:
+    def votes(self, form: str, share: float) -> dict[Edit, float]:
         """Each ending, from the longest down, hands out a part of what is left of the share."""
-        backwards = _backwards(form)
-        at = bisect_left(self._forms, backwards)
-        nearest = self._forms[max(at - 1, 0) : at + 1]
-        longest = max((shared_start(backwards, other) for other in nearest), default=0)
-        for size in range(min(longest, _LONGEST_ENDING + 1), 0, -1):
-            rules, rest = self._rules(backwards[:size])
-            for edit, part in rules:
-                votes[edit] += share * part
-            share *= rest
+        backwards, forms = _backwards(form), self._forms
+        first, last, stretches = 0, len(forms), []
+        for size in range(min(len(backwards), _LONGEST_ENDING + 1)):
+            ending = backwards[: size + 1]
+            first = bisect_left(forms, ending, first, last)
+            last = bisect_left(forms, ending + "\U0010ffff", first, last)
+            if first == last:
+                break
+            stretches.append((size, (first, last)))
+        votes: dict[Edit, float] = defaultdict(float)
+        for size, stretch in reversed(stretches):
+            given = 0.0
+            for edit, part in self._counted.get(stretch) or self._count(stretch):
+                if len(edit.old_end) <= size:
+                    votes[edit] += share * part
+                    given += part
+            share *= 1 - given
             if share < _NEGLIGIBLE:
                 break
+        return votes
 
-    def _count_rules(self, ending: str) -> tuple[list[tuple[Edit, float]], float]:
-        first, last = (bisect_left(self._forms, text) for text in (ending, ending + "\U0010ffff"))
-        counts = Counter(self._edits[first:last])
-        fitting = [pair for pair in counts.most_common() if len(pair[0].old_end) < len(ending)]
-        total = last - first + _SMOOTHING * len(counts) ** 0.5
-        rules = [(edit, count / total) for edit, count in fitting[:_MOST_RULES]]
-        return rules, 1 - sum(part for _, part in rules)
+    def _count(self, stretch: tuple[int, int]) -> list[tuple[Edit, float]]:
+        edits = self._edits[slice(*stretch)]
+        counts = [(edits[0], 1)] if len(edits) == 1 else Counter(edits).most_common()
+        total = len(edits) + _SMOOTHING * len(counts) ** 0.5
+        self._counted[stretch] = [(edit, count / total) for edit, count in counts[:_MOST_RULES]]
+        return self._counted[stretch]
 
 
 class Lemmatizer:
@@ -127,24 +138,18 @@ class Lemmatizer:
         """Words with the same tag and ending vote for their rules. A known lemma is favoured."""
         if lemma := self.seen(form, tag, parts=1):
             return lemma
-        votes: dict[Edit, float] = defaultdict(float)
-        self._examples(tag).vote(form, 1.0, votes)
-        lemmas = self._lemmas(form, tag[0], votes)
-        if max(lemmas.values(), default=0) < _SETTLED:
-            self._examples(tag[0]).vote(form, _CLASS_SHARE, votes)
-            lemmas = self._lemmas(form, tag[0], votes)
+        lemmas: dict[str, float] = defaultdict(float)
+        for group, share in ((tag, 1.0), (tag[0], _CLASS_SHARE)):
+            for edit, vote in self._examples(group).votes(form, share).items():
+                if vote > _NEGLIGIBLE / 4 and (lemma := edit.apply(form)):
+                    known = (lemma, tag[0]) in self._counts
+                    lemmas[lemma] += vote * _KNOWN_LEMMA if known else vote
+            if max(lemmas.values(), default=0) >= _SETTLED:
+                break
         if not lemmas and form != form.lower():
             small = self.guess(form.lower(), tag)
             return form if small == form.lower() else small
         return max(lemmas, key=lemmas.__getitem__, default=form)
-
-    def _lemmas(self, form: str, word_class: str, votes: dict[Edit, float]) -> dict[str, float]:
-        lemmas: dict[str, float] = defaultdict(float)
-        for edit, vote in votes.items():
-            if vote > _NEGLIGIBLE / 10 and (lemma := edit.apply(form)):
-                known = (lemma, word_class) in self._counts
-                lemmas[lemma] += vote * _KNOWN_LEMMA if known else vote
-        return lemmas
 
 
 def _backwards(form: str) -> str:

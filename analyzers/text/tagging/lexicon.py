@@ -47,8 +47,9 @@ class Lexicon:
         for tag, count in counts.items():
             codes[tag] = 4 if 2 * count <= total else 5 + (total > 2)
         for cut in _cuts(small):
+            end = small[cut:]
             for forms in self._stems.get(small[:cut], ()):
-                if fitting := forms.get(small[cut:]):
+                if fitting := forms.get(end):
                     for tag, count in fitting.items():
                         strength = _SEEN_CODES * (1 + (count > 2) + (cut > 3))
                         if codes[tag] < strength:

@@ -67,6 +67,7 @@ class Scorer:
 
     def of_rows(self, rows: Ints) -> Scores:
         table = self.weights.table
+        rows = rows[:, rows.any(axis=0)]
         sums = np.empty((len(rows), table.shape[1]), table.dtype)
         for at in range(0, len(rows), _BLOCK):
             block = table.take(rows[at : at + _BLOCK].T, axis=0)

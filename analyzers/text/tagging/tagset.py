@@ -28,7 +28,7 @@ EDGE = -2
 CONTEXT_PARTS = 4
 _WHOLE_TAGS = 160
 _MOST_FEATURES = 350
-_BLOCK = 64  # words whose parts fit in the processor's cache
+_BLOCK = 256  # words whose parts fit in the processor's cache
 
 
 def key(text: str) -> int:
@@ -59,6 +59,10 @@ class TagSet:
         self.columns = np.zeros((len(found), max(1, *map(len, found))), np.intp)
         for row, columns in zip(self.columns, found, strict=True):
             row[: len(columns)] = columns
+        # With the longest tags first, layer n has the nth column of each tag that has one.
+        order = np.argsort([-len(columns) for columns in found], kind="stable")
+        self._layers = [layer[layer > 0] for layer in self.columns[order].T]
+        self._ranks = np.argsort(order)
         # atoms[t] is what a neighbour sees of tag t: all of it, its class, its commonest features.
         self.atoms = np.zeros((len(found) + 2, 2 + CONTEXT_PARTS), np.uint64)
         self.atoms[EDGE, :2] = key("")
@@ -81,8 +85,11 @@ class TagSet:
         """From (words, columns) to (words, tags)."""
         scores = np.empty((len(by_column), len(self)), np.float32)
         for at in range(0, len(scores), _BLOCK):
-            parts = np.ascontiguousarray(by_column[at : at + _BLOCK].T).take(self.columns.T, axis=0)
-            scores[at : at + _BLOCK] = parts.sum(axis=0, dtype=parts.dtype).T
+            parts = np.ascontiguousarray(by_column[at : at + _BLOCK].T)
+            total = np.zeros((len(self), parts.shape[1]), parts.dtype)
+            for columns in self._layers:
+                total[: len(columns)] += parts.take(columns, axis=0)
+            scores[at : at + _BLOCK] = total.take(self._ranks, axis=0).T
         return scores
 
     def likeness(self, readings: Iterable[Analysis]) -> Codes:
