@@ -28,6 +28,7 @@ _MOST_COMPARED = 24  # known forms by which words are compared
 
 # How much, on a log scale, a model word gains by what it shares with the word.
 _INFLECTION, _ENDING_LETTER, _FIRST_LETTER, _LAST_VOWEL = 5.0, 0.5, 0.2, 0.7
+_OPEN_END = 2.0  # both end in a vowel, or neither does
 
 
 class _Models:
@@ -119,11 +120,12 @@ class Analogy:
             present = theirs[:, 0] >= 0
             agreed += (same - same[present].mean()) * present
             compared += present
-        last = self._last_vowel(lemma)
+        last, open_end = self._last_vowel(lemma), lemma[-1] in self._vowels
         sound = [
             _ENDING_LETTER * _shared_ending(lemma, table[CITATION])
             + _FIRST_LETTER * min(3, Prefix.similarity(lemma, table[CITATION]))
             + _LAST_VOWEL * (last == vowel)
+            + _OPEN_END * (open_end == (table[CITATION][-1] in self._vowels))
             for table, vowel in zip(self._tables, self._last_vowels, strict=True)
         ]
         return _INFLECTION * agreed / np.sqrt(np.maximum(compared, 1)) + sound

@@ -162,4 +162,7 @@ class _Voter:
         if kind == "vowel":
             return [next((letter for letter in lemma[-2::-1] if letter in self._vowels), "")]
         sizes = range(1, min(len(lemma), _LONGEST[kind]) + 1)
-        return [lemma[-size:] if kind == "ending" else lemma[:size] for size in sizes]
+        if kind == "start":
+            return [lemma[:size] for size in sizes]
+        # Before the last letter itself comes whether it is a vowel; no letter is a tab.
+        return [f"\t{lemma[-1:] in self._vowels}", *(lemma[-size:] for size in sizes)]

@@ -17,6 +17,7 @@ from analyzers.learning.inflection import inflector_for
 
 _MOST_WORDS = 400
 _LIKE_WORD = 0.4  # the chance that an answer carries over to a word that ends alike
+_BORROWED = 0.5  # the chance that an affix is wrong when no word of its paradigm has shown it
 _RIVAL_RULE = 0.3  # the chance that a rule's wider or narrower twin is the right one
 
 Forms = dict[Cell, tuple[str, ...]]
@@ -46,13 +47,21 @@ def next_questions(description: Description, grammar: Grammar, limit: int = 1) -
         if len(_settled(lexeme)) < doubts.cell_counts[entry.paradigm]:
             open_words[doubts.shape(entry)].append((lexeme, entry))
     questions = []
+    paradigm_of = {entry.key: entry.paradigm for _, entry in words}
     for alike in sorted(open_words.values(), key=len, reverse=True)[:_MOST_WORDS]:
         unsure = sorted(alike, key=lambda word: (word[1].confidence, len(word[0].answers)))
         fresh = sum(not entry.attested for _, entry in alike)
         asked = (doubts.question(*word, fresh) for word in unsure[:3])
         if best := max(filter(None, asked), key=lambda question: question.value, default=None):
             questions.append(best)
-    return sorted(questions, key=lambda question: -question.value)[:limit]
+    # Two words asked for the same cell would often teach the same thing.
+    asked_for: Counter[tuple[str, Cell]] = Counter()
+    ranks = {}
+    for question in sorted(questions, key=lambda question: -question.value):
+        topic = paradigm_of[question.lexeme], question.cell
+        ranks[question] = -question.value / (1 + 2 * asked_for[topic])
+        asked_for[topic] += 1
+    return sorted(ranks, key=ranks.__getitem__)[:limit]
 
 
 def _settled(lexeme: Lexeme) -> set[Cell]:
@@ -70,6 +79,8 @@ class _Doubts:
         self._letters: dict[Cell, set[str]] = defaultdict(set)
         self._troubled: dict[Cell, set[str]] = defaultdict(set)
         self._shapes: Counter[Shape] = Counter()
+        self._shown: Counter[tuple[str, Cell]] = Counter()
+        self._sizes = Counter(entry.paradigm for _, entry in words)
         for lexeme, entry in words:
             evidence = lexeme.evidence if entry.attested else {}
             self._shapes[self.shape(entry)] += entry.attested
@@ -77,6 +88,7 @@ class _Doubts:
                 if forms := evidence.get(slot.cell):
                     join = _join(entry.stems[0].text, slot)
                     self._seen[join] += 1
+                    self._shown[entry.paradigm, slot.cell] += 1
                     self._letters[slot.cell].add(join[0])
                     if slot.prefix + entry.stems[0].text + slot.suffix not in forms:
                         self._troubled[slot.cell].add(join[0])
@@ -105,12 +117,13 @@ class _Doubts:
             values[cell] += trouble * sharing[join] / (1 + 4 * self._seen[join])
         if not values:
             return None
-        cell = max(values, key=values.__getitem__)
         others = max(0, fresh - (not entry.attested))
         reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
-        return Question(
-            lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell] * reach
-        )
+        for cell in values:
+            unshown = not self._shown[entry.paradigm, cell]
+            values[cell] = values[cell] * reach + _BORROWED * unshown * self._sizes[entry.paradigm]
+        cell = max(values, key=values.__getitem__)
+        return Question(lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell])
 
     def _alternatives(self, entry: Entry, paradigm: Paradigm) -> Iterator[tuple[float, Forms]]:
         for name, chance in entry.runners_up:

@@ -144,7 +144,10 @@ class ClassLearner:
         """Imported tables differ in shape, and a cell that few of them have is not for all."""
         if self.word_class.parameters or all(word.paradigm for word in self.lexemes):
             return set(self.word_class.cells)
-        counts = Counter(answer.cell for word in self.lexemes for answer in word.answers)
+        counts: Counter[Cell] = Counter()
+        for word in self.lexemes:
+            # A word with an answer or two says little about which cells there are.
+            counts.update(dict.fromkeys((a.cell for a in word.answers), len(word.answers) ** 2))
         most = max(counts.values())
         return {cell for cell in self.word_class.cells if 2 * counts[cell] >= most}
 
