@@ -17,7 +17,6 @@ from analyzers.progress import Progress, silently
 
 _MOST_FOR_A_WORD = 12
 _BEAM = 6.5  # log odds
-_BY_LOOK = 0.4
 _HEAD_FORM = 8.0  # odds
 _MOST_HEAD_FORMS = 4
 _FEW_CELLS = 0.15
@@ -81,9 +80,9 @@ def hypotheses(
                 hypothesis.chance += chances[number]
                 hypothesis.templates.append(number)
         rivals = list(by_table.values())
-        looks = priors.by_looks(lemma, (each.table for each in rivals), split)
-        for each, alike in zip(rivals, looks, strict=True):
-            each.chance += _BY_LOOK * (alike - each.chance)
+        looks = priors.by_looks(lemma, [(each.table, each.chance) for each in rivals], split)
+        for each, chance in zip(rivals, looks, strict=True):
+            each.chance = chance
         _share_with_variants(rivals)
         if not split:
             _follow_head_in_text(lemma, rivals, in_text)

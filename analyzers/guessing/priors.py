@@ -4,7 +4,7 @@ A compound follows its head, as far as the lexicon's own compounds do. Otherwise
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import log
 from typing import NamedTuple
 
@@ -52,6 +52,10 @@ class Priors:
         looks = list(map(self._look_of, self._checked))
         shared = [look for look, count in Counter(looks).items() if count > 1]
         self._looks = {look: number for number, look in enumerate(shared, 1)}
+        # Looks say much where nearly every table looks like another, and little where many do not.
+        self._trust_in_looks = (
+            0.9 * (sum(look in self._looks for look in looks) / (len(looks) + 1)) ** 2
+        )
         labels = (self._looks.get(look, 0) for look in looks)
         self._look_votes = Votes(zip(self._checked, labels, strict=True), len(shared) + 1, vowels)
         # How often a known word has a known head, and how often it then inflects like it: for
@@ -80,15 +84,21 @@ class Priors:
             log_chance += min(_MOST_FOR_A_SPLIT, float(np.logaddexp(0, as_compound - log_chance)))
         return Expectation(log_chance, chances.tolist(), split)
 
-    def by_looks(self, lemma: str, tables: Iterable[Table], split: Split | None) -> list[float]:
-        """The chance of each table by the look of known tables, whatever rules are behind them.
+    def by_looks(
+        self, lemma: str, tables: Iterable[tuple[Table, float]], split: Split | None
+    ) -> Iterator[float]:
+        """Revise each table's chance by the look of known tables, whatever rules are behind them.
 
         It guards against a rule that was learned from one word and now changes others.
         """
-        votes = [0.0, *self._look_votes.chances(self._lower(lemma)).tolist()[1:]]
+        votes = self._look_votes.chances(self._lower(lemma)).tolist()
         trust, head = (self.trust(split), self._look_of(split.head)) if split else (0.0, None)
-        looks = (self._look(lemma, table) for table in tables)
-        return [(1 - trust) * votes[self._looks.get(k, 0)] + trust * (k == head) for k in looks]
+        for table, chance in tables:
+            look = self._look(lemma, table)
+            # Label 0 stands for all the looks that no two words share.
+            vote = votes[self._looks[look]] if look in self._looks else votes[0] * chance
+            alike = (1 - trust) * vote + trust * (look == head)
+            yield chance + self._trust_in_looks * (alike - chance)
 
     def trust(self, split: Split) -> float:
         """The chance that a word which splits like this inflects like its head."""

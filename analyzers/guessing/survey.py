@@ -125,15 +125,18 @@ def _cues(words: Sequence[str], gaps: Sequence[str]) -> Iterable[tuple[str, ...]
     """A common word to the left; or else the end of that word, and a common one before it."""
     least = max(_FEWEST, _COMMON * len(words))
     common = {word for word, count in Counter(words).items() if count >= least}
+    cues: tuple[str, ...] = ()
     for at, gap in enumerate(gaps):
-        if gap.strip(" "):
-            yield ("\n" if _BREAK.search(gap) else gap.strip()[:1],)
-        elif words[at - 1] in common:
-            yield (f"1 {words[at - 1]}",)
-        elif not gaps[at - 1].strip(" ") and words[at - 2] in common:
-            yield f"- {words[at - 1][-_END:]}", f"2 {words[at - 2]}"
-        else:
-            yield (f"- {words[at - 1][-_END:]}",)
+        if gap != "-":  # a hyphenated compound has the context of its first part
+            before, word = cues, words[at - 1]
+            if sign := gap.strip(" "):
+                cues = ("\n" if _BREAK.search(gap) else "0" if sign[-1].isdigit() else sign[0],)
+            elif word in common:
+                cues = (f"1 {word}",)
+            else:
+                further = (f"2{cue[1:]}" for cue in before if cue.startswith("1 "))
+                cues = (f"- {word[-_END:]}", *further)
+        yield cues
 
 
 def sentence_around(text: str, start: int, end: int) -> tuple[str, str, str]:
