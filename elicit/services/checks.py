@@ -1,12 +1,16 @@
 """Trying an analyzer on a saved text, in the worker."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
 from django.dispatch import Signal
 
+from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress
-from analyzers.testing.report import Report, check_text
+from analyzers.testing.diagnosis import diagnose
+from analyzers.testing.misplaced import misplaced
+from analyzers.testing.report import NearMiss, Rejected, Report, check_text
 from elicit.models import Check, Job
 from elicit.models.values import to_json
 from elicit.services import builds
@@ -19,6 +23,7 @@ checked = Signal()
 SHOWN_CHARACTERS = 20_000
 _KEPT_WORDS = 2_000
 _KEPT_MISSES = 4
+_KEPT_GROUPS = 30
 _CONTEXT = 40  # characters on each side of a word
 
 
@@ -31,14 +36,17 @@ def work(job: Job, progress: Progress) -> None:
     checking.send(Check, text=text, analyzer=analyzer, progress=progress)
     report = check_text(analyzer, text.words, progress)
     check = Check(text=text, build=build, tokens=report.tokens, recognized=report.recognized)
-    check.details = _details(report, text.words)
+    check.details = _details(report, text.words, analyzer)
     checked.send(Check, check=check, report=report, analyzer=analyzer, progress=progress)
     with transaction.atomic():
         text.checks.filter(build__revision__lt=build.revision).update(details={})
         Check.objects.bulk_create([check], ignore_conflicts=True)
 
 
-def _details(report: Report, text: str) -> dict[str, Any]:
+def _details(report: Report, text: str, analyzer: Analyzer) -> dict[str, Any]:
+    kept = replace(report, rejected=report.rejected[:_KEPT_WORDS])
+    diagnoses = [each for each in diagnose(kept, analyzer) if len(each.cases) > 1][:_KEPT_GROUPS]
+    diagnosed = {case.word: case.near_miss for each in diagnoses for case in each.cases}
     contexts: dict[str, list[str]] = {}
     spans = []
     for span in report.spans:
@@ -59,12 +67,31 @@ def _details(report: Report, text: str) -> dict[str, Any]:
                     "distance": miss.distance,
                     "at_boundary": miss.at_boundary,
                 }
-                for miss in entry.near_misses[:_KEPT_MISSES]
+                for miss in _likeliest(entry, diagnosed)
             ],
         }
-        for entry in report.rejected[:_KEPT_WORDS]
+        for entry in kept.rejected
     ]
-    return {"spans": spans, "rejected": rejected, "rejected_words": len(report.rejected)}
+    groups = [
+        {
+            "changes": to_json(each.changes),
+            "words": list(dict.fromkeys(case.word for case in (each.example, *each.cases))),
+        }
+        for each in diagnoses
+    ]
+    return {
+        "spans": spans,
+        "rejected": rejected,
+        "rejected_words": len(report.rejected),
+        "diagnoses": groups,
+        "misplaced": to_json(misplaced(kept, text, analyzer)[:_KEPT_GROUPS]),
+    }
+
+
+def _likeliest(entry: Rejected, diagnosed: dict[str, NearMiss]) -> list[NearMiss]:
+    """The reading that other words bear out comes first."""
+    best = diagnosed.get(entry.word)
+    return sorted(entry.near_misses, key=lambda miss: miss != best)[:_KEPT_MISSES]
 
 
 def _context(text: str, start: int, end: int) -> list[str]:

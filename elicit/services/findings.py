@@ -5,12 +5,16 @@ from typing import Any
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell
+from analyzers.testing.diagnosis import Change
+from analyzers.testing.misplaced import Misplaced
 from elicit.models import Answer, Check, Dismissal, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
+from elicit.models.values import from_json
 from elicit.services.checks import SHOWN_CHARACTERS
 from elicit.services.layout import Names
 
 _CARDS = 20
+_PATTERNS = 6
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,15 @@ class Unknown:
     readings: list[Reading] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class Pattern:
+    """Near misses that have one change in common. Accepting the example may teach it."""
+
+    changes: list[Change]
+    words: list[str]
+    example: Unknown
+
+
 class Findings:
     def __init__(self, project: Project, check: Check) -> None:
         self.check, self._project = check, project
@@ -58,8 +71,33 @@ class Findings:
         # The likeliest corrections come first, and frequent words first among those.
         close.sort(key=lambda pair: (not pair[1][0]["at_boundary"], pair[1][0]["distance"]))
         self._close = {word.word: word.number for word, _ in close}
+        groups = [
+            (group["changes"], words)
+            for group in check.details.get("diagnoses", [])
+            if len(words := [word for word in group["words"] if word in self._close]) > 1
+        ][:_PATTERNS]
+        places = {words[0]: place for place, (_, words) in enumerate(groups)}
+        close.sort(key=lambda pair: places.get(pair[0].word, len(places)))
         self.near_misses = self._read(close[:_CARDS])
         self.more_near_misses = len(close[_CARDS:])
+        cards = {word.word: word for word in self.near_misses}
+        self.patterns = [
+            Pattern([from_json(Change, change) for change in changes], words, cards[words[0]])
+            for changes, words in groups
+            if words[0] in cards
+        ]
+
+    def misplaced(self) -> list[tuple[Lexeme, Misplaced]]:
+        """Words whose forms in this text another paradigm would give."""
+        found = [from_json(Misplaced, each) for each in self.check.details.get("misplaced", [])]
+        rows = self._project.lexemes.filter(lemma__in={each.lexeme[0] for each in found})
+        words = {row.key: row for row in rows.select_related("word_class")}
+        dismissed = {word for word, _ in self.dismissed}
+        return [
+            (words[each.lexeme], each)
+            for each in found
+            if each.lexeme in words and not dismissed.issuperset(each.words)
+        ][:_PATTERNS]
 
     def _is_plausible(self, word: str, miss: dict[str, Any]) -> bool:
         """A word list has no cell to correct, and a short word is two edits from anything."""

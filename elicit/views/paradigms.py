@@ -13,6 +13,7 @@ from elicit.services.changes import changing, edit
 from elicit.services.words import primary_of
 from elicit.views.common import notify, posted
 from elicit.views.tables import table_context
+from elicit.workbench.bench import Bench
 
 _MEMBERS = 40
 
@@ -34,7 +35,10 @@ def paradigms(request: Request, project: Project) -> HttpResponse:
         return redirect(row)
     rows = project.paradigms.select_related("word_class").order_by("pk")
     counted = rows.annotate(words=Count("lexemes", filter=Q(lexemes__removed=False)))
-    return render(request, "paradigms/list.html", {"form": form, "paradigms": counted})
+    unsorted = project.lexemes.exclude(answered_at=None).exclude(paradigm__removed=False)
+    invented = Bench(project).invented if unsorted.exists() else []
+    context = {"form": form, "paradigms": counted, "invented": invented}
+    return render(request, "paradigms/list.html", context)
 
 
 @project_view(Role.READER, to_change=Role.LINGUIST)

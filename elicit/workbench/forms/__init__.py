@@ -1,0 +1,1 @@
+"""What a linguist can state, checked against the grammar as it stands."""

@@ -1,0 +1,62 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from analyzers.grammar.notation import MAX_LENGTH, NotationError, parse_rule, show_rule
+from elicit.forms.base import TextField
+from elicit.workbench.bench import Bench
+from elicit.workbench.rulebook import Verdict, canonical
+
+
+class RuleForm(forms.Form):
+    rule = TextField(label=_("Rule"), max_length=MAX_LENGTH, placeholder="t -> c / _ + i")
+    verdict = forms.ChoiceField(
+        label=_("Decision"),
+        widget=forms.RadioSelect(attrs={"class": "choices"}),
+        initial=Verdict.APPROVE.value,
+        choices=[
+            (Verdict.APPROVE.value, _("Approve: always use it")),
+            (Verdict.FORBID.value, _("Forbid: never learn it")),
+            (Verdict.WITHDRAW.value, _("Leave it to the learner")),
+        ],
+    )
+    paradigms = forms.MultipleChoiceField(
+        label=_("In these paradigms"),
+        widget=forms.CheckboxSelectMultiple(attrs={"class": "choices"}),
+        error_messages={"required": _("Tick at least one paradigm.")},
+    )
+    replaces = forms.CharField(widget=forms.HiddenInput, required=False, max_length=MAX_LENGTH)
+
+    def __init__(self, data: Any, bench: Bench, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.bench = bench
+        self.fault: tuple[str, str, str] | None = None  # the rule before, at and after an error
+        self.fields["paradigms"].choices = [(n, n) for n in bench.paradigms]  # type: ignore[attr-defined]
+        self.fields["rule"].widget.attrs |= {"dir": "ltr", "class": "notation"}
+
+    def clean(self) -> dict[str, Any]:
+        data, alphabet = self.cleaned_data, self.bench.grammar.alphabet
+        if "rule" not in data:
+            return data
+        text = " ".join(data["rule"].splitlines())
+        data["replaces"] = canonical(data.get("replaces", ""), alphabet)
+        if data.get("verdict") == Verdict.WITHDRAW:
+            return data | {"rule": canonical(text, alphabet)}
+        try:
+            rule = parse_rule(text, alphabet)
+            self._check_features(text, rule.features)
+        except NotationError as error:
+            at = error.column - 1
+            self.fault = text[:at], text[at : at + 1] or " ", text[at + 1 :]
+            self.fields["rule"].widget.attrs["autofocus"] = True
+            raise forms.ValidationError({"rule": str(error)}) from error
+        return data | {"rule": show_rule(rule, alphabet)}
+
+    def _check_features(self, text: str, features: tuple[str, ...]) -> None:
+        known = {f: None for row in self.bench.classes.values() for c in row.cells for f in c}
+        for feature in features:
+            if feature not in known:
+                names = {"feature": feature, "known": ", ".join(known)}
+                problem = _("no cell has the feature “%(feature)s” (there are %(known)s).") % names
+                raise NotationError(problem, max(0, text.rfind(feature)) + 1)

@@ -1,0 +1,67 @@
+"""Builds over time: their coverage, and going back to what one was made from."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.db.models.functions import Length
+from django.utils.translation import gettext as _
+
+from analyzers.progress import Progress
+from analyzers.testing.report import check_text
+from elicit.models import Build, Check, Job, Project, Text
+from elicit.services.builds import SHORT_TEXT
+from elicit.services.storing import store
+from elicit.workbench.bench import opened
+from elicit.workbench.charts import Chart, line_chart
+
+_CHARTED_TEXTS = 4
+_CHARTED_BUILDS = 200
+_COMPARED_TEXTS = 10
+
+
+@dataclass(frozen=True)
+class Coverage:
+    text: Text
+    checks: list[Check | None]  # under the old build and the new
+
+
+def numbers(project: Project) -> dict[int, int]:
+    """Each build's place in the history, from 1, by its id."""
+    oldest_first = project.builds.order_by("pk").values_list("pk", flat=True)
+    return {pk: number for number, pk in enumerate(oldest_first, 1)}
+
+
+def coverage_chart(project: Project, numbered: dict[int, int]) -> Chart | None:
+    series = []
+    for text in project.texts.defer("body", "spaced")[:_CHARTED_TEXTS]:
+        checks = text.checks.defer("details")[:_CHARTED_BUILDS]
+        values = {numbered[c.build_id]: c.percent for c in checks if c.build_id in numbered}
+        series.append((text.title, values))
+    return line_chart(_("Coverage over builds"), _("Build"), series, "%")
+
+
+def coverages(project: Project, old: Build, new: Build) -> list[Coverage]:
+    texts = project.texts.defer("body", "spaced").annotate(size=Length("body"))
+    return [
+        Coverage(text, [_measured(text, build, text.size) for build in (old, new)])
+        for text in texts[:_COMPARED_TEXTS]
+    ]
+
+
+def _measured(text: Text, build: Build, size: int) -> Check | None:
+    """A short text that was saved after the build is measured now."""
+    check = text.checks.defer("details").filter(build=build).first()
+    if check is None and size <= SHORT_TEXT:
+        report = check_text(opened(build), text.words, near_misses=0)
+        return Check(tokens=report.tokens, recognized=report.recognized)
+    return check
+
+
+def restore(job: Job, progress: Progress) -> dict[str, Any]:
+    """The credit and the licence stay as they are: only an owner may change those."""
+    project = job.project
+    older = opened(project.builds.get(pk=job.arguments["build"])).description
+    kept = replace(older, credit=project.credit, licence=project.licence)
+    once = f"restore-{job.pk}"
+    change = store(project, kept, job.author, replace=True, request_id=once, progress=progress)
+    return {"change": change.pk}

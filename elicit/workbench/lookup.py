@@ -1,0 +1,135 @@
+"""Trying a word in either direction, and listing forms, on a built analyzer."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from analyzers.fst.analyzer import Analyzer, Reading
+from analyzers.grammar.explanation import explain_rule
+from analyzers.grammar.model import Derivation, Entry, Grammar
+from analyzers.grammar.notation import show_rule
+from analyzers.guessing.fallback import Fallback, Guess
+from analyzers.testing.failures import Cause, Failure, derivations, why_no_analysis, why_no_form
+from analyzers.testing.search import find_forms, fold
+from elicit.models import Answer, Lexeme, Project, cell_key
+from elicit.models.answers import EVIDENCE
+from elicit.services.layout import Names
+
+
+@dataclass(frozen=True)
+class Traced:
+    """One form of one word, with how it comes about."""
+
+    grammar: Grammar
+    entry: Entry
+    made: Derivation
+    label: str
+    word: Lexeme | None  # None if it was removed after the build
+    answer: Answer | None
+
+    @property
+    def analysis(self) -> str:
+        return _analysis(self.grammar, self.entry, self.made)
+
+    @property
+    def has_extra_stem(self) -> bool:
+        return self.made.stem != self.entry.stems[0].text
+
+    @property
+    def steps(self) -> list[tuple[str, str, str]]:
+        """Each rule in notation and in words, and what it leaves."""
+        alphabet = self.grammar.alphabet
+        return [(show_rule(r, alphabet), explain_rule(r), left) for r, left in self.made.steps]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    found: list[Traced] = field(default_factory=list)
+    failures: list[tuple[Failure, list[Traced]]] = field(default_factory=list)
+    guesses: list[tuple[Guess, str]] = field(default_factory=list)
+    is_generated: bool = False
+
+
+def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
+    """A query with a plus sign is an analysis to generate from, unless it is a known form."""
+    grammar, tidy = analyzer.grammar, "+".join(part.strip() for part in query.split("+"))
+    is_analysis = "+" in query and not analyzer.analyze(query)
+    if is_analysis:
+        wanted = sorted(tidy.split("+"))
+        pairs = [
+            (entry, made)
+            for form in analyzer.generate(tidy)
+            for reading, entry, made in derivations(analyzer, form)
+            if sorted(str(reading).split("+")) == wanted
+        ]
+    else:
+        pairs = [(entry, made) for _, entry, made in derivations(analyzer, query)]
+    if pairs:
+        return Outcome(_traced(project, grammar, pairs), is_generated=is_analysis)
+    reasons = why_no_form(analyzer, tidy) if is_analysis else why_no_analysis(analyzer, query)
+    failures = []
+    for reason in reasons:
+        entry = grammar.entry(reason.lexeme) if reason.lexeme else None
+        instead = [(entry, made) for made in reason.derivations] if entry else []
+        failures.append((reason, _traced(project, grammar, instead)))
+    misspelt = any(reason.cause == Cause.SPELLING for reason in reasons)
+    guesses = [] if is_analysis or misspelt else _fallback(analyzer).guess(query)
+    shown = [(guess, str(Reading(guess.lemma, guess.features))) for guess in guesses]
+    return Outcome([], failures, shown, is_analysis)
+
+
+def matching(
+    analyzer: Analyzer, query: str, features: Collection[str], paradigm: str
+) -> list[Entry]:
+    """Words that have the query as a form, then those that have it in their dictionary form."""
+    grammar, wanted = analyzer.grammar, set(features)
+    fitting = {
+        each.name
+        for each in grammar.paradigms
+        if paradigm in ("", each.name)
+        and any(wanted <= set(each.tags(slot.cell)) for slot in each.slots)
+    }
+    entries = [entry for entry in grammar.entries if entry.paradigm in fitting]
+    forms = find_forms(analyzer, query) if query else []
+    owners = {reading.lemma for form in forms for reading in analyzer.readings(form)}
+    if plain := fold(query):
+        entries = [e for e in entries if e.lemma in owners or plain in fold(e.lemma)]
+    return sorted(entries, key=lambda entry: (entry.lemma not in owners, entry.lemma.casefold()))
+
+
+def forms_of(
+    project: Project, grammar: Grammar, entries: Sequence[Entry], features: Collection[str]
+) -> list[Traced]:
+    pairs = [
+        (entry, made)
+        for entry in entries
+        for made in grammar.derive(entry)
+        if set(features) <= set(grammar.paradigm(entry.paradigm).tags(made.cell))
+    ]
+    return _traced(project, grammar, pairs)
+
+
+def _analysis(grammar: Grammar, entry: Entry, made: Derivation) -> str:
+    return str(Reading(entry.lemma, grammar.paradigm(entry.paradigm).tags(made.cell)))
+
+
+def _traced(
+    project: Project, grammar: Grammar, pairs: Sequence[tuple[Entry, Derivation]]
+) -> list[Traced]:
+    if not pairs:
+        return []
+    names = {row.name: Names(row.value) for row in project.word_classes.all() if row.cells}
+    rows = project.lexemes.filter(lemma__in={entry.lemma for entry, _ in pairs})
+    words = {row.key: row for row in rows.select_related("word_class")}
+    evidence = Answer.objects.filter(lexeme__in=rows, current=True, state__in=EVIDENCE)
+    answers = {(a.lexeme_id, a.cell, form): a for a in evidence for form in a.forms}
+    traced = []
+    for entry, made in pairs:
+        word = words.get(entry.key)
+        label = names[entry.word_class].cell(made.cell) if entry.word_class in names else ""
+        answer = answers.get((word.pk, cell_key(made.cell), made.form)) if word else None
+        traced.append(Traced(grammar, entry, made, label, word, answer))
+    return traced
+
+
+_fallback = lru_cache(maxsize=2)(Fallback)

@@ -1,0 +1,130 @@
+"""What a decision would change. It is really made and then rolled back, so saving does the same."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from django.db import transaction
+
+from analyzers.errors import MorphloomError
+from analyzers.grammar.description import LexemeKey
+from analyzers.grammar.model import Conflict, Grammar
+from analyzers.grammar.notation import show_rule
+from elicit.models import Change, Lexeme
+from elicit.services.changes import changing
+from elicit.services.describing import describe_for_preview
+from elicit.services.preview import Effect, effects, learn_now
+from elicit.workbench.bench import Bench
+
+Decision = Callable[[Change], None]
+Passage = tuple[tuple[str, str], list[Lexeme]]  # from one paradigm to another, and the words
+
+_SHOWN = 50
+_SAMPLE = {True: 100, False: 400}  # of a large project's words, with answers and without
+
+
+@dataclass(frozen=True)
+class Clash:
+    conflict: Conflict
+    word: Lexeme
+    label: str
+
+
+@dataclass(frozen=True)
+class Trial:
+    forms: list[tuple[Effect, str]]  # the first few, each with its cell's name
+    form_count: int
+    word_count: int
+    compared: int
+    clashes: list[Clash]  # only new ones
+    rules_added: list[str]
+    rules_removed: list[str]
+    moved: list[Passage]
+    exceptions: tuple[int, int]  # listed forms and extra stems, before and after
+    named: list[str]  # invented paradigms that this would make lasting
+
+    @property
+    def is_harmless(self) -> bool:
+        return not (self.form_count or self.clashes or self.named)
+
+
+def try_out(
+    bench: Bench, decision: Decision, paradigms: Sequence[str], words: Iterable[LexemeKey] = ()
+) -> Trial:
+    project, watched = bench.project, _watched(bench, paradigms, words)
+    earlier = describe_for_preview(project, watched)
+    with transaction.atomic():
+        with changing(project, None) as change:
+            decision(change)
+        later = describe_for_preview(project, watched)
+        transaction.set_rollback(True)
+    project.refresh_from_db()
+    after = learn_now(later)
+    try:
+        before = learn_now(earlier)
+    except MorphloomError:  # the decision mends what could not be learned
+        before = after
+    found = effects(before, after, watched)
+    known = {(c.decision, c.lexeme, c.cell) for c in before.conflicts}
+    new = [c for c in after.conflicts if (c.decision, c.lexeme, c.cell) not in known]
+    old_rules, new_rules = _rules(before), _rules(after)
+    plans = [plan.name for plan in later.paradigms]
+    return Trial(
+        forms=[(e, bench.label(e.lexeme.word_class.name, e.cell)) for e in found[:_SHOWN]],
+        form_count=len(found),
+        word_count=len({effect.lexeme.pk for effect in found}),
+        compared=len(watched),
+        clashes=clashes(bench, new),
+        rules_added=[rule for rule in new_rules if rule not in old_rules],
+        rules_removed=[rule for rule in old_rules if rule not in new_rules],
+        moved=_moved(before, after, watched),
+        exceptions=(_exceptions(before), _exceptions(after)),
+        named=[name for name in plans if name in bench.paradigms and name not in bench.rows],
+    )
+
+
+def clashes(bench: Bench, conflicts: Sequence[Conflict]) -> list[Clash]:
+    rows = bench.words({conflict.lexeme for conflict in conflicts[:1000]})
+    return [
+        Clash(conflict, rows[conflict.lexeme], bench.label(conflict.lexeme[1], conflict.cell))
+        for conflict in conflicts
+        if conflict.lexeme in rows
+    ]
+
+
+def _watched(bench: Bench, paradigms: Sequence[str], words: Iterable[LexemeKey]) -> list[Lexeme]:
+    if bench.is_small:
+        return list(bench.project.lexemes.select_related("word_class"))
+    keys = list(islice(words, _SAMPLE[True]))
+    for attested, most in _SAMPLE.items():
+        for name in paradigms:
+            members = [entry.key for entry in bench.members[name] if entry.attested == attested]
+            share = most // len(paradigms) + 1
+            keys += members[:: max(1, len(members) // share)][:share]
+    return list(bench.words(keys).values())
+
+
+def _rules(grammar: Grammar) -> dict[str, None]:
+    learned = (each for paradigm in grammar.paradigms for each in paradigm.rules)
+    return dict.fromkeys(show_rule(each.rule, grammar.alphabet) for each in learned)
+
+
+def _exceptions(grammar: Grammar) -> int:
+    return sum(len(e.listed) + len(e.stems[1:]) for e in grammar.entries if e.attested)
+
+
+def _moved(before: Grammar, after: Grammar, words: list[Lexeme]) -> list[Passage]:
+    """Words that change paradigm. Fixed features are named, since their analyses change too."""
+
+    def home(grammar: Grammar, word: Lexeme) -> str:
+        if (entry := grammar.entry(word.key)) is None:
+            return ""
+        features = ", ".join(grammar.paradigm(entry.paradigm).features)
+        return f"{entry.paradigm} ({features})" if features else entry.paradigm
+
+    found: dict[tuple[str, str], list[Lexeme]] = {}
+    for word in words:
+        old, new = home(before, word), home(after, word)
+        if old and new and old != new:
+            found.setdefault((old, new), []).append(word)
+    return list(found.items())[:_SHOWN]
