@@ -1,122 +1,102 @@
-"""Plain names for the commonest UniMorph features, and plain questions about them."""
+"""Plain names and explanations for the commonest UniMorph features."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-WORD_CLASSES = {
-    "N": _("noun"),
-    "V": _("verb"),
-    "ADJ": _("adjective"),
-    "ADV": _("adverb"),
-    "PRO": _("pronoun"),
-    "NUM": _("numeral"),
-    "ADP": _("adposition"),
-    "CONJ": _("conjunction"),
-    "PART": _("particle"),
-    "PROPN": _("name"),
+# Each has a name, and what it means to someone who does not know the name.
+Terms = dict[str, tuple["StrOrPromise", "StrOrPromise"]]
+
+WORD_CLASSES: Terms = {
+    "N": (_("noun"), _("People and things: child, river")),
+    "V": (_("verb"), _("Doing and happening: go, sleep")),
+    "ADJ": (_("adjective"), _("What things are like: big, red")),
+    "PRO": (_("pronoun"), _("Words that stand for others: she, this")),
+    "ADV": (_("adverb"), _("How, when and where: slowly, today")),
+    "NUM": (_("numeral"), _("Counting: two, ten")),
+    "ADP": (_("adposition"), _("Placing things: in, with, after")),
+    "CONJ": (_("conjunction"), _("Joining: and, because")),
+    "PART": (_("particle"), _("Other small words: yes, only")),
+    "PROPN": (_("name"), _("Names of people and places")),
 }
-FEATURES = WORD_CLASSES | {
-    "SG": _("singular"),
-    "DU": _("dual"),
-    "PL": _("plural"),
-    "NOM": _("nominative"),
-    "ACC": _("accusative"),
-    "GEN": _("genitive"),
-    "DAT": _("dative"),
-    "LOC": _("locative"),
-    "INS": _("instrumental"),
-    "ABL": _("ablative"),
-    "VOC": _("vocative"),
-    "ERG": _("ergative"),
-    "ABS": _("absolutive"),
-    "MASC": _("masculine"),
-    "FEM": _("feminine"),
-    "NEUT": _("neuter"),
-    "ANIM": _("animate"),
-    "INAN": _("inanimate"),
-    "DEF": _("definite"),
-    "INDF": _("indefinite"),
-    "1": _("first person"),
-    "2": _("second person"),
-    "3": _("third person"),
-    "PST": _("past"),
-    "PRS": _("present"),
-    "FUT": _("future"),
-    "PFV": _("perfective"),
-    "IPFV": _("imperfective"),
-    "IND": _("indicative"),
-    "SBJV": _("subjunctive"),
-    "COND": _("conditional"),
-    "IMP": _("imperative"),
-    "NFIN": _("infinitive"),
-    "POS": _("affirmative"),
-    "NEG": _("negative"),
-    "CMPR": _("comparative"),
-    "SPRL": _("superlative"),
+NOUN_CLASSES: Terms = {
+    f"BANTU{number}": (format_lazy(_("noun class {number}"), number=number), "")
+    for number in range(1, 19)
 }
-
-
-@dataclass(frozen=True)
-class Category:
-    name: "StrOrPromise"
-    question: "StrOrPromise"
-    example: "StrOrPromise"
-    values: tuple[str, ...]
-    word_classes: tuple[str, ...]
-
-    def suits(self, word_class: str) -> bool:
-        return word_class in self.word_classes or word_class not in ("N", "V", "ADJ")
-
-
-CATEGORIES = {
-    "case": Category(
-        _("case"),
-        _("Does the word change with its role in the sentence?"),
-        _("Like “she” in “she sees me”, but “her” in “I see her”."),
-        ("NOM", "ACC", "GEN", "DAT", "LOC", "INS"),
-        ("N", "ADJ"),
-    ),
-    "tense": Category(
-        _("tense"),
-        _("Does it change with when something happens?"),
-        _("Like “I walk” today, but “I walked” yesterday."),
-        ("PRS", "PST", "FUT"),
-        ("V",),
-    ),
-    "person": Category(
-        _("person"),
-        _("Does it change with who is doing it?"),
-        _("Like “I am”, “you are” and “she is”."),
-        ("1", "2", "3"),
-        ("V",),
-    ),
-    "number": Category(
-        _("number"),
-        _("Does the word change when there are several?"),
-        _("Like one “child”, but several “children”."),
-        ("SG", "PL"),
-        ("N", "V", "ADJ"),
-    ),
-    "gender": Category(
-        _("gender"),
-        _("Does it change to match the word that it describes?"),
-        _("Like Spanish “rojo” for a red book, but “roja” for a red house."),
-        ("MASC", "FEM", "NEUT"),
-        ("ADJ",),
-    ),
+FEATURES: Terms = {
+    **WORD_CLASSES,
+    "SG": (_("singular"), _("one")),
+    "DU": (_("dual"), _("two")),
+    "PAUC": (_("paucal"), _("a few")),
+    "PL": (_("plural"), _("several")),
+    "NOM": (_("nominative"), _("it does something")),
+    "ACC": (_("accusative"), _("I see it")),
+    "GEN": (_("genitive"), _("of it")),
+    "DAT": (_("dative"), _("to or for it")),
+    "LOC": (_("locative"), _("in or at it")),
+    "INS": (_("instrumental"), _("by means of it")),
+    "ABL": (_("ablative"), _("from it")),
+    "VOC": (_("vocative"), _("calling to it")),
+    "ALL": (_("allative"), _("towards it")),
+    "COM": (_("comitative"), _("together with it")),
+    "ERG": (_("ergative"), _("it acts on something")),
+    "ABS": (_("absolutive"), _("it sleeps, or is acted on")),
+    "MASC": (_("masculine"), _("as for a man")),
+    "FEM": (_("feminine"), _("as for a woman")),
+    "NEUT": (_("neuter"), _("as for a thing")),
+    "ANIM": (_("animate"), _("something alive")),
+    "INAN": (_("inanimate"), _("something not alive")),
+    **NOUN_CLASSES,
+    "INDF": (_("indefinite"), _("any one")),
+    "DEF": (_("definite"), _("the one we know")),
+    "NPSS": (_("unpossessed"), _("nobody’s")),  # UniMorph leaves this one unmarked
+    "PSS1S": (_("my"), ""),
+    "PSS2S": (_("your (one person)"), ""),
+    "PSS3S": (_("his or her"), ""),
+    "PSS1P": (_("our"), ""),
+    "PSS2P": (_("your (several people)"), ""),
+    "PSS3P": (_("their"), ""),
+    "PSSD": (_("possessed"), _("somebody’s")),
+    "1": (_("first person"), _("I, we")),
+    "2": (_("second person"), _("you")),
+    "3": (_("third person"), _("he, she, it, they")),
+    "4": (_("fourth person"), _("yet another one")),
+    "PRS": (_("present"), _("now")),
+    "PST": (_("past"), _("before now")),
+    "FUT": (_("future"), _("later")),
+    "RCT": (_("recent past"), _("a short while ago")),
+    "RMT": (_("remote past"), _("long ago")),
+    "IPFV": (_("imperfective"), _("going on, or repeated")),
+    "PFV": (_("perfective"), _("done and finished")),
+    "PROG": (_("progressive"), _("in the middle of it")),
+    "HAB": (_("habitual"), _("usually")),
+    "PRF": (_("perfect"), _("has done it")),
+    "IND": (_("indicative"), _("stating a fact")),
+    "IMP": (_("imperative"), _("giving an order")),
+    "SBJV": (_("subjunctive"), _("wished or supposed")),
+    "COND": (_("conditional"), _("would do it")),
+    "POT": (_("potential"), _("can do it")),
+    "NFIN": (_("infinitive"), _("to do it")),
+    "POS": (_("affirmative"), _("it is so")),
+    "NEG": (_("negative"), _("it is not so")),
+    "CMPR": (_("comparative"), _("more so")),
+    "SPRL": (_("superlative"), _("most of all")),
 }
 
 
 def plain_name(feature: str) -> str:
-    return str(FEATURES.get(feature, feature))
+    return str(FEATURES[feature][0]) if feature in FEATURES else feature
+
+
+def meaning(feature: str) -> str:
+    return str(FEATURES[feature][1]) if feature in FEATURES else ""
 
 
 def feature_for(label: str) -> str:
     """UniMorph's feature for a plain name, or else the name in capitals."""
-    known = {str(name).casefold(): feature for feature, name in FEATURES.items()}
+    known = {plain_name(feature).casefold(): feature for feature in FEATURES}
     return known.get(label.casefold()) or "_".join(label.upper().replace(";", " ").split())

@@ -17,8 +17,13 @@ def valid_feature(feature: str) -> str:
     return valid_word(feature)
 
 
+def labelled_values(text: str) -> list[tuple[str, str]]:
+    """Each line's label and feature."""
+    return [(label, valid_feature(value or feature_for(label))) for label, value in pairs(text)]
+
+
 class WordClassForm(forms.Form):
-    label = TextField(label=_("Name of the word class"), placeholder=_("adverb"))
+    label = TextField(label=_("Name of the word class"), placeholder=_("ideophone"))
     name = TextField(
         label=_("Short name"),
         help_text=_("Used in analyses, like N for nouns. Leave it empty to have one chosen."),
@@ -37,21 +42,21 @@ class WordClassForm(forms.Form):
 
 
 class CategoryForm(forms.Form):
-    name = TextField(label=_("Name of the category"), placeholder=_("number"))
+    name = TextField(label=_("Name of the category"), placeholder=_("politeness"))
     values = TextField(
         label=_("Its values, one a line"),
         help_text=_(
-            "Take out those that your language lacks, and add any others. "
+            "Name them in any language. "
             "To choose a short name for analyses, write it like this: plural = PL"
         ),
         rows=7,
     )
 
     def clean_values(self) -> list[tuple[str, str]]:
-        lines = pairs(self.cleaned_data["values"])
+        lines = labelled_values(self.cleaned_data["values"])
         if len(lines) < 2:
             raise forms.ValidationError(_("Give at least two values, each on a line of its own."))
-        return [(label, valid_feature(value or feature_for(label))) for label, value in lines]
+        return lines
 
     def parameter(self) -> Parameter:
         labels, values = zip(*self.cleaned_data["values"], strict=True)

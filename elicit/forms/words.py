@@ -23,10 +23,9 @@ class AddWordsForm(forms.Form):
         for word_class in project.word_classes.all():
             own = [row for row in paradigms if row.word_class_id == word_class.pk]
             names = {"kind": word_class}
-            if len(own) != 1:
-                label = _("%(kind)s: let Morphloom choose the paradigm") if own else "%(kind)s"
-                self.kinds[f"class-{word_class.pk}"] = word_class, None
-                choices.append((f"class-{word_class.pk}", label % names))
+            label = _("%(kind)s: let Morphloom find the pattern") if own else "%(kind)s"
+            self.kinds[f"class-{word_class.pk}"] = word_class, None
+            choices.append((f"class-{word_class.pk}", label % names))
             for paradigm in own:
                 self.kinds[f"paradigm-{paradigm.pk}"] = word_class, paradigm
                 label = _("%(kind)s like %(example)s") % {**names, "example": paradigm}
@@ -35,6 +34,35 @@ class AddWordsForm(forms.Form):
 
     def clean_words(self) -> list[tuple[str, str]]:
         return pairs(self.cleaned_data["words"])
+
+
+class FindWordsForm(forms.Form):
+    """A filter that cannot be read is left out, as when an old link names a removed class."""
+
+    q = TextField(label=_("Find a word or a meaning"), required=False)
+    word_class = forms.TypedChoiceField(label=_("Word class"), coerce=int, required=False)
+    paradigm = forms.TypedChoiceField(label=_("Paradigm"), coerce=int, required=False)
+    show = forms.ChoiceField(
+        label=_("Show"),
+        choices=[
+            ("", _("All words")),
+            ("unchecked", _("Not yet checked")),
+            ("answered", _("With answers")),
+            ("unknown", _("With a “don’t know”")),
+            ("disputed", _("With a disagreement")),
+        ],
+        required=False,
+    )
+
+    def __init__(self, data: Any, project: Project) -> None:
+        super().__init__(data)
+        for name, rows in (("word_class", project.word_classes), ("paradigm", project.paradigms)):
+            choices = [("", _("Any")), *((row.pk, str(row)) for row in rows.all())]
+            self.fields[name].choices = choices  # type: ignore[attr-defined]
+
+    def filters(self) -> dict[str, Any]:
+        self.is_valid()
+        return {name: value for name, value in self.cleaned_data.items() if value}
 
 
 class WordForm(forms.Form):

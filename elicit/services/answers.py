@@ -72,13 +72,27 @@ def _append(change: Change, author: User, reply: Reply, settles: bool) -> None:
         if not settles:
             answer.disputes = _contradicted(answer, last)
         standing.update(current=False)
+    elif answer.state == CLEARED:
+        return
     answer.save()
 
 
+def opinions(standing: Answer) -> list[Answer]:
+    """The last word of each person in a disagreement, the standing answer first."""
+    latest: dict[int | None, Answer] = {}
+    answer: Answer | None = standing
+    while answer:
+        latest.setdefault(answer.change.author_id, answer)
+        answer = answer.disputes
+    return [side for side in latest.values() if side.is_evidence or side is standing]
+
+
 def _contradicted(answer: Answer, last: Answer) -> Answer | None:
-    """The other person's answer that still stands against this one."""
-    author = answer.change.author_id
-    other = last.disputes if last.change.author_id == author else last
-    if other and other.is_evidence and answer.is_evidence and set(other.forms) != set(answer.forms):
-        return other
-    return None
+    """The answer from which `opinions` finds those of other people, if any of them disagrees."""
+    others = [
+        side
+        for side in opinions(last)
+        if side.is_evidence and side.change.author_id != answer.change.author_id
+    ]
+    agreed = all(answer.is_evidence and set(side.forms) == set(answer.forms) for side in others)
+    return None if agreed else others[0]

@@ -30,13 +30,26 @@ def combinations(word_class: engine.WordClass) -> list[Cell]:
     return cells + list(present.values())
 
 
-def add_parameter(change: Change, row: WordClass, parameter: Parameter) -> None:
-    """Forms that were given before count as the first value's."""
+def add_parameter(
+    change: Change, row: WordClass, parameter: Parameter, place: int | None = None
+) -> None:
+    """It goes last unless a place is given. Forms given before count as its first value's."""
     value = row.value
-    _check(value.name, [*value.parameters, parameter])
-    cells = [(*cell, new) for cell in value.cells or [(value.name,)] for new in parameter.values]
-    _rename_cells(change, row, lambda cell: (*cell, parameter.values[0]))
-    edit(change, row, parameters=to_json([*value.parameters, parameter]), cells=to_json(cells))
+    parameters = list(value.parameters)
+    place = len(parameters) if place is None else place
+    later = {name for other in parameters[place:] for name in other.values}
+    parameters.insert(place, parameter)
+    _check(value.name, parameters)
+
+    def extended(cell: Cell, new: str) -> Cell:
+        at = next((at for at, name in enumerate(cell) if name in later), len(cell))
+        return (*cell[:at], new, *cell[at:])
+
+    cells = [extended(c, new) for c in value.cells or [(value.name,)] for new in parameter.values]
+    ranks = {name: rank for p in parameters for rank, name in enumerate(p.values)}
+    cells.sort(key=lambda cell: [ranks.get(name, 0) for name in cell])
+    _rename_cells(change, row, lambda cell: extended(cell, parameter.values[0]))
+    edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
 
 
 def change_parameter(change: Change, row: WordClass, index: int, new: Parameter) -> None:
@@ -62,11 +75,13 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
     possible = combinations(replace(row.value, parameters=tuple(parameters), cells=kept))
     cells = [cell for cell in possible if cell in kept or added.intersection(cell)]
     edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
+    _rename_in_layout(change, row, old.name, new.name)
 
 
 def remove_parameter(change: Change, row: WordClass, index: int) -> None:
     parameters = list(row.value.parameters)
-    values = parameters.pop(index).values
+    old = parameters.pop(index)
+    values = old.values
     used = {name for cell in _answered_cells(row) for name in cell if name in values}
     if len(used) > 1 or (used and not parameters):
         raise MorphloomError(_("Forms were given that only this category tells apart."))
@@ -74,6 +89,15 @@ def remove_parameter(change: Change, row: WordClass, index: int) -> None:
     cells = dict.fromkeys(tuple(n for n in cell if n not in values) for cell in row.value.cells)
     _rename_cells(change, row, lambda cell: tuple(name for name in cell if name != staying))
     edit(change, row, parameters=to_json(parameters), cells=to_json([*cells] if parameters else []))
+    _rename_in_layout(change, row, old.name, "")
+
+
+def _rename_in_layout(change: Change, row: WordClass, old: str, new: str) -> None:
+    layout = {
+        axis: list(filter(None, (new if name == old else name for name in names)))
+        for axis, names in row.layout.items()
+    }
+    edit(change, row, layout=layout)
 
 
 def _check(word_class: str, parameters: Sequence[Parameter]) -> None:

@@ -79,6 +79,7 @@ def _set(row: models.Model, values: dict[str, Any]) -> None:
 
 def _withdraw_answers(change: Change) -> None:
     change.answers.update(current=False)
+    Answer.objects.filter(disputes__change=change).update(disputes=None)
     touched = change.answers.values("lexeme")
     standing = Answer.objects.filter(lexeme__in=touched, change__undone=False)
     latest = standing.order_by().values("lexeme", "cell").annotate(last=Max("pk")).values("last")

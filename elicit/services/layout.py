@@ -5,11 +5,17 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from analyzers.grammar.description import Cell, Parameter, WordClass
-from elicit.vocabulary import plain_name
+from elicit.vocabulary import meaning, plain_name
 
 T = TypeVar("T")
 
 _MOST_COLUMNS = 4
+
+
+class Heading(str):
+    """The name of a row, column or pane, with what it means in everyday words."""
+
+    meaning = ""
 
 
 @dataclass(frozen=True)
@@ -36,8 +42,22 @@ class Names:
 
     def cell(self, cell: Cell) -> str:
         """Such as "locative singular"."""
-        label = self._prompts[cell].label if cell in self._prompts else ""
-        return label or self.features([name for name in cell if name != self._class] or cell)
+        features = [name for name in cell if name != self._class] or cell
+        return self.label(cell) or self.features(features)
+
+    def label(self, cell: Cell) -> str:
+        """The name that a linguist gave the cell, if any."""
+        return self._prompts[cell].label if cell in self._prompts else ""
+
+    def meaning(self, features: Sequence[str]) -> str:
+        """Such as "in or at it · one". A value with a name of its own needs no explaining."""
+        usual = (f for f in features if f != self._class and self.features([f]) == plain_name(f))
+        return " · ".join(filter(None, map(meaning, usual)))
+
+    def heading(self, features: Sequence[str]) -> Heading:
+        heading = Heading(self.features(features))
+        heading.meaning = self.meaning(features)
+        return heading
 
     def sentence(self, cell: Cell) -> str:
         return self._prompts[cell].sentence if cell in self._prompts else ""
@@ -46,14 +66,14 @@ class Names:
 def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
     """The table's panes, with `fill(cell)` in each place."""
     names, cells = Names(word_class), word_class.cells
-    axes = _axes(word_class)
-    places = {tuple(_coordinate(cell, axis) for axis in axes): cell for cell in cells}
-    if len(places) < len(cells) or not any(axes):  # the parameters do not tell the cells apart
+    used = axes(word_class)
+    places = {tuple(_coordinate(cell, axis) for axis in used): cell for cell in cells}
+    if len(places) < len(cells) or not any(used):  # the parameters do not tell the cells apart
         return [Pane("", [""], [(names.cell(cell), [fill(cell)]) for cell in cells])]
 
     def along(index: int, pane: Cell | None = None) -> list[Cell]:
         found = {place[index] for place in places if pane in (None, place[0])}
-        ranks = [("", *parameter.values) for parameter in axes[index]]
+        ranks = [("", *parameter.values) for parameter in used[index]]
         return sorted(found, key=lambda values: list(map(tuple.index, ranks, values)))
 
     panes = []
@@ -62,8 +82,8 @@ def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
         rows: list[tuple[str, list[T | None]]] = []
         for row in along(1, pane):
             found = [places.get((pane, row, column)) for column in columns]
-            rows.append((names.features(row), [fill(cell) if cell else None for cell in found]))
-        panes.append(Pane(names.features(pane), list(map(names.features, columns)), rows))
+            rows.append((names.heading(row), [fill(cell) if cell else None for cell in found]))
+        panes.append(Pane(names.heading(pane), list(map(names.heading, columns)), rows))
     return panes
 
 
@@ -71,7 +91,7 @@ def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
     return tuple(next((v for v in parameter.values if v in cell), "") for parameter in axis)
 
 
-def _axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
+def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
     """The parameters of the panes, the rows and the columns."""
     parameters = list(word_class.parameters or _infer_parameters(word_class))
     by_name, layout = {parameter.name: parameter for parameter in parameters}, word_class.layout
@@ -81,10 +101,11 @@ def _axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list
     )
     rest = [parameter for parameter in parameters if parameter not in panes + rows + columns]
     if rest == parameters and len(rest) > 1:
-        rows = [max(rest, key=lambda parameter: len(parameter.values))]
+        # People recite verbs by person, with the singular beside the plural.
+        rows = [max(rest, key=lambda p: ({"1", "2"} <= set(p.values), len(p.values)))]
         rest.remove(rows[0])
         narrow = [parameter for parameter in rest if len(parameter.values) <= _MOST_COLUMNS]
-        columns = narrow[-1:]
+        columns = sorted(narrow, key=lambda parameter: "PL" in parameter.values)[-1:]
         return [parameter for parameter in rest if parameter not in columns], rows, columns
     return panes, rows + rest, columns
 

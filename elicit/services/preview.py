@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Cell, Description
 from analyzers.grammar.model import Grammar
 from analyzers.learning import learn
@@ -18,13 +19,22 @@ _learning = threading.Lock()  # requests share the learner's cache
 def preview(project: Project, shown: Iterable[Lexeme] = ()) -> Grammar:
     """The grammar as the answers now stand, with entries for at least the words shown.
 
-    A large project's comes from its analyzer, or from its latest answers until that is rebuilt.
+    It is the analyzer's own while that is up to date, and otherwise learned on the spot.
     """
-    if outgrows_preview(project):
-        status = builds.status(project)
-        if status.build and status.is_current:
-            return builds.load(status.build).grammar
-    return learn_now(describe_for_preview(project, shown))
+    return _built(project) or learn_now(describe_for_preview(project, shown))
+
+
+def is_provisional(project: Project) -> bool:
+    """Whether a preview learns from only some answers, and so may differ from the next build."""
+    return outgrows_preview(project) and not _built(project)
+
+
+def _built(project: Project) -> Grammar | None:
+    build = project.builds.filter(revision__gte=project.revision).first()
+    try:
+        return builds.load(build).grammar if build else None
+    except (OSError, MorphloomError):  # a lost file must not keep anyone from answering
+        return None
 
 
 def learn_now(description: Description) -> Grammar:

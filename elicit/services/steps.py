@@ -58,8 +58,8 @@ def steps(project: Project, check: Check | None) -> list[Step]:
         Step(
             _("Check more words"),
             _("Morphloom predicts the forms of other words, and learns as you correct them."),
-            _("Check “%s”") % waiting if waiting else _("Add words"),
-            waiting.get_absolute_url() if waiting else page("words"),
+            _("Answer some questions") if waiting else _("Add words"),
+            page("questions" if waiting else "words"),
             only_lists or answered > 1,
         ),
         Step(

@@ -10,6 +10,7 @@ from analyzers.grammar.description import Cell, State
 from analyzers.grammar.model import Derivation, Grammar
 from elicit.models import Answer, Lexeme, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
+from elicit.services.disputes import Dispute
 from elicit.services.layout import Names, Pane, arrange
 
 EMPTY = "empty"
@@ -34,16 +35,18 @@ class Form:
         return self.prefix + self.stem + self.suffix
 
 
-@dataclass(frozen=True)
+@dataclass
 class TableCell:
     cell: Cell
     number: int
     label: str
+    own_label: str
     sentence: str
     state: str  # a State, or EMPTY
     forms: tuple[Form, ...]
     answer: Answer | None
     changed: bool
+    expected: str = ""  # where what was typed looks like a slip
 
     @property
     def key(self) -> str:
@@ -70,7 +73,7 @@ class Table:
         derived: dict[Cell, dict[str, Form]] = {}
         for derivation in grammar.derive(self.entry) if self.entry else ():
             derived.setdefault(derivation.cell, {})[derivation.form] = _split(derivation)
-        current = lexeme.answers.filter(current=True).select_related("disputes")
+        current = lexeme.answers.filter(current=True).select_related("change")
         answers = {cell_from_key(answer.cell): answer for answer in current}
         names = Names(self.word_class)
         self.cells: dict[Cell, TableCell] = {}
@@ -81,9 +84,9 @@ class Table:
                 state = answer.state
             if answer and answer.is_evidence:
                 forms = {form: forms.get(form, Form("", form, "")) for form in answer.forms}
-            label, sentence, shown = names.cell(cell), names.sentence(cell), tuple(forms.values())
+            wording = names.cell(cell), names.label(cell), names.sentence(cell)
             self.cells[cell] = TableCell(
-                cell, number, label, sentence, state, shown, answer, cell in changed
+                cell, number, *wording, state, tuple(forms.values()), answer, cell in changed
             )
 
     @cached_property
@@ -93,6 +96,11 @@ class Table:
     @property
     def predictions(self) -> list[TableCell]:
         return [cell for cell in self.cells.values() if cell.state == State.PREDICTED]
+
+    @property
+    def disputes(self) -> list[Dispute]:
+        cells = self.cells.values()
+        return [Dispute(c.label, c.answer) for c in cells if c.answer and c.answer.disputes_id]
 
     @property
     def blanks(self) -> int:

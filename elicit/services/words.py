@@ -45,9 +45,15 @@ def add_words(
 
 
 def with_progress(lexemes: QuerySet[Lexeme]) -> QuerySet[Lexeme]:
-    """Each word with `settled`, the number of its cells that a person has dealt with."""
+    """Each word with `settled`, the number of its cells that a person has dealt with.
+
+    `disputed` is the number on which people disagree.
+    """
     settled = Q(answers__current=True, answers__state__in=SETTLED)
-    return lexemes.annotate(settled=Count("answers", filter=settled))
+    disputed = Q(answers__current=True, answers__disputes__isnull=False)
+    return lexemes.annotate(
+        settled=Count("answers", filter=settled), disputed=Count("answers", filter=disputed)
+    )
 
 
 def next_to_check(project: Project, after: Lexeme | None = None) -> Lexeme | None:

@@ -1,10 +1,13 @@
 """Tags and filters that every template has."""
 
+import unicodedata
 import uuid
+from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
 from django import template
+from django.core.paginator import Page
 from django.template.loader import get_template
 from django.urls import reverse
 from django.utils.html import format_html
@@ -56,3 +59,20 @@ def request_id() -> SafeString:
 def word(text: object) -> SafeString:
     """A person's word, set apart so that its direction cannot upset the sentence around it."""
     return format_html('<bdi class="word">{}</bdi>', text)
+
+
+@register.filter
+def joined(forms: Iterable[str]) -> str:
+    """Variants as they are typed."""
+    return " / ".join(forms)
+
+
+@register.filter
+def standing_alone(letter: str) -> str:
+    """A tone mark needs something to sit on."""
+    return "◌" + letter if unicodedata.category(letter[0]).startswith("M") else letter
+
+
+@register.filter
+def nearby_pages(page: "Page[Any]") -> Iterable[int | str]:
+    return list(page.paginator.get_elided_page_range(page.number, on_each_side=1, on_ends=1))

@@ -5,7 +5,6 @@ from dataclasses import replace
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
@@ -13,17 +12,12 @@ from elicit.access import Request, project_view
 from elicit.forms.classes import CategoryForm, WordClassForm
 from elicit.models import Project, Role, cell_key
 from elicit.models.values import to_json
+from elicit.questions.interview import questions_for, unanswered
 from elicit.services import categories
 from elicit.services.changes import changing, edit
 from elicit.services.layout import Names, arrange
 from elicit.views.common import notify, posted
-from elicit.vocabulary import CATEGORIES, plain_name
-
-_COMMON = {
-    "N": gettext_lazy("People and things: child, river"),
-    "V": gettext_lazy("Doing and happening: go, sleep"),
-    "ADJ": gettext_lazy("What things are like: big, red"),
-}
+from elicit.vocabulary import WORD_CLASSES
 
 
 @project_view(Role.READER, to_change=Role.SPEAKER)
@@ -35,10 +29,11 @@ def classes(request: Request, project: Project) -> HttpResponse:
             row, _new = project.word_classes.get_or_create(
                 name=form.cleaned_data["name"], defaults={"change": change, **form.cleaned_data}
             )
-        return redirect(row)
+        asked = questions_for(row.value)
+        return redirect("interview", project.pk, row.pk, asked[0]) if asked else redirect(row)
     rows = list(project.word_classes.all())
     taken = {row.name for row in rows}
-    offers = [(tag, plain_name(tag), hint) for tag, hint in _COMMON.items() if tag not in taken]
+    offers = [(tag, *terms) for tag, terms in WORD_CLASSES.items() if tag not in taken]
     return render(request, "classes/list.html", {"form": form, "classes": rows, "offers": offers})
 
 
@@ -58,16 +53,13 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
     value = row.value
     names, licit = Names(value), set(value.cells)
     possible = replace(value, cells=tuple(categories.combinations(value)))
-    features = {name for parameter in value.parameters for name in parameter.values}
+    asked, left = questions_for(value), unanswered(value)
     context = {
         "word_class": row,
         "categories": [(p.name, [names.features([v]) for v in p.values]) for p in value.parameters],
         "is_imported": bool(value.cells and not value.parameters),
-        "questions": {
-            key: category
-            for key, category in CATEGORIES.items()
-            if features.isdisjoint(category.values) and category.suits(row.name)
-        },
+        "questions": {key: left[key] for key in asked if key in left},
+        "rarer": {key: category for key, category in left.items() if key not in asked},
         "panes": arrange(possible, lambda cell: (cell_key(cell), names.cell(cell), cell in licit)),
     }
     return render(request, "classes/class.html", context)
@@ -78,7 +70,7 @@ def category(
     request: Request, project: Project, class_id: int, index: int | None = None
 ) -> HttpResponse:
     row = get_object_or_404(project.word_classes, pk=class_id)
-    value, offer = row.value, CATEGORIES.get(request.GET.get("like", ""))
+    value = row.value
     initial = {}
     if index is not None:
         if index >= len(value.parameters):
@@ -86,8 +78,6 @@ def category(
         old, names = value.parameters[index], Names(value)
         lines = (f"{names.features([name])} = {name}" for name in old.values)
         initial = {"name": old.name, "values": "\n".join(lines)}
-    elif offer:
-        initial = {"name": str(offer.name), "values": "\n".join(map(plain_name, offer.values))}
     form = CategoryForm(posted(request), initial=initial)
     removing = index is not None and "remove" in request.POST
     if removing or form.is_valid():
@@ -106,7 +96,6 @@ def category(
     context = {
         "word_class": row,
         "form": form,
-        "offer": offer,
         "is_new": index is None,
         "has_answers": row.lexemes.exclude(answered_at=None).exists(),
     }

@@ -11,6 +11,7 @@ from elicit import jobs
 from elicit.access import Request, go_back, project_view
 from elicit.models import Job, Project, Role
 from elicit.services import builds, changes
+from elicit.services.disputes import disputed
 from elicit.services.steps import steps
 from elicit.views.common import notify
 
@@ -26,6 +27,7 @@ def overview(request: Request, project: Project) -> HttpResponse:
         "words": project.lexemes.count(),
         "build": project.builds.first(),
         "check": check,
+        "disputes": disputed(project).count(),
         "busy": project.jobs.filter(kind__in=["build", "check"], state__in=Job.ACTIVE).exists(),
     }
     return render(request, "overview.html#figures" if request.htmx else "overview.html", context)

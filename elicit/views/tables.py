@@ -4,8 +4,8 @@ from collections.abc import Collection
 from itertools import groupby
 from typing import Any
 
-from django.http import HttpResponse, HttpResponseBadRequest
-from django.shortcuts import get_object_or_404, redirect
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -14,12 +14,14 @@ from analyzers.grammar.model import Grammar
 from elicit.access import Request, go_back, project_view
 from elicit.models import Lexeme, Project, Role
 from elicit.services.answers import Reply, save_answers
-from elicit.services.describing import describe_for_preview
-from elicit.services.preview import Effect, effects, learn_now, neighbours, preview
+from elicit.services.describing import describe_for_preview, outgrows_preview
+from elicit.services.preview import Effect, effects, is_provisional, learn_now, neighbours, preview
+from elicit.services.remarks import paradigm_choice, typos
 from elicit.services.spelling import special_letters, split_forms
 from elicit.services.tables import Table
 from elicit.services.words import is_filled, next_to_check
-from elicit.views.common import notify, posted_cell, render_changed, request_id
+from elicit.views.common import notify, request_id
+from elicit.views.replies import posted_replies, take_back
 
 
 def table_context(
@@ -29,9 +31,16 @@ def table_context(
     changed: Collection[Cell] = (),
 ) -> dict[str, Any]:
     """What `parts/table.html` needs."""
+    provisional = is_provisional(project)
+    grammar = grammar or preview(project, [lexeme])
+    table = Table(lexeme, grammar, changed)
+    for cell, expected in typos(lexeme, grammar).items():
+        table.cells[cell].expected = expected
     return {
         "word": lexeme,
-        "table": Table(lexeme, grammar or preview(project, [lexeme]), changed),
+        "table": table,
+        "provisional": provisional,
+        "choice": paradigm_choice(table, grammar),
         "letters": special_letters(project.alphabet),
         "next_word": next_to_check(project, lexeme),
     }
@@ -40,35 +49,34 @@ def table_context(
 @project_view(Role.SPEAKER)
 @require_POST
 def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
-    """Save one cell, learn again, and send the table with what else changed."""
+    """Save some cells or take them back, learn again, and send the table with what else changed."""
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
-    cell, alphabet = posted_cell(request, lexeme.word_class), project.alphabet
-    if request.POST.get("state") not in list(State):
-        return HttpResponseBadRequest()
-    state = State(request.POST["state"])
-    forms = split_forms(request.POST.get("forms", ""), alphabet)
-    predicted = split_forms(request.POST.get("predicted", ""), alphabet)
-    if state == State.GIVEN and not forms:
-        state = State.PREDICTED
+    if "undo" in request.POST:
+        take_back(request, project)
+        context = {**table_context(project, lexeme), "undone": True}
+        return render(request, "parts/answered.html", context)
+    replies = posted_replies(request, lexeme)
     watched = [lexeme, *neighbours(lexeme)]
-    reply = Reply(lexeme, cell, forms, state, predicted)
     before = describe_for_preview(project, watched)
     # Saved before any learning, so that a fault there cannot cost the answer.
-    change = save_answers(project, request.user, [reply], request_id(request))
-    after = learn_now(describe_for_preview(project, watched))
-    found = effects(learn_now(before), after, watched)
-    here = [effect.cell for effect in found if effect.lexeme == lexeme and effect.cell != cell]
+    change = save_answers(project, request.user, replies, request_id(request))
+    # Both are learned in the same way, so that what differs is the answer's doing.
+    earlier, after = learn_now(before), learn_now(describe_for_preview(project, watched))
+    found = effects(earlier, after, watched)
+    answered = {reply.cell for reply in replies}
+    here = [e.cell for e in found if e.lexeme == lexeme and e.cell not in answered]
     elsewhere = []
     for word, group in groupby((e for e in found if e.lexeme != lexeme and e.before), _word_of):
         # Cells that sound alike change alike, and are shown once.
         elsewhere.append((word, list(dict.fromkeys((e.before, e.after) for e in group))))
     context = {
         **table_context(project, lexeme, after, here),
+        "provisional": outgrows_preview(project),
         "change": change,
         "changed_here": len(here),
         "elsewhere": elsewhere,
     }
-    return render_changed(request, "parts/answered.html", context)
+    return render(request, "parts/answered.html", context)
 
 
 def _word_of(effect: Effect) -> Lexeme:

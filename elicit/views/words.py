@@ -1,7 +1,6 @@
 """The list of words, and one word with its table."""
 
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -9,10 +8,11 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from elicit.access import Request, project_view
-from elicit.forms.words import AddWordsForm, WordForm
+from elicit.forms.words import AddWordsForm, FindWordsForm, WordForm
 from elicit.models import Lexeme, Project, Role
-from elicit.models.language import search_key
 from elicit.services.changes import changing, edit
+from elicit.services.searching import find_words
+from elicit.services.spelling import special_letters
 from elicit.services.words import add_words, next_to_check, with_progress
 from elicit.views.common import notify, posted
 from elicit.views.tables import table_context
@@ -26,17 +26,19 @@ def words(request: Request, project: Project) -> HttpResponse:
     form = AddWordsForm(posted(request), project, initial=initial)
     if form.is_valid():
         return _add(request, project, form)
-    query = request.GET.get("q", "").replace("\0", "").strip()
-    found = project.lexemes.order_by("search", "pk")
-    if query:
-        found = found.filter(Q(search__contains=search_key(query)) | Q(gloss__icontains=query))
+    finder = FindWordsForm(request.GET, project)
+    filters = finder.filters()
+    found = find_words(project, filters)
     page = Paginator(found.values_list("pk", flat=True), _PAGE).get_page(request.GET.get("page"))
-    rows = with_progress(Lexeme.objects.filter(pk__in=list(page))).order_by("search", "pk")
+    keys = list(page)
+    rows = with_progress(Lexeme.objects.prefetch_related("word_class", "paradigm")).in_bulk(keys)
     context = {
         "form": form,
-        "query": query,
+        "finder": finder,
+        "is_filtered": bool(filters),
+        "letters": special_letters(project.alphabet),
         "page": page,
-        "words": rows.prefetch_related("word_class", "paradigm"),
+        "words": [rows[key] for key in keys if key in rows],
         "next_word": next_to_check(project),
     }
     return render(request, "words/list.html", context)

@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, cell, go, press, type_form
+from tests.browser.driving import PHONE, cell, go, press, type_form, wait_for_build
+from tests.browser.test_screens import faults
 
 
 def open_word(page, lemma):
@@ -32,20 +33,125 @@ def test_on_a_phone_the_buttons_type_letters_and_settle_cells(example):
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
 
-def test_an_answer_that_could_not_be_sent_stays_and_is_sent_again(example, console_errors):
+def paste(page, label, text):
+    cell(page, label).evaluate(
+        """(input, text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            input.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+        }""",
+        text,
+    )
+
+
+def test_a_table_works_like_a_spreadsheet(example):
     page = example
     open_word(page, "bilet")
-    page.route("**/answer/", lambda route: route.abort())
+    cell(page, "nominative singular").focus()
+    for key, label in [
+        ("Tab", "nominative plural"),
+        ("ArrowDown", "accusative plural"),
+        ("ArrowLeft", "accusative singular"),
+        ("Enter", "genitive singular"),
+    ]:
+        page.keyboard.press(key)
+        expect(cell(page, label)).to_be_focused()
+    page.keyboard.type("oops")
+    page.keyboard.press("Escape")
+    expect(cell(page, "genitive singular")).to_have_value("biletu")
+
+    paste(page, "instrumental singular", "a\tb\r\nc\td\r\n")
+    expect(page.get_by_text("That block does not fit")).to_be_visible()
+    paste(page, "locative singular", 'bilecie\t-\r\n"biletem\nbiletym"\t\r\n')
+    expect(state(page, "locative plural")).to_have_text("does not exist")
+    expect(cell(page, "instrumental singular")).to_have_value("biletem / biletym")
+    expect(state(page, "instrumental plural")).to_contain_text("predict")
+    page.keyboard.press("Control+z")
+    expect(cell(page, "locative singular")).to_have_value("biletie")
+    expect(state(page, "locative plural")).to_have_text("predicted")
+
+    type_form(page, "instrumental plural", "bliletami")
+    press(page, "Did you mean biletami?")
+    expect(page.locator(".cell-doubt")).to_have_count(0)
+    expect(cell(page, "instrumental plural")).to_have_value("biletami")
+
+
+def test_answers_outlast_a_lost_connection_and_a_closed_page(example, console_errors):
+    page = example
+    open_word(page, "bilet")
+    wait_for_build(page)
+    page.context.set_offline(True)
     cell(page, "locative singular").fill("bilecie")
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Not saved")).to_be_visible()
-    page.unroute("**/answer/")
-    type_form(page, "genitive singular", "biletu")
-    expect(cell(page, "locative singular")).to_have_value("bilecie")
-    press(page, "Not saved")
-    expect(state(page, "locative singular")).to_have_text("typed")
-    assert all("ERR_FAILED" in error or "htmx:" in error for error in console_errors)
+    page.keyboard.type("\nbiletem\n")
+    expect(page.get_by_text("Unsaved answers: 2")).to_be_visible()
+    expect(page.locator(".cell.is-unsaved")).to_have_count(2)
+    page.context.set_offline(False)
+    expect(state(page, "instrumental singular")).to_have_text("typed")
+    expect(page.locator("#outbox")).to_be_hidden()
+
+    page.context.route("**/answer/", lambda route: route.abort())
+    cell(page, "genitive singular").fill("biletu")
+    page.keyboard.type("\nbileto")
+    expect(page.locator("#outbox")).to_contain_text("bilet, genitive singular: biletu")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(cell(page, "dative singular")).to_have_value("bileto")
+    expect(page.locator("#outbox")).to_contain_text("biletu")
+    page.context.unroute("**/answer/")
+    expect(state(page, "genitive singular")).to_have_text("typed")
+
+    go(page, "Words")
+    page.get_by_text("Add words", exact=True).click()
+    page.get_by_label("New words").fill("sklep\nsad")
+    page.route("**/words/", lambda route: route.abort(), times=1)
+    words = page.url
+    press(page, "Add these words")
+    expect(page.get_by_label("New words")).to_have_count(0)
+    page.goto(words)
+    expect(page.get_by_label("New words")).to_have_value("sklep\nsad")
+    assert all("net::ERR_" in error or "htmx:" in error for error in console_errors)
     console_errors.clear()
+
+
+def test_a_right_to_left_language_typed_with_an_input_method(page):
+    page.get_by_label("Name of the language").fill("עברית")
+    press(page, "Start")
+    press(page, "Enter the letters")
+    page.get_by_label("Letters", exact=True).fill("א ד ו ה י ל ם ס ע ץ \u05b4")
+    page.get_by_text("More about the writing").click()
+    page.get_by_label("Written from right to left").check()
+    press(page, "Save the letters")
+    press(page, "Save and go on")
+    press(page, "Noun")
+    for reply in ("Yes, these", "No, or", "Yes, these", "No, or"):
+        press(page, reply)
+    press(page, "Save and go on")
+    page.get_by_label("An example word").fill("סוס")
+    press(page, "Fill in its table")
+
+    one, several = cell(page, "singular indefinite"), cell(page, "plural indefinite")
+    assert several.bounding_box()["x"] < one.bounding_box()["x"]
+    one.focus()
+    keyboard = page.context.new_cdp_session(page)
+    keyboard.send("Input.imeSetComposition", {"text": "סו", "selectionStart": 2, "selectionEnd": 2})
+    page.keyboard.press("ArrowDown")  # chooses among the input method's candidates
+    expect(one).to_be_focused()
+    keyboard.send("Input.insertText", {"text": "סוס"})
+    one.select_text()
+    page.keyboard.press("ArrowLeft")
+    expect(several).to_be_focused()
+    page.keyboard.insert_text("סוסי")
+    page.get_by_role("button", name="ם", exact=True).click()
+    paste(page, "singular definite", "הסוס\tהסוסים")
+    page.keyboard.press("Enter")
+    expect(page.locator(".cell.is-given")).to_have_count(4)
+    expect(one).to_have_value("סוס")
+    press(page, "Add more words")
+    page.get_by_label("New words").fill("ילד")
+    press(page, "Add these words")
+    expect(cell(page, "plural definite")).to_have_value("הילדים")
+    page.set_viewport_size(PHONE)
+    assert faults(page) == []
 
 
 def test_following_a_link_waits_for_the_last_answer(example):

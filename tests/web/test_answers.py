@@ -45,6 +45,8 @@ def test_a_correction_is_saved_and_shows_what_else_it_changed(as_owner, akcent):
         ("akcentie", "nonexistent", {LOCATIVE: ()}),
         ("akcentie", "skipped", {}),
         ("", "given", {}),
+        (" – ", "given", {LOCATIVE: ()}),
+        ("?", "given", {}),
     ],
 )
 def test_what_is_typed_becomes_evidence(as_owner, akcent, typed, state, stored):
@@ -89,7 +91,9 @@ def test_when_two_people_disagree_both_answers_are_shown(as_owner, member, proje
     answer(speaker, akcent, "", "skipped")
     assert standing(akcent).forms == ["akcencie"]
     answer(speaker, akcent, "akcentu")
-    assert 'owner said <bdi class="word">akcencie' in answer(speaker, akcent, "akcenty").text
+    page = answer(speaker, akcent, "akcenty").text
+    assert "Different answers" in page
+    assert all(f'<bdi class="word">{form}<' in page for form in ("akcencie", "akcenty"))
     answer(speaker, akcent, "akcencie")
     assert standing(akcent).disputes is None
 

@@ -1,0 +1,1 @@
+"""The screens of the interview, the questions and a word's answers."""

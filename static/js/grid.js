@@ -1,0 +1,48 @@
+// Finding one's way among a table's cells. Its panes count as one grid, each under the last.
+
+const rowsOf = (root) =>
+  [...root.querySelectorAll(".forms tbody tr")].map((row) =>
+    [...row.querySelectorAll("td")].map((place) => place.querySelector(".cell")),
+  );
+
+function locate(cell) {
+  const rows = rowsOf(cell.closest(".sheet"));
+  const row = rows.findIndex((cells) => cells.includes(cell));
+  return { rows, row, column: rows[row].indexOf(cell) };
+}
+
+// The nearest cell in a direction, passing over combinations that do not exist.
+export function neighbour(cell, down, across) {
+  let { rows, row, column } = locate(cell);
+  do {
+    row += down;
+    column += across;
+  } while (rows[row] && !rows[row][column] && (down || column in rows[row]));
+  return rows[row]?.[column];
+}
+
+// Down each column in turn, which is how tables are recited.
+export function following(cell, step) {
+  const cells = [...cell.closest(".sheet").querySelectorAll(".forms")].flatMap((table) =>
+    [...table.querySelectorAll(".cell")].sort((a, b) => a.parentNode.cellIndex - b.parentNode.cellIndex),
+  );
+  return cells[cells.indexOf(cell) + step];
+}
+
+// What a spreadsheet copies: tabs between cells, and quotes around one that has several lines.
+export function readBlock(text) {
+  const unquoted = text.replace(/(^|[\t\n])"((?:[^"]|"")*)"(?=[\t\r\n]|$)/g, (_, before, inner) =>
+    before + inner.replaceAll('""', '"').trim().replace(/\s*[\t\r\n]\s*/g, " / "),
+  );
+  const lines = unquoted.replace(/[\r\n]+$/, "").split(/\r\n|\r|\n/);
+  return lines.map((line) => line.split("\t").map((form) => form.trim()));
+}
+
+// Each [cell, form] of a block whose corner is at this cell, or null if a form has no cell.
+export function placeBlock(cell, block) {
+  const { rows, row, column } = locate(cell);
+  const placed = block
+    .flatMap((forms, down) => forms.map((form, across) => [rows[row + down]?.[column + across], form]))
+    .filter(([target, form]) => form && (target || !/^[-–—]$/.test(form)));
+  return placed.every(([target]) => target) ? placed : null;
+}
