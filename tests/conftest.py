@@ -11,6 +11,15 @@ from elicit.models import Job, User
 from elicit.services.projects import create_project
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"db", "transactional_db"} & {*item.fixturenames} or item.get_closest_marker(
+            "django_db"
+        ):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def owner(db):
     return User.objects.create_user("owner")

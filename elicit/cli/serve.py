@@ -31,12 +31,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    require_secret_key()
     listener = _listen(args.host, args.port)
     host = f"[{args.host}]" if ":" in args.host else args.host
     everywhere = args.host in _EVERY_ADDRESS
     os.environ.setdefault("MORPHLOOM_HOSTS", "*" if everywhere else host)
     start_django(args.data)
+    require_secret_key()
     _migrate()
     from elicit.wsgi import application
 

@@ -24,8 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    require_secret_key()
     start_django(args.data)
+    require_secret_key()
     with database_errors():
         _wait_for_migrations()
     work(args.data)

@@ -37,7 +37,8 @@ class Site:
 
     def __init__(self, data, log, **environment):
         self.data, self.log, self.port = Path(data), Path(log), free_port()
-        inherited = {k: v for k, v in os.environ.items() if not k.startswith("MORPHLOOM_")}
+        ours = ("MORPHLOOM_", "DJANGO_")
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.environment = {
             **inherited,
             "DATABASE_URL": "",
