@@ -130,11 +130,11 @@ class NearMissFinder:
 
     def _align(self, form: str, word: str) -> tuple[tuple[str, str], ...]:
         ours, theirs = list(form), list(word)
-        for kind, at, other_at in reversed(Levenshtein.editops(form, word).as_list()):
-            if kind == "insert":
-                ours.insert(at, "")
-            elif kind == "delete":
-                theirs.insert(other_at, "")
+        for edit in reversed(list(Levenshtein.editops(form, word))):
+            if edit.tag == "insert":
+                ours.insert(edit.src_pos, "")
+            elif edit.tag == "delete":
+                theirs.insert(edit.dest_pos, "")
         return tuple(map(self._pair, ours, theirs))
 
     def _spell_pair(self, ours: str, theirs: str) -> tuple[str, str]:
