@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import chain, zip_longest
 
 from analyzers.fst.analyzer import Analyzer, Reading
 from analyzers.grammar.explanation import explain_rule
@@ -74,7 +75,8 @@ def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
         failures.append((reason, _traced(project, grammar, instead)))
     misspelt = any(reason.cause == Cause.SPELLING for reason in reasons)
     guesses = [] if is_analysis or misspelt else _fallback(analyzer).guess(query)
-    shown = [(guess, str(Reading(guess.lemma, guess.features))) for guess in guesses]
+    new = (guess for guess in guesses if not analyzer.forms(guess.lemma))
+    shown = [(guess, str(Reading(guess.lemma, guess.features))) for guess in new]
     return Outcome([], failures, shown, is_analysis)
 
 
@@ -95,6 +97,14 @@ def matching(
     if plain := fold(query):
         entries = [e for e in entries if e.lemma in owners or plain in fold(e.lemma)]
     return sorted(entries, key=lambda entry: (entry.lemma not in owners, entry.lemma.casefold()))
+
+
+def features_in(grammar: Grammar) -> list[str]:
+    """Word classes, fixed features, and then the values of each category side by side."""
+    cells = [slot.cell for paradigm in grammar.paradigms for slot in paradigm.slots]
+    classes, *categories = list(zip_longest(*cells)) or [()]
+    fixed = (feature for paradigm in grammar.paradigms for feature in paradigm.features)
+    return list(filter(None, dict.fromkeys(chain(classes, fixed, *categories))))
 
 
 def forms_of(

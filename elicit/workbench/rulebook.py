@@ -24,6 +24,14 @@ class Verdict(StrEnum):
     WITHDRAW = "withdraw"
 
 
+@dataclass(frozen=True)
+class Ruling:
+    verdict: Verdict
+    rule: str  # in notation, as are the other two
+    replaces: str = ""
+    ahead_of: str = ""
+
+
 @dataclass
 class Listing:
     notation: str
@@ -87,23 +95,27 @@ def forbidden_rules(bench: Bench, names: Sequence[str]) -> list[Listing]:
     return list(found.values())
 
 
-def decide(
-    change: Change, bench: Bench, name: str, verdict: Verdict, rule: str, replaces: str = ""
-) -> None:
+def decide(change: Change, bench: Bench, name: str, ruling: Ruling) -> None:
     """A learned rule that is replaced is also forbidden, or the learner might bring it back."""
-    alphabet, row = bench.grammar.alphabet, named(change, bench, name)
+    alphabet, row, rule = bench.grammar.alphabet, named(change, bench, name), ruling.rule
     approved = [canonical(text, alphabet) for text in row.approved]
     forbidden = [text for text in (canonical(t, alphabet) for t in row.forbidden) if text != rule]
-    order = [show_rule(learned.rule, alphabet) for learned in bench.paradigm(name).rules]
-    if verdict != Verdict.APPROVE:
-        approved = [text for text in approved if text != rule]
-        forbidden += [rule] * (verdict == Verdict.FORBID)
-    elif replaces in approved:
-        approved = [rule if text == replaces else text for text in approved]
+    if ruling.verdict == Verdict.APPROVE:
+        order = [show_rule(learned.rule, alphabet) for learned in bench.paradigm(name).rules]
+        if ruling.replaces in order and ruling.replaces not in (rule, *approved):
+            forbidden.append(ruling.replaces)
+        approved = _with_rule(approved, order, ruling)
     else:
-        place = replaces if replaces in order else rule
-        later = order[order.index(place) + 1 :] if place in order else []
-        at = next((i for i, text in enumerate(approved) if text in later), len(approved))
-        approved.insert(at, rule)
-        forbidden += [place] * (place != rule)
-    edit(change, row, approved=[*dict.fromkeys(approved)], forbidden=[*dict.fromkeys(forbidden)])
+        approved = [text for text in approved if text != rule]
+        forbidden += [rule] * (ruling.verdict == Verdict.FORBID)
+    edit(change, row, approved=approved, forbidden=forbidden)
+
+
+def _with_rule(approved: list[str], order: list[str], ruling: Ruling) -> list[str]:
+    """Where it is asked for, or where it or its forerunner stands now, or else last."""
+    own = (ruling.replaces, ruling.rule)
+    others = [text for text in approved if text not in own]
+    places = (rules[rules.index(t) :] for rules in (approved, order) for t in own if t in rules)
+    later = [ruling.ahead_of] if ruling.ahead_of in others else next(places, [])
+    at = next((index for index, text in enumerate(others) if text in later), len(others))
+    return [*others[:at], ruling.rule, *others[at:]]

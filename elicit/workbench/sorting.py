@@ -55,6 +55,8 @@ def rename(change: Change, bench: Bench, name: str, new_name: str) -> None:
 
 
 def move(change: Change, bench: Bench, source: str, keys: Collection[LexemeKey], to: str) -> None:
+    if any(entry.attested and entry.key not in keys for entry in bench.members[source]):
+        named(change, bench, source)  # or the learner could send the other words after these
     target = named(change, bench, to)
     lemmas = {key[0] for key in keys}
     carried = to_json(list(_about(bench.plan(bench.paradigm(source)).constraints, lemmas)))

@@ -43,7 +43,7 @@ class AffixesForm(ParadigmPartForm):
     forget = forms.BooleanField(label=_("Forget the stated stem and affixes"), required=False)
 
     def prepare(self) -> None:
-        self.initial |= {"primary": self.paradigm.primary, "stem": self.paradigm.stem}
+        self.initial.update(primary=self.paradigm.primary, stem=self.paradigm.stem)
         self._slots: dict[Cell, list[Slot]] = defaultdict(list)
         stated = {slot.cell for slot in self.plan.slots}
         for slot in (*self.plan.slots, *(s for s in self.paradigm.slots if s.cell not in stated)):

@@ -26,6 +26,11 @@ class RuleForm(forms.Form):
         widget=forms.CheckboxSelectMultiple(attrs={"class": "choices"}),
         error_messages={"required": _("Tick at least one paradigm.")},
     )
+    ahead_of = forms.ChoiceField(
+        label=_("Apply it before"),
+        help_text=_("Order matters where one approved rule changes what another looks for."),
+        required=False,
+    )
     replaces = forms.CharField(widget=forms.HiddenInput, required=False, max_length=MAX_LENGTH)
 
     def __init__(self, data: Any, bench: Bench, **options: Any) -> None:
@@ -34,6 +39,12 @@ class RuleForm(forms.Form):
         self.fault: tuple[str, str, str] | None = None  # the rule before, at and after an error
         self.fields["paradigms"].choices = [(n, n) for n in bench.paradigms]  # type: ignore[attr-defined]
         self.fields["rule"].widget.attrs |= {"dir": "ltr", "class": "notation"}
+        stated = (text for row in bench.rows.values() for text in row.approved)
+        if approved := dict.fromkeys(canonical(text, bench.grammar.alphabet) for text in stated):
+            places = [("", _("No rule in particular")), *((text, text) for text in approved)]
+            self.fields["ahead_of"].choices = places  # type: ignore[attr-defined]
+        else:
+            del self.fields["ahead_of"]
 
     def clean(self) -> dict[str, Any]:
         data, alphabet = self.cleaned_data, self.bench.grammar.alphabet

@@ -12,7 +12,7 @@ from elicit.access import Request, project_view
 from elicit.models import Project, Role
 from elicit.services import builds
 from elicit.workbench.bench import opened
-from elicit.workbench.lookup import forms_of, matching, try_word
+from elicit.workbench.lookup import features_in, forms_of, matching, try_word
 from elicit.workbench.views.deciding import asked
 
 _ROWS = 200  # roughly, to a page
@@ -48,11 +48,10 @@ def all_forms(request: Request, project: Project) -> HttpResponse:
         widest = max((sum({*features} <= {*cell} for cell in own) for own in tags), default=1)
         entries = matching(analyzer, query, features, within)
         page = Paginator(entries, max(1, _ROWS // max(1, widest))).get_page(request.GET.get("page"))
-        known = dict.fromkeys(tag for own in tags for cell in own for tag in cell)
         context |= {
             "page": page,
             "forms": forms_of(project, grammar, list(page), features),
-            "features": [(feature, feature in features) for feature in known],
+            "features": [(feature, feature in features) for feature in features_in(grammar)],
             "chosen": features,
             "paradigms": [paradigm.name for paradigm in grammar.paradigms],
         }

@@ -69,7 +69,7 @@ def stem_groups(request: Request, bench: Bench, paradigm: Paradigm) -> Page:
         slots = {i for i, slot in enumerate(paradigm.slots) if slot.cell in group}
         stems = [[s.text for s in e.stems if slots.intersection(s.slots)] for e in several]
         groups.append((list(map(form.label, group)), stems))
-    return {"form": form, "groups": groups, "examples": several}, _restated(form, "stem-groups")
+    return {"form": form, "sharing": groups, "examples": several}, _restated(form, "stem-groups")
 
 
 def _restated(form: ParadigmPartForm, route: str) -> Proposal | None:

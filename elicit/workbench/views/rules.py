@@ -8,7 +8,7 @@ from elicit.models import Change, Project, Role
 from elicit.views.common import posted
 from elicit.workbench.bench import Bench
 from elicit.workbench.forms.rules import RuleForm
-from elicit.workbench.rulebook import Listing, Verdict, decide, rules_in_use
+from elicit.workbench.rulebook import Listing, Ruling, Verdict, decide, rules_in_use
 from elicit.workbench.views.deciding import Proposal, asked, paradigm_page, respond
 
 
@@ -19,11 +19,12 @@ def rule(request: Request, project: Project) -> HttpResponse:
     proposal, meaning = None, ""
     if form.is_valid():
         data = form.cleaned_data
+        verdict, ahead_of = Verdict(data["verdict"]), data.get("ahead_of", "")
+        ruling = Ruling(verdict, data["rule"], data["replaces"], ahead_of)
 
         def decision(change: Change) -> None:
-            verdict = Verdict(data["verdict"])
             for name in data["paradigms"]:
-                decide(change, bench, name, verdict, data["rule"], data["replaces"])
+                decide(change, bench, name, ruling)
 
         then = reverse("rules", args=[project.pk])
         if within in bench.paradigms:
