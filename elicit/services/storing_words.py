@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from django.db import connection, transaction
-from django.db.models import F, Max
+from django.db.models import Max
 
 from analyzers.grammar import description as engine
 from elicit.models import CLEARED, Answer, Change, Lexeme, cell_from_key, cell_key
@@ -47,6 +47,13 @@ class _News(NamedTuple):
     disputes_id: int | None = None
 
 
+class _Answered(NamedTuple):
+    """A word in sight that gets answers."""
+
+    displaced: list[int]
+    is_evidence: bool
+
+
 def batches(words: Iterable[engine.Lexeme]) -> Iterator[list[engine.Lexeme]]:
     """As many as can be written without another writer noticing the wait."""
     batch, answers = [], 0
@@ -78,10 +85,11 @@ class Words:
         self.cells: dict[str, dict[engine.Cell, engine.Cell]] = defaultdict(dict)
         self._revision = self.project.revision
         self._last_answer = Answer.objects.aggregate(last=Max("pk"))["last"] or 0
+        self._undone = self._undone_changes()
         self._known = self._in_sight()
         self._hidden: dict[engine.LexemeKey, int] = {}
         self._edits: dict[int, tuple[_Known, _Known]] = {}
-        self._answered: set[int] = set()  # words in sight that get answers
+        self._answered: dict[int, _Answered] = {}
 
     def write(self, batch: Sequence[engine.Lexeme], settles: bool) -> None:
         old = {word.key: self._known[word.key] for word in batch if word.key in self._known}
@@ -103,7 +111,13 @@ class Words:
                 for pk in [rows[key].pk if key in rows else old[key].pk]
                 for cell, answer in answers.items()
             )
-        self._answered.update(known.pk for key, known in old.items() if news[key])
+        for key, known in old.items():
+            if answers := news[key]:
+                displaced = [
+                    last.pk for cell, last in standing[known.pk].items() if cell in answers
+                ]
+                is_evidence = any(answer.state in EVIDENCE for answer in answers.values())
+                self._answered[known.pk] = _Answered(displaced, is_evidence)
 
     def show(self, words: Sequence[engine.Lexeme], change: Change) -> None:
         if self.project.revision != self._revision:
@@ -119,8 +133,8 @@ class Words:
             former = {name: was for name, was, now in pairs if was != now}
             change.replaced.append([Lexeme._meta.label_lower, old.pk, former])
         _update_words(new for _, new in self._edits.values())
-        for chunk in _chunks(sorted(self._answered)):
-            self._make_current(chunk)
+        if self._answered:
+            self._make_current()
         Lexeme.with_removed.filter(change=change).update(removed=False)
 
     def _in_sight(self) -> dict[engine.LexemeKey, _Known]:
@@ -129,12 +143,16 @@ class Words:
         )
         return {row[:3]: _Known(*row[3:]) for row in rows}
 
+    def _undone_changes(self) -> set[int]:
+        return set(self.project.changes.filter(undone=True).values_list("pk", flat=True))
+
     def _catch_up(self, words: Sequence[engine.Lexeme]) -> None:
         """Write again the words that people added, changed or answered in the meantime."""
         before, self._known = self._known, self._in_sight()
         others = self.project.changes.exclude(pk=self.change.pk)
         later = Answer.objects.filter(change__in=others, pk__gt=self._last_answer)
-        answered = set(later.values_list("lexeme", flat=True))
+        undone = Answer.objects.filter(change__in=self._undone_changes() ^ self._undone)
+        answered = {pk for rows in (later, undone) for pk in rows.values_list("lexeme", flat=True)}
         again = [
             word
             for word in words
@@ -148,19 +166,17 @@ class Words:
             Lexeme.with_removed.filter(pk__in=hidden).delete()
             for pk in old:
                 self._edits.pop(pk, None)
-                self._answered.discard(pk)
+                self._answered.pop(pk, None)
             self.write(batch, settles=False)  # nobody has weighed these answers
 
-    def _make_current(self, words: list[int]) -> None:
-        answers = Answer.objects.filter(lexeme__in=words)
-        # Without `+ 0` SQLite may search by change, and so walk the whole import for each chunk.
-        ours = answers.alias(by=F("change") + 0).filter(by=self.change.pk)
-        cells = set(ours.values_list("lexeme", "cell"))
-        standing = answers.filter(current=True).values_list("pk", "lexeme", "cell")
-        for chunk in _chunks([pk for pk, word, cell in standing if (word, cell) in cells]):
+    def _make_current(self) -> None:
+        for chunk in _chunks(pk for word in self._answered.values() for pk in word.displaced):
             Answer.objects.filter(pk__in=chunk).update(current=False)
-        ours.update(current=True)
-        note_evidence(Lexeme.objects.filter(pk__in=words))
+        self.change.answers.filter(current=False).update(current=True)
+        for chunk in _chunks(pk for pk, word in self._answered.items() if word.is_evidence):
+            Lexeme.objects.filter(pk__in=chunk).update(answered_at=self.change.created)
+        for chunk in _chunks(pk for pk, word in self._answered.items() if not word.is_evidence):
+            note_evidence(Lexeme.objects.filter(pk__in=chunk))
 
     def _edit(self, word: engine.Lexeme, old: _Known) -> None:
         new = _Known(old.pk, self.paradigm_ids.get(word.paradigm), word.gloss, to_json(word.stems))

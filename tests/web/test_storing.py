@@ -168,6 +168,12 @@ def test_an_answer_given_during_an_import_is_kept_as_a_dispute(full, owner, word
     assert models.Answer.objects.get(forms=["kocur"], current=True).disputes.forms == ["kotek"]
 
 
+def test_an_answer_may_be_undone_during_an_import(full, owner, word_by_word):
+    slip = save_answers(full, owner, [Reply(full.lexemes.first(), SG, ("kotek",))])
+    store(full, OTHER, progress=midway(lambda: undo(slip)))
+    assert models.Answer.objects.get(forms=["kocur"], current=True).disputes.forms == ["kot"]
+
+
 def test_a_word_added_during_an_import_is_not_doubled(full, word_by_word):
     words = Lexeme("dom", "N", answers=(Answer(PL, ("domy",)),)), Lexeme("las", "N")
     typed = replace(EVERYTHING, lexemes=(Lexeme("dom", "N", gloss="house"),))
