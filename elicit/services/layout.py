@@ -102,7 +102,8 @@ def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[
     rest = [parameter for parameter in parameters if parameter not in panes + rows + columns]
     if rest == parameters and len(rest) > 1:
         # People recite verbs by person, with the singular beside the plural.
-        rows = [max(rest, key=lambda p: ({"1", "2"} <= set(p.values), len(p.values)))]
+        tall = sorted(rest, key=lambda parameter: "PL" in parameter.values)
+        rows = [max(tall, key=lambda p: ({"1", "2"} <= set(p.values), len(p.values)))]
         rest.remove(rows[0])
         narrow = [parameter for parameter in rest if len(parameter.values) <= _MOST_COLUMNS]
         columns = sorted(narrow, key=lambda parameter: "PL" in parameter.values)[-1:]

@@ -57,11 +57,15 @@ def with_progress(lexemes: QuerySet[Lexeme]) -> QuerySet[Lexeme]:
 
 
 def next_to_check(project: Project, after: Lexeme | None = None) -> Lexeme | None:
-    """The next word that inflects and of which nothing has been said, starting over at the end."""
+    """The next word that inflects and of which nothing has been said, starting over at the end.
+
+    After a word comes one of the same class.
+    """
     inflecting = [row.pk for row in project.word_classes.all() if row.cells]
     waiting = project.lexemes.filter(answered_at=None, word_class__in=inflecting)
     if after is None:
         return waiting.first()
+    waiting = waiting.filter(word_class=after.word_class_id)
     return waiting.filter(pk__gt=after.pk).first() or waiting.filter(pk__lt=after.pk).first()
 
 

@@ -49,7 +49,7 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
                 raise MorphloomError(_("Leave at least one combination ticked."))
             edit(change, row, cells=to_json(cells))
         notify(request, _("The shape of the table is saved."), undo=change)
-        return redirect(row) if row.lexemes.exists() else redirect("paradigms", project.pk)
+        return redirect(row) if row.lexemes.exists() else redirect("first-word", project.pk, row.pk)
     value = row.value
     names, licit = Names(value), set(value.cells)
     possible = replace(value, cells=tuple(categories.combinations(value)))

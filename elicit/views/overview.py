@@ -13,6 +13,7 @@ from elicit.models import Job, Project, Role
 from elicit.services import builds, changes
 from elicit.services.disputes import disputed
 from elicit.services.steps import steps
+from elicit.services.words import next_to_check
 from elicit.views.common import notify
 
 
@@ -27,6 +28,7 @@ def overview(request: Request, project: Project) -> HttpResponse:
         "words": project.lexemes.count(),
         "build": project.builds.first(),
         "check": check,
+        "has_questions": all(step.done for step in path[:4]) and next_to_check(project),
         "disputes": disputed(project).count(),
         "busy": project.jobs.filter(kind__in=["build", "check"], state__in=Job.ACTIVE).exists(),
     }

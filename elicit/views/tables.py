@@ -56,6 +56,9 @@ def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
         context = {**table_context(project, lexeme), "undone": True}
         return render(request, "parts/answered.html", context)
     replies = posted_replies(request, lexeme)
+    if "more" in request.POST:  # a fast typist's next answer is waiting, and will bring the table
+        save_answers(project, request.user, replies, request_id(request))
+        return HttpResponse("<div data-reply></div>")
     watched = [lexeme, *neighbours(lexeme)]
     before = describe_for_preview(project, watched)
     # Saved before any learning, so that a fault there cannot cost the answer.

@@ -73,6 +73,8 @@ function announce(item, fate, reply) {
 async function deliver(item) {
   const body = new URLSearchParams(item.undo ? { undo: item.undo } : { request_id: item.id });
   for (const pair of item.answers.flatMap(Object.entries)) body.append(...pair);
+  const behind = items.slice(items.indexOf(item) + 1);
+  if (behind.some((next) => next.url === item.url && !next.refusal)) body.set("more", "1");
   // Signing in again in another tab gives a new token, which only the cookie has.
   const token = document.cookie.match(/morphloom_csrf=(\w+)/)?.[1] ?? bar.dataset.token;
   const headers = { "X-CSRFToken": token, "HX-Request": "true", "X-Sender": bar.dataset.sender };

@@ -111,6 +111,8 @@ function onFate({ detail: { item, fate, reply } }) {
   }
   if (fate === "discarded" && made.includes(item)) made.splice(made.indexOf(item), 1);
   if (reply && item.url === url) show(reply);
+  // The answers before a refused one may have been counting on its reply.
+  if (fate === "refused" && item.url === url) refresh();
   if (outbox.isMoving()) return;
   // If the table's button was replaced, its predictions may have changed and want another look.
   if (reply && deferred?.isConnected) deferred.click();

@@ -89,6 +89,7 @@ def describe_nouns(page):
 
 def fill_in_the_first_table(page):
     page.get_by_label("An example word").fill("telefon")
+    page.get_by_text("It has a gender").click()
     page.get_by_label("What all its words have in common").fill("masculine")
     press(page, "Fill in its table")
     expect(cell(page, "locative plural")).to_have_count(0)

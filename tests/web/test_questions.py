@@ -18,6 +18,7 @@ from tests.web.test_answers import LOCATIVE, answer, evidence, standing
 # The least role that may open it, and that may post to it.
 ROLES = {
     "interview": ("speaker", "speaker"),
+    "first-word": ("speaker", None),
     "wording": ("linguist", "linguist"),
     "questions": ("speaker", None),
     "question-answer": (None, "speaker"),
@@ -139,6 +140,11 @@ def test_an_answer_that_waited_is_not_put_down_to_another_person(as_owner, akcen
     assert (sent.status_code, evidence(akcent)) == (422, {})
 
 
+def test_an_answer_with_others_behind_it_is_saved_without_learning(as_owner, akcent):
+    sent = answer(as_owner, akcent, "akcencie", more="1")
+    assert (evidence(akcent), "akcentami" in sent.text) == ({LOCATIVE: ("akcencie",)}, False)
+
+
 def test_a_likely_typo_is_doubted_until_it_is_confirmed(as_owner, akcent):
     plural = cell_key(("N", "INS", "PL"))
     assert "Did you mean" in answer(as_owner, akcent, "akkcentami", cell=plural).text
@@ -148,7 +154,7 @@ def test_a_likely_typo_is_doubted_until_it_is_confirmed(as_owner, akcent):
 
 
 def test_a_word_added_without_a_paradigm_shows_the_choice(as_owner, project, akcent):
-    data = {"words": "sklep", "kind": f"class-{akcent.word_class_id}"}
+    data = {"words": "komin", "kind": f"class-{akcent.word_class_id}"}
     page = as_owner.post(url("words", project), data, follow=True)
     choice = page.context["choice"]
     assert {choice.example, choice.rivals[0].example} == {"telefon", "grób"}

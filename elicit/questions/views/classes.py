@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from elicit.access import Request, project_view
+from elicit.forms.paradigms import ParadigmForm
 from elicit.models import Project, Role
 from elicit.models.values import to_json
 from elicit.questions.forms import ValuesForm, WordingForm
@@ -15,6 +16,7 @@ from elicit.questions.interview import CATEGORIES, place_for, questions_for, una
 from elicit.services.categories import add_parameter
 from elicit.services.changes import changing, edit
 from elicit.services.layout import Names, arrange
+from elicit.services.spelling import special_letters
 from elicit.views.common import notify, posted
 
 _CELLS_A_PAGE = 150
@@ -51,6 +53,17 @@ def interview(request: Request, project: Project, class_id: int, key: str) -> Ht
         "has_answers": row.lexemes.exclude(answered_at=None).exists(),
     }
     return render(request, "questions/interview.html", context)
+
+
+@project_view(Role.SPEAKER)
+def first_word(request: Request, project: Project, class_id: int) -> HttpResponse:
+    """The interview's last step, which starts the class's first paradigm."""
+    context = {
+        "word_class": get_object_or_404(project.word_classes, pk=class_id),
+        "form": ParadigmForm(None, project),
+        "letters": special_letters(project.alphabet),
+    }
+    return render(request, "questions/first_word.html", context)
 
 
 @project_view(Role.LINGUIST)
