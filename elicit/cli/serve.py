@@ -1,6 +1,7 @@
 """`morphloom serve`: migrate, then run the web app and a worker."""
 
 import argparse
+import gc
 import multiprocessing
 import os
 import signal
@@ -17,6 +18,8 @@ from elicit.cli._site import add_data_argument, database_errors, require_secret_
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _LARGEST_REQUEST = 2**30
+# Requests take turns at the learner, and those that are waiting must not shut out the others.
+_THREADS = 24
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,10 +43,11 @@ def run(args: argparse.Namespace) -> None:
     _migrate()
     from elicit.wsgi import application
 
+    _warm_up()
     server = create_server(
         application,
         sockets=[listener],
-        threads=8,
+        threads=_THREADS,
         connection_limit=500,  # a browser holds up to six
         max_request_body_size=_LARGEST_REQUEST,
         clear_untrusted_proxy_headers=False,  # MORPHLOOM_HTTPS decides whether they are read
@@ -70,6 +74,15 @@ def _migrate() -> None:
 
     with database_errors():
         call_command("migrate", verbosity=0, interactive=False)
+
+
+def _warm_up() -> None:
+    from django.urls import reverse
+
+    reverse("home")  # imports every view, which the first visitor would otherwise wait for
+    gc.freeze()  # the collector need not look at all that again
+    # A save gives up the interpreter at each query. By default it then waits 5 ms for a learner.
+    sys.setswitchinterval(0.0005)
 
 
 def _announce(site: str) -> None:
