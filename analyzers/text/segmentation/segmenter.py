@@ -60,14 +60,14 @@ def segment(
     starts: list[int] = []
     codes: dict[str, int] = {}
     numbers: list[int] = []
-    for start, run in _runs(text, alphabet):
+    for start, run in letter_runs(text, alphabet):
         letters += run
         starts += accumulate(map(len, run[:-1]), initial=start)
         numbers += _numbered(run, codes)
     own = len(letters)
     if not own:
         return []
-    for _, run in _runs(raw_text, alphabet):
+    for _, run in letter_runs(raw_text, alphabet):
         letters += run[: own + _RAW_SAMPLE - len(letters)]
         numbers += _numbered(run, codes)
     stream = np.array(numbers, np.int64)
@@ -120,7 +120,7 @@ def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -
     return refinement.cuts
 
 
-def _runs(text: str, alphabet: Alphabet) -> Iterator[tuple[int, list[str]]]:
+def letter_runs(text: str, alphabet: Alphabet) -> Iterator[tuple[int, list[str]]]:
     """Where each stretch without white space starts, and its letters with their marks."""
     long_letters = any(len(letter) > 1 for letter in alphabet.declared)
     for found in _RUN.finditer(text):

@@ -1,0 +1,1 @@
+"""Texts with their words found and analysed in context."""
