@@ -7,6 +7,7 @@ the analyzer, and no suggestion is evidence for another.
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.description import Cell
@@ -25,6 +26,13 @@ _LEAST_CONFIDENCE = 0.15  # below it, reading a suggestion costs more time than 
 _MOST_ALTERNATIVES = 4
 _LEAST_ALTERNATIVE = 0.04
 _RAREST_CASE = 0.01
+
+
+class Rival(Protocol):
+    @property
+    def table(self) -> Table: ...
+    @property
+    def confidence(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -96,7 +104,7 @@ def suggest(
     return sorted(suggestions, key=lambda s: (-round(s.tokens * s.confidence**2, 6), s.lemma))
 
 
-def telling_cell(candidates: Sequence[Candidate], order: Iterable[Cell] = ()) -> Cell | None:
+def telling_cell(candidates: Sequence[Rival], order: Iterable[Cell] = ()) -> Cell | None:
     """A cell in which the first two differ, and the first differs from most of the others.
 
     Among equals it is the earliest in `order`. None if only their fixed features differ.

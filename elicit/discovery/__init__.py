@@ -1,0 +1,1 @@
+"""New words suggested from a text, and the rules by which they are guessed."""

@@ -1,0 +1,71 @@
+"""The suggestions from a text that still wait for a person."""
+
+from functools import cached_property
+
+from django.db.models import Q
+
+from elicit import jobs
+from elicit.discovery.finding import KIND
+from elicit.discovery.models import Search, Suggestion
+from elicit.models import Dismissal, Job, Project, Text
+
+
+class Pending:
+    def __init__(self, project: Project, text: Text) -> None:
+        self._project, self._text = project, text
+        # The job is read first, so that one seen to be done has its suggestions there to be read.
+        self._attempt = project.jobs.filter(kind=KIND, arguments__text=text.pk).last()
+        self.job = self._attempt if self._attempt and self._attempt.is_active else None
+        self.failed: Job | None = None
+        self.search = Search.objects.filter(text=text).first()
+
+    def refresh(self) -> None:
+        """Ask for a new search if there is a newer analyzer, unless that was tried and failed."""
+        build, attempt = self._project.builds.defer("info").first(), self._attempt
+        if self.job or not build or (self.search and self.search.revision >= build.revision):
+            return
+        if attempt and attempt.state != Job.State.DONE and attempt.created > build.created:
+            self.failed = attempt
+        else:
+            self.job = jobs.request(self._project, KIND, text=self._text.pk)
+
+    @cached_property
+    def words(self) -> list[Suggestion]:
+        """The likeliest to add the most come first."""
+        if self.search is None:
+            return []
+        project, lower = self._project, self._project.alphabet.lower
+        rows = list(self.search.suggestions.defer("details"))
+        # The search's own analyzer has the words that were accepted before it was built.
+        since = Q(change__undone=False, revision__gt=self.search.revision)
+        verdicts = project.verdicts.filter(Q(change=None) | since)
+        typos = project.dismissals.filter(reason=Dismissal.Reason.TYPO)
+        settled = {lower(word) for row in verdicts for word in (row.lemma, *row.forms)}
+        settled.update(map(lower, typos.values_list("word", flat=True)))
+        lemmas = [row.lemma for row in rows]
+        known = set(project.lexemes.filter(lemma__in=lemmas).values_list("lemma", flat=True))
+        classes = set(project.word_classes.values_list("name", flat=True))
+        return [
+            row
+            for row in rows
+            if row.word_class in classes
+            and row.lemma not in known
+            and not settled.issuperset(map(lower, row.forms))
+        ]
+
+    @property
+    def confident(self) -> list[Suggestion]:
+        return [row for row in self.words if row.confident]
+
+    @property
+    def percent(self) -> float:
+        return sum(row.percent for row in self.words)
+
+    def find(self, lemma: str) -> Suggestion | None:
+        """The one with this citation form, or else the first."""
+        wanted = (row for row in self.words if row.lemma == lemma)
+        return next(wanted, self.words[0] if self.words else None)
+
+    def after(self, suggestion: Suggestion) -> Suggestion:
+        """It starts over at the end, where those that were skipped come up again."""
+        return self.words[(self.words.index(suggestion) + 1) % len(self.words)]

@@ -1,0 +1,151 @@
+"""Going through a text's suggestions, and browsing the guessing rules."""
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from analyzers.errors import MorphloomError
+from analyzers.guessing.rulebook import Rulebook
+from elicit import jobs
+from elicit.access import Request, go_back, project_view
+from elicit.discovery import accepting, finding, rules
+from elicit.discovery.cards import Card
+from elicit.discovery.forms import is_corrected, posted_forms, posted_list, posted_word
+from elicit.discovery.models import Suggestion
+from elicit.discovery.pending import Pending
+from elicit.models import Job, Lexeme, Project, Role, Text
+from elicit.models.values import from_json
+from elicit.services.spelling import clean_word, special_letters
+from elicit.views.common import notify, request_id
+from elicit.views.texts import results_context
+
+_RULES_A_PAGE = 50
+_DISMISSED_SHOWN = 200
+
+
+def _text(project: Project, text_id: int) -> Text:
+    return get_object_or_404(project.texts.defer("body", "spaced"), pk=text_id)
+
+
+def _go_on(project: Project, text: Text, lemma: str = "") -> HttpResponse:
+    query = {"word": lemma} if lemma else None
+    return redirect(reverse("suggestions", args=[project.pk, text.pk], query=query))
+
+
+@project_view(Role.READER)
+def suggestions(request: Request, project: Project, text_id: int) -> HttpResponse:
+    text = _text(project, text_id)
+    pending = Pending(project, text)
+    if not pending.words:  # otherwise the order stays as it is while someone works through it
+        pending.refresh()
+    context = {
+        "text": text,
+        "pending": pending,
+        "dismissed": project.verdicts.filter(change=None)[:_DISMISSED_SHOWN],
+    }
+    lemma = request.GET.get("word", "")
+    if suggestion := pending.find(lemma):
+        among = request.GET.getlist("among") if suggestion.lemma == lemma else []
+        context |= {
+            "card": Card(project, suggestion, among),
+            "following": pending.after(suggestion),
+            "correcting": "correct" in request.GET and request.membership.may(Role.SPEAKER),
+            "letters": special_letters(project.alphabet),
+        }
+    return render(request, "discovery/suggestions.html", context)
+
+
+@project_view(Role.READER, to_change=Role.SPEAKER)
+def search(request: Request, project: Project, text_id: int) -> HttpResponse:
+    """The test view waits here for its suggestions. A POST tries again after a failure."""
+    text = _text(project, text_id)
+    if request.method == "POST":
+        jobs.request(project, finding.KIND, request.user, text=text.pk)
+        return go_back(request, project)
+    if not request.htmx:
+        return redirect(text)
+    if Pending(project, text).job:
+        return HttpResponse(status=204)
+    return render(request, "texts/text.html#results", results_context(project, text))
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def accept(request: Request, project: Project, text_id: int) -> HttpResponse:
+    text, word = _text(project, text_id), posted_word(project, request.POST)
+    change = accepting.accept(project, request.user, [word], request_id(request))
+    if is_corrected(word):  # the other suggestions may have the same mistake
+        jobs.request(project, finding.KIND, request.user, text=text.pk)
+    notify(request, _("“%s” is added.") % word.lemma, undo=change)
+    if "predict" in request.POST and (lexeme := Lexeme.objects.filter(change=change).first()):
+        return redirect(f"{lexeme.get_absolute_url()}?suggested={text.pk}")
+    return _go_on(project, text, request.POST.get("next", ""))
+
+
+@project_view(Role.SPEAKER)
+def accept_confident(request: Request, project: Project, text_id: int) -> HttpResponse:
+    """The list shows no tables, so the words are added with none of their forms confirmed."""
+    text = _text(project, text_id)
+    if request.method != "POST":
+        wanted = {row.pk for row in Pending(project, text).confident}
+        rows = Suggestion.objects.filter(search__text=text, confident=True)
+        listed = [
+            (row, from_json(finding.Details, row.details).choices[0])
+            for row in rows
+            if row.pk in wanted
+        ]
+        percent = sum(row.percent for row, _ in listed)
+        context = {"text": text, "listed": listed, "percent": percent}
+        return render(request, "discovery/confident.html", context)
+    if not (words := posted_list(project, request.POST)):
+        raise MorphloomError(_("Tick at least one word."))
+    change = accepting.accept(project, request.user, words, request_id(request))
+    added = Lexeme.objects.filter(change=change).count()
+    done = ngettext(
+        "%d word is added. Its forms count as predicted until someone checks them.",
+        "%d words are added. Their forms count as predicted until someone checks them.",
+        added,
+    )
+    notify(request, done % added, undo=change)
+    return redirect(text)
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def dismiss(request: Request, project: Project, text_id: int) -> HttpResponse:
+    text, lemma = _text(project, text_id), clean_word(request.POST.get("lemma", ""))
+    if not lemma:
+        raise MorphloomError(_("Choose a suggestion first."))
+    if "bring_back" not in request.POST:
+        accepting.dismiss(project, request.user, lemma, posted_forms(request.POST))
+        notify(request, _("“%s” is dismissed. You can bring it back below.") % lemma)
+        return _go_on(project, text, request.POST.get("next", ""))
+    project.verdicts.filter(change=None, lemma=lemma).delete()
+    if not Suggestion.objects.filter(search__text=text, lemma=lemma).exists():
+        jobs.request(project, finding.KIND, request.user, text=text.pk)
+    notify(request, _("“%s” can be suggested again.") % lemma)
+    return _go_on(project, text, lemma)
+
+
+@project_view(Role.READER, to_change=Role.SPEAKER)
+def guessing_rules(request: Request, project: Project) -> HttpResponse:
+    job = rules.latest(project, again=request.method == "POST")
+    if request.method == "POST":
+        return redirect("guessing-rules", project.pk)
+    if job is None or job.state != Job.State.DONE:
+        return render(request, "discovery/rules.html", {"job": job})
+    book = from_json(Rulebook, job.result)
+    by_class = request.GET.get("guess") == "class" and bool(book.word_classes)
+    found = list(book.word_classes if by_class else book.paradigms)
+    if word := clean_word(request.GET.get("word", "")):
+        small = project.alphabet.lower(word)
+        found = sorted(
+            (rule for rule in found if small.endswith(rule.ending)), key=lambda r: -len(r.ending)
+        )
+    page = Paginator(found, _RULES_A_PAGE).get_page(request.GET.get("page"))
+    context = {"book": book, "by_class": by_class, "page": page, "asked": word}
+    return render(request, "discovery/rules.html", context)
