@@ -3,12 +3,13 @@
 Usage: python benchmarks/load.py DATA [--same-project]
 
 The speakers share a project of 30 tables and 500 words, or else the large one. Each types a word's
-true forms cell by cell, one every 5 to 15 seconds, and polls the build's status as a page does.
+true forms cell by cell, one every 5 to 15 seconds, and polls for news as the page does.
 It exits 0 if nothing fails and 95% of saves take under 300 ms.
 """
 
 import json
 import random
+import re
 import statistics
 import sys
 import tempfile
@@ -33,14 +34,17 @@ class Timings:
         self.milliseconds: dict[str, list[float]] = defaultdict(list)
         self.errors: list[object] = []
 
-    def of(self, kind: str, send, *arguments, **options) -> None:
-        start = time.perf_counter()
+    def of(self, kind: str, send, *arguments, **options) -> str:
+        start, text = time.perf_counter(), ""
         try:
-            if (status := send(*arguments, **options).status) >= 400:
-                self.errors.append(status)
+            response = send(*arguments, **options)
+            text = response.text
+            if response.status >= 400:
+                self.errors.append(response.status)
         except UNREACHABLE as error:
             self.errors.append(error)
         self.milliseconds[kind].append(1000 * (time.perf_counter() - start))
+        return text
 
     def percentile(self, kind: str, percent: int) -> float:
         return statistics.quantiles(self.milliseconds[kind], n=100, method="inclusive")[percent - 1]
@@ -49,14 +53,20 @@ class Timings:
 def speak(client: Client, project: int, word: int, table, until: float, timings: Timings) -> None:
     chance = random.Random(word)
     time.sleep(chance.uniform(0, PAUSE[1] / 2))
-    timings.of("pages", client.send, f"/projects/{project}/words/{word}/")
+    home = f"/projects/{project}"
+    shown = status = timings.of("pages", client.send, f"{home}/words/{word}/")
     for cell, form in table:
-        for _ in range(chance.randint(*PAUSE)):
+        for second in range(1, chance.randint(*PAUSE) + 1):
             if time.monotonic() > until:
                 return
             time.sleep(1)
-            timings.of("polls", client.send, f"/projects/{project}/build/", htmx=True)
-        timings.of("saves", client.answer, project, word, form, cell=cell)
+            every = re.search(r'/build/" hx-trigger="every (\d+)s"', status)
+            if every and second % int(every[1]) == 0:
+                status = timings.of("polls", client.send, f"{home}/build/", htmx=True)
+            if ' provisional"' in shown and second % 2 == 0:
+                shown = timings.of("polls", client.send, f"{home}/words/{word}/table/") or shown
+        shown = timings.of("saves", client.answer, project, word, form, cell=cell)
+        status = timings.of("polls", client.send, f"{home}/build/", htmx=True)
 
 
 def keep_building(site: Site, client: Client, project: int, table, until: float) -> float:

@@ -1,6 +1,7 @@
 """Background jobs, and the builds among them."""
 
 import multiprocessing
+import os
 from datetime import timedelta
 from unittest import mock
 
@@ -94,7 +95,7 @@ class StuckChild:
     def __init__(self):
         self.pipe, self._theirs = multiprocessing.Pipe()
         self._theirs.send({"stage": "Compiling", "done": 1, "total": 9})
-        self.process = mock.Mock()
+        self.process = mock.Mock(pid=os.getpid())
 
 
 @pytest.fixture
@@ -110,6 +111,19 @@ def test_a_job_past_its_time_limit_is_killed_and_says_so(project, stuck, setting
     job = project.jobs.get()
     assert (job.state, job.stage, stuck.process.kill.called) == ("failed", "Compiling", True)
     assert "limit of 1 seconds" in job.error
+
+
+def test_a_job_past_its_memory_limit_is_killed_and_says_so(project, stuck, settings):
+    settings.JOB_MEGABYTES = 1
+    queue.run_job.call(project.jobs.get().pk)
+    assert "limit of 1 MB" in project.jobs.get().error and stuck.process.kill.called
+
+
+def test_a_worker_does_not_take_its_own_job_for_abandoned(project):
+    job = queue.claim(project.jobs.get().pk)
+    Job.objects.update(lease_until=job.created)
+    queue.recover(except_for={job.pk})
+    assert project.jobs.get().state == "running"
 
 
 def test_cancelling_a_running_job_kills_its_process(project, stuck):
