@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from math import exp
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from rapidfuzz.distance import Levenshtein, Postfix, Prefix
 from rapidfuzz.process import cdist
 
 from analyzers.grammar.description import Cell
+from analyzers.learning.harmony import Colouring, last_vowel
 from analyzers.learning.patterns import Pattern, Patterns
 
 CITATION: Cell = ()
@@ -31,21 +33,27 @@ _INFLECTION, _ENDING_LETTER, _FIRST_LETTER, _LAST_VOWEL = 5.0, 0.5, 0.2, 0.7
 _OPEN_END = 2.0  # both end in a vowel, or neither does
 
 
+class _Model(NamedTuple):
+    table: Forms
+    likeness: float
+    colouring: Colouring | None
+
+
 class _Models:
     """The words that one word takes after, the most similar first."""
 
-    def __init__(self, ranked: Sequence[tuple[Forms, float]], known: Forms) -> None:
+    def __init__(self, ranked: Sequence[_Model], known: Forms) -> None:
         self._ranked, self._known = ranked, known
-        self._weighted: dict[Cell, list[tuple[Forms, str, float]]] = {}
+        self._weighted: dict[Cell, list[tuple[_Model, str, float]]] = {}
 
-    def with_cell(self, cell: Cell) -> list[tuple[Forms, str, float]]:
+    def with_cell(self, cell: Cell) -> list[tuple[_Model, str, float]]:
         """Each with its form in a known cell, and its weight."""
         if cell not in self._weighted:
             word = self._known[cell]
             self._weighted[cell] = [
-                (table, form, exp(likeness + _ENDING_LETTER * _shared_ending(word, form)))
-                for table, likeness in self._ranked
-                if (form := table.get(cell))
+                (model, form, exp(model.likeness + _ENDING_LETTER * _shared_ending(word, form)))
+                for model in self._ranked
+                if (form := model.table.get(cell))
             ]
         return self._weighted[cell]
 
@@ -67,7 +75,14 @@ class Analogy:
         likeness = self._likeness(known)
         order = np.argsort(-likeness, kind="stable")[:_CANDIDATES].tolist()
         ranked = [(self._tables[n], float(likeness[n])) for n in order]
-        models = _Models([pair for pair in ranked if pair[0] is not known], known)
+        models = _Models(
+            [
+                _Model(table, like, self._colouring(table, known) if place < _MODELS else None)
+                for place, (table, like) in enumerate(ranked)
+                if table is not known
+            ],
+            known,
+        )
         sources = [cell for cell in known if cell in self._cells]
         trusts = np.exp(-self._distances[[self._cells[cell] for cell in sources]])
         guesses = {}
@@ -88,15 +103,17 @@ class Analogy:
         return guesses
 
     def _ballot(
-        self, word: str, models: Sequence[tuple[Forms, str, float]], cell: Cell
+        self, word: str, models: Sequence[tuple[_Model, str, float]], cell: Cell
     ) -> dict[str, float]:
         """The forms that one known form suggests for the cell, with their shares."""
         ballot: dict[str, float] = {}
         results: dict[Pattern, str | None] = {}
         asked, cast = 0.0, 0
-        for table, source, weight in models:
+        for (table, _, colouring), source, weight in models:
             if target := table.get(cell):
                 pattern = self._patterns.between(source, target)
+                if colouring is not None:
+                    pattern = colouring.adapt(pattern, word)
                 if pattern not in results:
                     results[pattern] = self._patterns.apply(pattern, word)
                 asked += weight
@@ -107,6 +124,14 @@ class Analogy:
                     break
         total = sum(ballot.values()) + 0.05 * asked  # less sure if the likeliest models do not fit
         return {form: weight / total for form, weight in ballot.items()}
+
+    def _colouring(self, table: Forms, known: Forms) -> Colouring | None:
+        def suffix(forms: Forms, cell: Cell) -> str:
+            return self._patterns.between(forms[CITATION], forms[cell]).end[1]
+
+        shared = [cell for cell in known if cell and cell in table][:_MOST_COMPARED]
+        suffixes = ((suffix(table, cell), suffix(known, cell)) for cell in shared)
+        return Colouring(table[CITATION], known[CITATION], suffixes, self._vowels) or None
 
     def _likeness(self, known: Forms) -> NDArray[np.float64]:
         """How much each word inflects and sounds like this one, on a log scale."""
@@ -120,7 +145,7 @@ class Analogy:
             present = theirs[:, 0] >= 0
             agreed += (same - same[present].mean()) * present
             compared += present
-        last, open_end = self._last_vowel(lemma), lemma[-1] in self._vowels
+        last, open_end = last_vowel(lemma, self._vowels), lemma[-1] in self._vowels
         sound = [
             _ENDING_LETTER * _shared_ending(lemma, table[CITATION])
             + _FIRST_LETTER * min(3, Prefix.similarity(lemma, table[CITATION]))
@@ -142,12 +167,9 @@ class Analogy:
             )
         return self._signatures[cell]
 
-    def _last_vowel(self, word: str) -> str:
-        return next((letter for letter in reversed(word) if letter in self._vowels), "")
-
     @cached_property
     def _last_vowels(self) -> list[str]:
-        return [self._last_vowel(table[CITATION]) for table in self._tables]
+        return [last_vowel(table[CITATION], self._vowels) for table in self._tables]
 
     @cached_property
     def _distances(self) -> NDArray[np.float64]:

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
+from analyzers.learning.harmony import last_vowel
 from analyzers.learning.patterns import Patterns
 from analyzers.learning.reduplication import without_copy
 from analyzers.learning.stem_analogy import StemAnalogy
@@ -160,7 +161,7 @@ class _Voter:
     def _cues(self, kind: str, lemma: str) -> list[str]:
         """The shortest first. The last letter is the ending's business, even if it is a vowel."""
         if kind == "vowel":
-            return [next((letter for letter in lemma[-2::-1] if letter in self._vowels), "")]
+            return [last_vowel(lemma[:-1], self._vowels)]
         sizes = range(1, min(len(lemma), _LONGEST[kind]) + 1)
         if kind == "start":
             return [lemma[:size] for size in sizes]

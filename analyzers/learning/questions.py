@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from analyzers.grammar.description import Cell, Description, Lexeme, LexemeKey, Slot, State
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.rules import AnyOf, ContextItem
+from analyzers.learning.harmony import last_vowel
 from analyzers.learning.inflection import inflector_for
 
 _MOST_WORDS = 400
@@ -71,7 +72,7 @@ def _settled(lexeme: Lexeme) -> set[Cell]:
 class _Doubts:
     def __init__(self, grammar: Grammar, words: Sequence[tuple[Lexeme, Entry]]) -> None:
         self._grammar = grammar
-        self._vowels = {vowel[0] for vowel in grammar.alphabet.vowels}
+        self._vowels = frozenset(vowel[0] for vowel in grammar.alphabet.vowels)
         self.cell_counts = {p.name: len({slot.cell for slot in p.slots}) for p in grammar.paradigms}
         self._twins: dict[str, list[Paradigm]] = {}
         # How often each join of stem and affix was seen, and which letters were troubled there.
@@ -81,7 +82,9 @@ class _Doubts:
         self._shapes: Counter[Shape] = Counter()
         self._shown: Counter[tuple[str, Cell]] = Counter()
         self._sizes = Counter(entry.paradigm for _, entry in words)
+        self._skips: Counter[Cell] = Counter()
         for lexeme, entry in words:
+            self._skips.update(a.cell for a in lexeme.answers if a.state == State.SKIPPED)
             evidence = lexeme.evidence if entry.attested else {}
             self._shapes[self.shape(entry)] += entry.attested
             for slot in grammar.paradigm(entry.paradigm).slots if evidence else ():
@@ -94,8 +97,7 @@ class _Doubts:
                         self._troubled[slot.cell].add(join[0])
 
     def shape(self, entry: Entry) -> Shape:
-        vowel = next((letter for letter in entry.lemma[-2::-1] if letter in self._vowels), "")
-        return entry.paradigm, entry.lemma[-1], vowel
+        return entry.paradigm, entry.lemma[-1], last_vowel(entry.lemma[:-1], self._vowels)
 
     def question(self, lexeme: Lexeme, entry: Entry, fresh: int) -> Question | None:
         table, settled = self._grammar.table(entry), _settled(lexeme)
@@ -119,9 +121,12 @@ class _Doubts:
             return None
         others = max(0, fresh - (not entry.attested))
         reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
+        skips = sum(answer.state == State.SKIPPED for answer in lexeme.answers)
         for cell in values:
             unshown = not self._shown[entry.paradigm, cell]
             values[cell] = values[cell] * reach + _BORROWED * unshown * self._sizes[entry.paradigm]
+            # A word or a cell that someone did not know is likely to go unanswered again.
+            values[cell] /= (1 + skips) ** 2 * (1 + self._skips[cell])
         cell = max(values, key=values.__getitem__)
         return Question(lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell])
 

@@ -136,6 +136,16 @@ def test_turkish_harmony_crosses_any_number_of_consonants():
     assert turkish["film"] == "film filmler filmin filmlerden filmlerimiz"
 
 
+def test_one_answer_recolours_the_suffixes_of_an_unsorted_word():
+    turkish = taught(
+        """      SG  PL     GEN   PL.ABL    PL.POSS
+        ev    ev  evler  evin  evlerden  evlerimiz
+        dil   dil diller dilin dillerden dillerimiz
+        kız   ?   ?      ?     ?         kızlarımız"""
+    )
+    assert turkish["kız"] == "kız kızlar kızın kızlardan kızlarımız"
+
+
 def test_a_rule_names_a_feature_where_spelling_cannot_tell_two_cells_apart():
     german = taught(
         """      SG.NOM SG.DAT PL.NOM
