@@ -86,14 +86,25 @@ FEATURES: Terms = {
     "CMPR": (_("comparative"), _("more so")),
     "SPRL": (_("superlative"), _("most of all")),
 }
+_PERSONS = {
+    ("1", "SG"): _("I"),
+    ("2", "SG"): _("you (one person)"),
+    ("3", "SG"): _("he, she or it"),
+    ("1", "PL"): _("we"),
+    ("2", "PL"): _("you (several people)"),
+    ("3", "PL"): _("they"),
+}
 
 
 def plain_name(feature: str) -> str:
     return str(FEATURES[feature][0]) if feature in FEATURES else feature
 
 
-def meaning(feature: str) -> str:
-    return str(FEATURES[feature][1]) if feature in FEATURES else ""
+def meaning(*features: str) -> str:
+    """Such as "we · before now". A person and a number make one pronoun."""
+    pair = next((pair for pair in _PERSONS if set(pair) <= set(features)), None)
+    rest = [FEATURES[name][1] for name in features if name in FEATURES and name not in (pair or ())]
+    return " · ".join(filter(None, map(str, [_PERSONS[pair] if pair else "", *rest])))
 
 
 def feature_for(label: str) -> str:

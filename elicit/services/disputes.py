@@ -54,6 +54,6 @@ def when(answer: Answer) -> datetime | None:
     """An imported answer may have no time, or one without a zone."""
     try:
         time = datetime.fromisoformat(answer.time)
-    except ValueError:
+        return time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
+    except (ValueError, OverflowError):
         return None
-    return time if time.tzinfo else time.replace(tzinfo=UTC)

@@ -52,7 +52,7 @@ class Names:
     def meaning(self, features: Sequence[str]) -> str:
         """Such as "in or at it · one". A value with a name of its own needs no explaining."""
         usual = (f for f in features if f != self._class and self.features([f]) == plain_name(f))
-        return " · ".join(filter(None, map(meaning, usual)))
+        return meaning(*usual)
 
     def heading(self, features: Sequence[str]) -> Heading:
         heading = Heading(self.features(features))

@@ -1,5 +1,6 @@
 """What the learner has to say about one word: likely typos, and other paradigms it might follow."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 
 from analyzers.grammar.description import Cell, State
@@ -8,6 +9,8 @@ from analyzers.learning.review import suspected_typos
 from elicit.models import Lexeme
 from elicit.services.describing import describe_for_preview
 from elicit.services.tables import Table, TableCell
+
+_WITNESSES = 8
 
 
 @dataclass(frozen=True)
@@ -39,12 +42,17 @@ def typos(lexeme: Lexeme, grammar: Grammar) -> dict[Cell, str]:
         if (other := grammar.entry(word.key)) and other.paradigm == entry.paradigm
     }
     typed = {a.cell: a.forms for a in words[lexeme.key].answers if a.state == State.GIVEN}
+    # An unexpected affix on an intact stem may just be a paradigm that nobody has shown yet,
+    # unless the word's other forms, or many other words, speak for this one.
+    shown = Counter(cell for word in words.values() for cell in word.evidence)
+    placed = len(set(words[lexeme.key].evidence.values())) > 2
     return {
         suspect.cell: " / ".join(
             suspect.expected if form == suspect.form else form for form in typed[suspect.cell]
         )
         for suspect in suspected_typos(replace(description, lexemes=tuple(words.values())), grammar)
         if suspect.lexeme == lexeme.key and suspect.cell in typed
+        if placed or shown[suspect.cell] > _WITNESSES or entry.stems[0].text not in suspect.form
     }
 
 
@@ -64,4 +72,4 @@ def paradigm_choice(table: Table, grammar: Grammar) -> Choice | None:
         telling = next(((c, text) for c, text in texts if text not in ("", c.text)), (None, ""))
         rivals.append(Rival(other.primary, round(100 * chance), *telling))
     alone = sum(p.word_class == chosen.word_class for p in grammar.paradigms) == 1
-    return Choice(chosen.primary, None if alone else round(100 * entry.confidence), rivals)
+    return Choice(chosen.primary, None if alone else min(99, round(100 * entry.confidence)), rivals)

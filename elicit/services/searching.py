@@ -33,7 +33,7 @@ def find_words(project: Project, filters: Mapping[str, Any]) -> QuerySet[Lexeme]
 
 def _search(words: QuerySet[Lexeme], query: str) -> QuerySet[Lexeme]:
     """By spelling or meaning: the word itself, then those that begin so, then the rest."""
-    key = search_key(query).translate(str.maketrans(_PLAIN))
+    key = "".join(_PLAIN.get(letter, letter) for letter in search_key(query))
     spelling: F | Expression = F("search")
     for letter, plain in _PLAIN.items():
         if plain in key:

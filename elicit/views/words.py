@@ -28,8 +28,10 @@ def words(request: Request, project: Project) -> HttpResponse:
         return _add(request, project, form)
     finder = FindWordsForm(request.GET, project)
     filters = finder.filters()
-    found = find_words(project, filters)
-    page = Paginator(found.values_list("pk", flat=True), _PAGE).get_page(request.GET.get("page"))
+    found = find_words(project, filters).values_list("pk", flat=True)
+    if "q" in filters:
+        len(found)  # a search reads every word: once, and not again to count them
+    page = Paginator(found, _PAGE).get_page(request.GET.get("page"))
     keys = list(page)
     rows = with_progress(Lexeme.objects.prefetch_related("word_class", "paradigm")).in_bulk(keys)
     context = {

@@ -51,6 +51,11 @@ def test_two_people_disagree_and_accept_both_forms(example, server, open_page):
     expect(other.locator(".acts li")).to_contain_text(["second", "owner"])
     assert faults(other) == []
 
+    # A table that is marked provisional fetches the analyzer's predictions by itself.
+    example.locator("#sheet-provisional").evaluate("e => e.innerHTML = '<p class=provisional>'")
+    expect(cell(example, "dative singular")).to_have_value("akcentu")
+    expect(example.locator(".provisional")).to_have_count(0)
+
     go(example, "Overview")
     press(example, "different answers for 1 form")
     press(example, "akcent")

@@ -89,6 +89,12 @@ def test_answers_outlast_a_lost_connection_and_a_closed_page(example, console_er
     expect(state(page, "instrumental singular")).to_have_text("typed")
     expect(page.locator("#outbox")).to_be_hidden()
 
+    cell(page, "dative plural").fill("a" * 501)
+    page.keyboard.press("Enter")
+    expect(page.locator("#outbox")).to_contain_text("at most 500 characters")
+    press(page, "Discard")
+    expect(cell(page, "dative plural")).to_have_value("biletom")
+
     page.context.route("**/answer/", lambda route: route.abort())
     cell(page, "genitive singular").fill("biletu")
     page.keyboard.type("\nbileto")
@@ -109,7 +115,7 @@ def test_answers_outlast_a_lost_connection_and_a_closed_page(example, console_er
     expect(page.get_by_label("New words")).to_have_count(0)
     page.goto(words)
     expect(page.get_by_label("New words")).to_have_value("sklep\nsad")
-    assert all("net::ERR_" in error or "htmx:" in error for error in console_errors)
+    assert all("Failed to load" in error or "htmx:" in error for error in console_errors)
     console_errors.clear()
 
 

@@ -49,7 +49,7 @@ def _context(project: Project, question: Question | None = None) -> dict[str, An
     provisional = is_provisional(project)
     question = question or choose(project)
     results = recent_results(project)
-    context = {
+    context: dict[str, Any] = {
         "question": question,
         "results": results,
         "right": sum(results),
