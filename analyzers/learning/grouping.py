@@ -9,19 +9,21 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from rapidfuzz.distance import Prefix
+from rapidfuzz.distance import Indel, Prefix
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Lexeme, Slot
 from analyzers.grammar.model import Paradigm
 from analyzers.learning.affixes import Skeleton, Table, slots_around, split_table
 from analyzers.learning.alignment import aligner_for
+from analyzers.learning.harmony import last_vowel
 from analyzers.learning.inflection import inflector_for
 from analyzers.learning.reduplication import without_copies
 
 # Prices, in listed forms.
 _PARADIGM, _PARADIGM_CELL = 1.5, 0.03
 _STEM_PRICES = {1: 0.9, 2: -0.4}  # for its first and second use: a shared stem is no accident
+_MISSED_GUESS = 0.6
 _HIDDEN_AFFIX = 0.3  # for each use of a stem that is just the word's own, lengthened or cut
 # A person's paradigm is expected to bend a little, by rules that are yet to be learned.
 _DECLARED = 1.6
@@ -85,7 +87,7 @@ class Group:
                     if stem != base and (stem.startswith(base) or base.startswith(stem)):
                         cost += _HIDDEN_AFFIX
                 else:
-                    cost += 1
+                    cost += 1 if cell in word.given else _MISSED_GUESS
             if cost > limit + 2:
                 return cost
         return cost if 2 * shared >= len(table) else float("inf")
@@ -134,6 +136,31 @@ def group_words(
             groups.append(own)
         best.add(kind, alphabet)
     return groups
+
+
+def place_thin(word: Word, groups: Sequence[Group], alphabet: Alphabet) -> None:
+    """A few forms of a large table cannot found a paradigm. The word joins the one that comes
+    closest, where its forms and those of others like it can teach rules, such as harmony."""
+    vowels, lemma = aligner_for(alphabet).vowels, word.lexeme.lemma
+    blur = dict.fromkeys(map(ord, vowels), "\t")
+
+    def distance(group: Group) -> float:
+        base, model = group.paradigm.stem_of(lemma), group.paradigm.primary
+        total = 1.5 * ((lemma[-1] in vowels) != (model[-1] in vowels)) - 0.001 * len(group.words)
+        total += 0.2 * (last_vowel(lemma, vowels) != last_vowel(model, vowels))
+        for cell, (form, *_) in word.given.items():
+            made = [slot.prefix + base + slot.suffix for slot in group.slots.get(cell, ())]
+            total += min(
+                (
+                    Indel.distance(form.translate(blur), other.translate(blur))
+                    + 0.2 * Indel.distance(form, other)
+                    for other in made
+                ),
+                default=5,
+            )
+        return total
+
+    min(groups, key=distance).add([word], alphabet)
 
 
 def _kinds(words: Sequence[Word], alphabet: Alphabet) -> list[tuple[Skeleton, list[Word]]]:

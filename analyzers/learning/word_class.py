@@ -13,11 +13,13 @@ from analyzers.learning.alignment import aligner_for
 from analyzers.learning.analogy import CITATION, Analogy
 from analyzers.learning.assignment import Assigner
 from analyzers.learning.fitting import fit
-from analyzers.learning.grouping import Word, group_words
+from analyzers.learning.grouping import Word, group_words, place_thin
 from analyzers.learning.inflection import inflector_for
-from analyzers.learning.paradigms import outline, with_rules
+from analyzers.learning.paradigms import count_forms, outline, with_rules
 from analyzers.learning.reduplication import copying_cells
 from analyzers.progress import Progress
+
+_THIN = 15  # a word with less than one in this many of the fullest table's forms
 
 
 @dataclass
@@ -78,8 +80,11 @@ class ClassLearner:
     def _sort(self, unsorted: Sequence[Lexeme], declared: Sequence[Draft]) -> list[Draft]:
         """Add to the declared paradigms the words that fit them, and group the rest."""
         rest = self._place_regular(unsorted, declared) if declared else unsorted
-        words = list(self._with_guesses(rest))
+        least = max(map(count_forms, self.lexemes)) / _THIN
+        words = list(self._with_guesses([w for w in rest if count_forms(w) >= least], least))
         groups = group_words(words, [draft.paradigm for draft in declared], self.alphabet)
+        for lexeme in (word for word in rest if count_forms(word) < least):
+            place_thin(Word(lexeme, {}, self._copying), groups, self.alphabet)
         for draft, group in zip(declared, groups, strict=False):
             draft.words += [Word(word.lexeme, {}) for word in group.words]
             draft.paradigm = outline(
@@ -113,7 +118,7 @@ class ClassLearner:
                 rest.append(word)
         return rest
 
-    def _with_guesses(self, lexemes: Sequence[Lexeme]) -> Iterator[Word]:
+    def _with_guesses(self, lexemes: Sequence[Lexeme], least: float) -> Iterator[Word]:
         usual, pack = self._usual_cells(), self.alphabet.pack
         gaps = {}
         for word in lexemes:
@@ -125,6 +130,7 @@ class ClassLearner:
             word.key: {CITATION: pack(word.lemma)}
             | {cell: pack(forms[0]) for cell, forms in word.evidence.items() if forms}
             for word in (self.lexemes if any(gaps.values()) else ())
+            if count_forms(word) >= least
         }
         analogy = Analogy(
             list(tables.values()), aligner_for(self.alphabet).vowels, bool(self._copying)
