@@ -8,11 +8,12 @@ from elicit import jobs
 from elicit.discovery.finding import KIND
 from elicit.discovery.models import Search, Suggestion
 from elicit.models import Dismissal, Job, Project, Text
+from elicit.services.findings import Findings
 
 
 class Pending:
-    def __init__(self, project: Project, text: Text) -> None:
-        self._project, self._text = project, text
+    def __init__(self, project: Project, text: Text, findings: Findings | None = None) -> None:
+        self._project, self._text, self._findings = project, text, findings
         # The job is read first, so that one seen to be done has its suggestions there to be read.
         self._attempt = project.jobs.filter(kind=KIND, arguments__text=text.pk).last()
         self.job = self._attempt if self._attempt and self._attempt.is_active else None
@@ -45,13 +46,23 @@ class Pending:
         lemmas = [row.lemma for row in rows]
         known = set(project.lexemes.filter(lemma__in=lemmas).values_list("lemma", flat=True))
         classes = set(project.word_classes.values_list("name", flat=True))
+        near = self._near_misses()
         return [
             row
             for row in rows
             if row.word_class in classes
             and row.lemma not in known
             and not settled.issuperset(map(lower, row.forms))
+            and (row.confident or not near.issuperset(map(lower, row.forms)))
         ]
+
+    def _near_misses(self) -> set[str]:
+        """Those that the test view is asking about. They wait to be called other words."""
+        findings = self._findings
+        if findings is None and (check := self._text.checks.first()):
+            findings = Findings(self._project, check)
+        lower = self._project.alphabet.lower
+        return {lower(miss.word) for miss in findings.near_misses} if findings else set()
 
     @property
     def confident(self) -> list[Suggestion]:

@@ -23,5 +23,8 @@ document.addEventListener("keydown", (event) => {
   const control = controlFor(event);
   if (!control) return;
   event.preventDefault();
-  control.click();
+  // Accepting confirms the whole table, so the key first brings the rest of it into view.
+  const table = control.matches(".primary") && [...document.querySelectorAll(".suggestion table")].at(-1);
+  if (table && table.getBoundingClientRect().bottom > innerHeight) scrollBy(0, 0.8 * innerHeight);
+  else control.click();
 });

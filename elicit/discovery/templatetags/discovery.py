@@ -11,7 +11,7 @@ register = template.Library()
 def sort_out_suggestions(context: template.Context) -> Pending:
     """Also takes their forms out of the view's unknown words, which are listed after the panel."""
     project, findings = context["project"], context["findings"]
-    pending = Pending(project, context["text"])
+    pending = Pending(project, context["text"], findings)
     if not context["job"]:  # a build or a check is under way, and the page will ask again
         pending.refresh()
     lower = project.alphabet.lower
