@@ -3,6 +3,8 @@
 import { isComposing } from "../js/typing.js";
 import { afterSaving, save, stepOf } from "./saving.js";
 
+const CLEARANCE = 12; // pixels between the present word and the options, which float
+
 const byId = (id) => document.getElementById(id);
 const chooser = byId("chooser");
 const words = [...document.querySelectorAll("button.token")];
@@ -27,7 +29,10 @@ function select(word) {
     each.tabIndex = each === word ? 0 : -1;
   }
   byId("clear").hidden = !isChosen(word);
+  byId("own-lemma").value = formOf(word);
   word.focus();
+  const edge = chooser.querySelector(".picker").getBoundingClientRect().top;
+  scrollBy(0, Math.max(0, word.getBoundingClientRect().bottom + CLEARANCE - edge));
 }
 
 function show(option, chosen) {
@@ -64,6 +69,12 @@ function accept() {
   afterSaving(() => location.assign(chooser.dataset.next));
 }
 
+function typeOwn() {
+  byId("own").open = true;
+  byId("own-lemma").focus();
+  byId("own-lemma").select();
+}
+
 function useOwn(event) {
   event.preventDefault();
   const features = byId("own-features").value.split(/[\s;]+/).filter(Boolean);
@@ -78,6 +89,7 @@ function actionFor(event) {
   const step = stepOf(event, chooser.querySelector(".interlinear"));
   if (step) return () => select(words[words.indexOf(current) + step] ?? current);
   if (option) return () => pick(option);
+  if (/^[a-z]$/i.test(event.key) ? /t/i.test(event.key) : event.code === "KeyT") return typeOwn;
   if (event.key === "Backspace" || event.key === "Delete") return takeBack;
   if (event.key !== "Enter") return null;
   if (event.shiftKey) return accept;
@@ -86,7 +98,10 @@ function actionFor(event) {
 
 function onKey(event) {
   if (event.altKey || event.ctrlKey || event.metaKey || isComposing(event)) return;
-  if (event.target.closest("#own")) return;
+  if (event.target.closest("#own")) {
+    if (event.key === "Escape") select(current);
+    return;
+  }
   // A key that is held down would answer for words that nobody has looked at.
   if (event.repeat && !event.key.startsWith("Arrow")) return event.preventDefault();
   const action = actionFor(event);

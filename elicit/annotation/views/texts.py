@@ -126,7 +126,8 @@ def train(request: Request, project: Project, text_id: int) -> HttpResponse:
 @project_view(Role.READER)
 def download(request: Request, project: Project, text_id: int) -> HttpResponse:
     text = get_object_or_404(project.texts, pk=text_id)
-    if not status.refresh(text).tagging:
+    tagging = status.refresh(text).tagging
+    if not tagging or tagging.rules != ContextRules.of(project):
         messages.warning(request, _("The text must be analysed first. Then download it here."))
         return redirect("interlinear", project.pk, text.pk)
     name = slugify(text.title.removesuffix(".conllu"), allow_unicode=True)[:60] or "text"
