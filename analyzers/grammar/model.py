@@ -67,6 +67,11 @@ class Paradigm:
         stem = lemma.removesuffix(suffix) or lemma
         return stem.removeprefix(prefix) or stem
 
+    def suits(self, lemma: str) -> bool:
+        """Whether a lemma has the citation affixes."""
+        prefix, suffix = self.citation_affixes
+        return lemma.startswith(prefix) and lemma.endswith(suffix)
+
     def tags(self, cell: Cell) -> tuple[str, ...]:
         """The features of an analysis: the cell's, with the fixed ones after the word class."""
         return (*cell[:1], *self.features, *cell[1:])

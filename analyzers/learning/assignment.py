@@ -26,6 +26,7 @@ _LONGEST = {"ending": 7, "start": 3}
 _SMOOTHING = {"ending": 1.5, "start": 10.0, "vowel": 5.0}
 _WEIGHTS = ((0.3, 0.3), *product((0.0, 0.5, 1.0), repeat=2))  # of the start and of the last vowel
 _MISFIT = 0.02  # for a paradigm whose citation affixes the word lacks
+_HAS_PREFIX = 4.0  # for one whose citation prefix it has, which is seldom chance
 _HELD_OUT = 200
 
 
@@ -113,7 +114,7 @@ class _Voter:
     def _fitness(self, lemma: str) -> list[float]:
         """Only as much of a citation affix counts as a cue can hold."""
         return [
-            1.0
+            (_HAS_PREFIX if before else 1.0)
             if lemma.startswith(before[: _LONGEST["start"]])
             and lemma.endswith(after[-_LONGEST["ending"] :])
             else _MISFIT

@@ -20,7 +20,7 @@ from analyzers.learning.harmony import last_vowel
 from analyzers.learning.inflection import inflector_for
 from analyzers.learning.reduplication import without_copies
 
-# Prices, in listed forms.
+# Prices, in listed forms. In a small table each form weighs more, so they are scaled down there.
 _PARADIGM, _PARADIGM_CELL = 1.5, 0.03
 _STEM_PRICES = {1: 0.9, 2: -0.4}  # for its first and second use: a shared stem is no accident
 _MISSED_GUESS = 0.6
@@ -123,10 +123,12 @@ def group_words(
             )
         )
         sample = kind[:: len(kind) // _SAMPLE + 1]
-        price = (_PARADIGM + _PARADIGM_CELL * len(kind[0].table)) * len(sample) / len(kind)
+        cells = len(kind[0].table)
+        price = (min(_PARADIGM, 0.3 * cells) + _PARADIGM_CELL * cells) * len(sample) / len(kind)
         best, limit = own, price + sum(own.cost(word, alphabet, 999) for word in sample)
         for group in groups:
-            cost = -_DECLARED * group.declared
+            welcome = group.declared and group.paradigm.suits(first.lemma)
+            cost = -min(_DECLARED, 0.15 * cells) * welcome
             for word in sample:
                 if cost < limit:
                     cost += group.cost(word, alphabet, limit - cost)

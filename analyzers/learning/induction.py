@@ -17,7 +17,7 @@ from typing import NamedTuple
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Example, Iteration, LearnedRule, show_lexical
-from analyzers.grammar.rules import AnyOf, Rule, rewriter
+from analyzers.grammar.rules import AnyOf, Boundary, Rule, rewriter
 from analyzers.learning.alignment import Edit, aligner_for
 from analyzers.learning.contexts import COST_WEIGHT, Proposal, Search
 from analyzers.learning.corpus import Corpus, Vocabulary
@@ -42,7 +42,7 @@ class Guidance:
     familiar: tuple[Rule, ...] = ()  # rules of other paradigms, which are tried first
     # The cost of the most complex rule that may rest on one word; infinite where there is no
     # lexicon to hold exceptions.
-    allowance: float = 3.4
+    allowance: float = 2.65
 
 
 @dataclass(frozen=True)
@@ -282,8 +282,26 @@ class _Learner:
             approved = rule in self._guidance.approved
             if examples or approved:
                 rules.append(LearnedRule(rule, examples, approved))
+        if self._guidance.allowance < inf:
+            rules = _without_respellings(rules)
         unexplained = tuple(self._pairs[row] for row in sorted(self._errors))
         return Induced(tuple(rules), iterations, unexplained)
+
+
+def _without_respellings(rules: list[LearnedRule]) -> list[LearnedRule]:
+    """Several rules that only reshape the same forms inside one stem are an extra stem in disguise."""
+
+    def private_forms(learned: LearnedRule) -> frozenset[tuple[str, Cell]] | None:
+        touching = (*learned.rule.left[-1:], *learned.rule.right[:1])
+        if learned.approved or any(isinstance(item, Boundary) for item in touching):
+            return None
+        forms = frozenset((example.lemma, example.cell) for example in learned.examples)
+        return forms if len({lemma for lemma, _ in forms}) == 1 else None
+
+    owners = [private_forms(learned) for learned in rules]
+    return [
+        r for r, forms in zip(rules, owners, strict=True) if not forms or owners.count(forms) < 2
+    ]
 
 
 def _rank(change: Change, score: float) -> float:

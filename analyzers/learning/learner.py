@@ -9,7 +9,7 @@ from analyzers.grammar.description import Description, Lexeme, LexemeKey, Paradi
 from analyzers.grammar.inference import infer_classes
 from analyzers.grammar.model import Conflict, Entry, Grammar, Paradigm, Stem
 from analyzers.learning.assignment import Assigner, Ranking
-from analyzers.learning.fitting import Fit
+from analyzers.learning.fitting import Fit, Target
 from analyzers.learning.lexicon import Lexicon
 from analyzers.learning.paradigms import count_forms, decided, pairs_of
 from analyzers.learning.principal_parts import Sharing, stem_groups
@@ -144,15 +144,17 @@ class _Assembly:
         if not ranking or ranking[0][0] not in self._lexicons:
             return None
         name, confidence = ranking[0]
-        stems = self._lexicons[name].stems(lexeme, sharing)
+        lexicon = self._lexicons[name]
+        stems = lexicon.stems(lexeme, sharing)
+        listed: tuple[Target, ...] = ()
         if not lexeme.stems:
-            stems = assigner.stems(stems[0], name)
+            stems, listed = lexicon.citation_forms(lexeme.lemma, assigner.stems(stems[0], name))
         return Entry(
             lexeme.lemma,
             lexeme.word_class,
             name,
             stems,
-            (),
+            listed,
             lexeme.homonym,
             confidence,
             _rivals(ranking),

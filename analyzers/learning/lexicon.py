@@ -9,7 +9,7 @@ from analyzers.grammar.model import Conflict, Entry, Paradigm, Stem
 from analyzers.grammar.notation import show_rule
 from analyzers.grammar.rules import Cascade
 from analyzers.learning.constraints import Permissions, show_constraint
-from analyzers.learning.fitting import Fit, fit
+from analyzers.learning.fitting import Fit, Target, fit
 from analyzers.learning.inflection import inflector_for
 from analyzers.learning.principal_parts import Sharing
 
@@ -44,6 +44,23 @@ class Lexicon:
         if lexeme.stems or lexeme.evidence:
             return self.entry(lexeme, self.fit(lexeme, {}), sharing).stems
         return (Stem(self.paradigm.stem_of(lexeme.lemma), self._permissions.slots(lexeme.lemma)),)
+
+    def citation_forms(
+        self, lemma: str, stems: tuple[Stem, ...]
+    ) -> tuple[tuple[Stem, ...], tuple[Target, ...]]:
+        """A lemma without the citation affixes is still itself in the cell of the citation form."""
+        if self.paradigm.suits(lemma):
+            return stems, ()
+        places, affixes = self.paradigm.slots, self.paradigm.citation_affixes
+        own = {
+            index
+            for stem in stems
+            for index in stem.slots
+            if (places[index].prefix, places[index].suffix) == affixes
+            and self._inflector.forms(stem.text)[index] != lemma
+        }
+        kept = tuple(Stem(s.text, tuple(i for i in s.slots if i not in own)) for s in stems)
+        return kept, tuple(dict.fromkeys((places[index].cell, lemma) for index in sorted(own)))
 
     def entry(self, lexeme: Lexeme, fit: Fit, sharing: Sharing) -> Entry:
         evidence, allowed = lexeme.evidence, self._permissions.slots(lexeme.lemma)

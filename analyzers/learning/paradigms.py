@@ -12,7 +12,7 @@ from analyzers.grammar.description import Cell, Lexeme, ParadigmPlan, Slot
 from analyzers.grammar.model import Paradigm
 from analyzers.grammar.notation import NotationError, parse_rule
 from analyzers.grammar.rules import Rule
-from analyzers.learning.affixes import Skeleton, slots_around, split_table
+from analyzers.learning.affixes import Skeleton, Table, slots_around, split_table
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.induction import Guidance, Pair, changes_in, induce
 from analyzers.learning.reduplication import copy_in, without_copies
@@ -93,7 +93,8 @@ def with_rules(
     familiar: Sequence[Rule],
     copying: frozenset[Cell],
 ) -> Paradigm:
-    pairs = pairs_of(paradigm, members, alphabet, copying)
+    grouped = frozenset(cell for group in plan.stem_groups for cell in group)
+    pairs = pairs_of(paradigm, members, alphabet, copying, grouped)
     # Only rules that could be of use are passed on, so that other changes leave the cache valid.
     changes = changes_in(pairs, alphabet) if familiar else set()
     useful = (
@@ -106,9 +107,6 @@ def with_rules(
         frozenset(decided(plan, plan.forbidden, alphabet)),
         tuple(dict.fromkeys(useful)),
     )
-    if not plan.name:
-        # Nobody has said that these words go together, so an odd one may just be an exception.
-        guidance = replace(guidance, allowance=2.4)
     induced = induce(pairs, alphabet, guidance)
     return replace(paradigm, rules=induced.rules, iterations=induced.iterations)
 
@@ -128,8 +126,12 @@ def pairs_of(
     members: Sequence[Lexeme],
     alphabet: Alphabet,
     copying: frozenset[Cell] = frozenset(),
+    grouped: frozenset[Cell] = frozenset(),
 ) -> tuple[Pair, ...]:
-    """Each given form beside the lexical string that is to give it."""
+    """Each given form beside the lexical string that is to give it.
+
+    In cells that a linguist has `grouped`, a change inside the stem is an extra stem, not a rule.
+    """
     slots: dict[Cell, list[Slot]] = defaultdict(list)
     for slot in paradigm.slots:
         slots[slot.cell].append(slot)
@@ -149,15 +151,27 @@ def pairs_of(
         stated = {cell: stem.text for stem in word.stems for cell in stem.cells}
         if any(not stem.cells for stem in word.stems):
             continue  # with free variants, there is no telling which stem a form has
-        base = paradigm.stem_of(word.lemma)
+        base = _base(paradigm, word.lemma, table)
         implied = dict.fromkeys(citation_cells, (word.lemma,))
         for cell, forms in (implied | table).items():
             stem = stated.get(cell, base)
             if cell in copying and forms and cell not in stated:
                 stem = copy_in(forms[0], word.lemma) + base
             for slot, form in _match(stem, tuple(slots.get(cell, ())), forms):
-                pairs.append(Pair(paradigm.lexical(stem, slot, alphabet), form, cell, word.lemma))
+                own = form.removeprefix(slot.prefix).removesuffix(slot.suffix)
+                inside = cell in grouped and own.endswith(stem[-1])
+                lexical = paradigm.lexical(own if inside else stem, slot, alphabet)
+                pairs.append(Pair(lexical, form, cell, word.lemma))
     return tuple(pairs)
+
+
+def _base(paradigm: Paradigm, lemma: str, table: Table) -> str:
+    """A lemma with another citation ending (*al-mak* among the *gel-mek*) loses that instead."""
+    base, ending = paradigm.stem_of(lemma), paradigm.citation_affixes[1]
+    if lemma.endswith(ending) or len(base) <= len(ending):
+        return base
+    forms = [form for variants in table.values() for form in variants]
+    return base if 2 * sum(base in form for form in forms) > len(forms) else base[: -len(ending)]
 
 
 def _match(stem: str, slots: tuple[Slot, ...], forms: tuple[str, ...]) -> list[tuple[Slot, str]]:

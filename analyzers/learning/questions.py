@@ -18,11 +18,15 @@ from analyzers.learning.inflection import inflector_for
 
 _MOST_WORDS = 400
 _LIKE_WORD = 0.4  # the chance that an answer carries over to a word that ends alike
+_SURPRISE = {"start": 0.1, "end": 0.1, "vowel": 0.02}  # trouble expected before any was seen
 _BORROWED = 0.5  # the chance that an affix is wrong when no word of its paradigm has shown it
 _RIVAL_RULE = 0.3  # the chance that a rule's wider or narrower twin is the right one
 
 Forms = dict[Cell, tuple[str, ...]]
 Shape = tuple[str, str, str]
+# Where a spelling change could happen: the stem's start, end or last vowel, that letter, and the
+# part of the affix that meets it.
+Meeting = tuple[str, str, str]
 
 
 @dataclass(frozen=True)
@@ -75,29 +79,56 @@ class _Doubts:
         self._vowels = frozenset(vowel[0] for vowel in grammar.alphabet.vowels)
         self.cell_counts = {p.name: len({slot.cell for slot in p.slots}) for p in grammar.paradigms}
         self._twins: dict[str, list[Paradigm]] = {}
-        # How often each join of stem and affix was seen, and which letters were troubled there.
-        self._seen: Counter[tuple[str, str]] = Counter()
-        self._letters: dict[Cell, set[str]] = defaultdict(set)
-        self._troubled: dict[Cell, set[str]] = defaultdict(set)
+        self._seen: Counter[tuple[str, *Meeting]] = Counter()
+        # The stem letters that have met each part of an affix, and those that changed something.
+        self._tried: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self._troubled: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self._having: Counter[tuple[str, str, str]] = Counter()
         self._shapes: Counter[Shape] = Counter()
         self._shown: Counter[tuple[str, Cell]] = Counter()
         self._sizes = Counter(entry.paradigm for _, entry in words)
         self._skips: Counter[Cell] = Counter()
         for lexeme, entry in words:
+            stem = entry.stems[0].text
+            self._having.update((entry.paradigm, *cue) for cue in self._cues(stem).items())
             self._skips.update(a.cell for a in lexeme.answers if a.state == State.SKIPPED)
-            evidence = lexeme.evidence if entry.attested else {}
-            self._shapes[self.shape(entry)] += entry.attested
-            for slot in grammar.paradigm(entry.paradigm).slots if evidence else ():
-                if forms := evidence.get(slot.cell):
-                    join = _join(entry.stems[0].text, slot)
-                    self._seen[join] += 1
-                    self._shown[entry.paradigm, slot.cell] += 1
-                    self._letters[slot.cell].add(join[0])
-                    if slot.prefix + entry.stems[0].text + slot.suffix not in forms:
-                        self._troubled[slot.cell].add(join[0])
+            if entry.attested:
+                self._note(lexeme, entry)
+
+    def _note(self, lexeme: Lexeme, entry: Entry) -> None:
+        self._shapes[self.shape(entry)] += 1
+        evidence, stem = lexeme.evidence, entry.stems[0].text
+        for slot in self._grammar.paradigm(entry.paradigm).slots:
+            if forms := evidence.get(slot.cell):
+                self._shown[entry.paradigm, slot.cell] += 1
+                plain = slot.prefix + stem + slot.suffix
+                recoloured = len(plain) == len(forms[0]) and all(
+                    a == b or {a, b} <= self._vowels for a, b in zip(plain, forms[0], strict=True)
+                )
+                for kind, letter, affix in self._meetings(stem, slot):
+                    self._seen[entry.paradigm, kind, letter, affix] += 1
+                    self._tried[kind, affix].add(letter)
+                    if plain not in forms and recoloured == (kind == "vowel"):
+                        self._troubled[kind, affix].add(letter)
+
+    def _cues(self, stem: str) -> dict[str, str]:
+        return {"start": stem[0], "end": stem[-1], "vowel": last_vowel(stem, self._vowels)}
+
+    def _meetings(self, stem: str, slot: Slot) -> list[Meeting]:
+        cues = self._cues(stem)
+        join = (
+            ("start", slot.prefix[-2:])
+            if slot.prefix and not slot.suffix
+            else ("end", slot.suffix[:2])
+        )
+        vowels = (
+            ("vowel", letter) for letter in dict.fromkeys(slot.suffix) if letter in self._vowels
+        )
+        return [(kind, cues[kind], affix) for kind, affix in (join, *vowels)]
 
     def shape(self, entry: Entry) -> Shape:
-        return entry.paradigm, entry.lemma[-1], last_vowel(entry.lemma[:-1], self._vowels)
+        start = entry.lemma[:1] * self._grammar.paradigm(entry.paradigm).has_prefixes
+        return entry.paradigm, start + entry.lemma[-1], last_vowel(entry.lemma[:-1], self._vowels)
 
     def question(self, lexeme: Lexeme, entry: Entry, fresh: int) -> Question | None:
         table, settled = self._grammar.table(entry), _settled(lexeme)
@@ -112,19 +143,27 @@ class _Doubts:
                 values[cell] += chance * len(differing)
                 if chance > 0.02:
                     rivals[cell] |= dict.fromkeys(f for f in other[cell] if f not in table[cell])
-        joins = {s.cell: _join(entry.stems[0].text, s) for s in paradigm.slots if s.cell in values}
-        sharing = Counter(joins.values())
-        for cell, join in joins.items():
-            trouble = (len(self._troubled[cell]) + 0.1) / (len(self._letters[cell]) + 1)
-            values[cell] += trouble * sharing[join] / (1 + 4 * self._seen[join])
-        if not values:
-            return None
         others = max(0, fresh - (not entry.attested))
         reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
+        values = {cell: value * reach for cell, value in values.items()}
+        stem = entry.stems[0].text
+        meetings = {s.cell: self._meetings(stem, s) for s in paradigm.slots if s.cell in values}
+        sharing = Counter(meeting for found in meetings.values() for meeting in found)
+        for cell, found in meetings.items():
+            for kind, letter, affix in found:
+                tried, troubled = self._tried[kind, affix], self._troubled[kind, affix]
+                trouble = (len(troubled) + _SURPRISE[kind]) / (len(tried) + 1)
+                words = 1 + _LIKE_WORD * self._having[entry.paradigm, kind, letter]
+                doubt = trouble / (1 + 2 * self._seen[entry.paradigm, kind, letter, affix]) ** 2
+                values[cell] += doubt * sharing[kind, letter, affix] * words
+        if not values:
+            return None
         skips = sum(answer.state == State.SKIPPED for answer in lexeme.answers)
         for cell in values:
             unshown = not self._shown[entry.paradigm, cell]
-            values[cell] = values[cell] * reach + _BORROWED * unshown * self._sizes[entry.paradigm]
+            values[cell] += _BORROWED * unshown * self._sizes[entry.paradigm]
+            if table[cell] == (entry.lemma,) and not rivals[cell]:
+                values[cell] /= 20  # the speaker has typed this already
             # A word or a cell that someone did not know is likely to go unanswered again.
             values[cell] /= (1 + skips) ** 2 * (1 + self._skips[cell])
         cell = max(values, key=values.__getitem__)
@@ -161,7 +200,7 @@ class _Doubts:
     def _widen(self, context: tuple[ContextItem, ...]) -> tuple[ContextItem, ...]:
         """A set grows by the letters of its kind that no answer has shown at a join."""
         alphabet = self._grammar.alphabet
-        shown = {letter for letter, _ in self._seen}
+        shown = {letter for _, kind, letter, _ in self._seen if kind == "end"}
         items = []
         for item in context:
             if isinstance(item, AnyOf) and not item.name:
@@ -181,12 +220,3 @@ class _Doubts:
             cell: tuple(dict.fromkeys(forms[index] for index in indexes))
             for cell, indexes in inflector.by_cell.items()
         }
-
-
-def _join(stem: str, slot: Slot) -> tuple[str, str]:
-    """The stem's letter and the affix's start where they meet."""
-    return (
-        (stem[0], slot.prefix[-2:])
-        if slot.prefix and not slot.suffix
-        else (stem[-1], slot.suffix[:2])
-    )

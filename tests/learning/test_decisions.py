@@ -45,6 +45,12 @@ def test_stated_groups_spread_a_stem_from_its_first_form():
     assert english["go"] == "go wended wenden"
 
 
+def test_stated_groups_prefer_a_stem_to_a_rule():
+    table = " 1SG 3SG 1PL \n cantar canto canta cantamos \n pensar pienso"
+    spanish = taught(table, "ar", stem="cant", stem_groups=((("X", "1SG"), ("X", "3SG")),))
+    assert (spanish.rules, spanish["pensar"]) == ([], "pienso piensa pensamos")
+
+
 def test_free_variants_serve_every_cell():
     description = describe(" SG PL \n cat cat cats \n colour", "cat")
     cat, colour = description.lexemes

@@ -146,6 +146,17 @@ def test_one_answer_recolours_the_suffixes_of_an_unsorted_word():
     assert turkish["kız"] == "kız kızlar kızın kızlardan kızlarımız"
 
 
+def test_a_citation_ending_that_harmonizes():
+    turkish = taught(
+        """       INF    PAST    FUT      NEG
+        gelmek gelmek geldi   gelecek  gelmedi
+        almak  almak  aldı    alacak   almadı
+        kalmak""",
+        "gelmek",
+    )
+    assert turkish["kalmak"] == "kalmak kaldı kalacak kalmadı"
+
+
 def test_a_rule_names_a_feature_where_spelling_cannot_tell_two_cells_apart():
     german = taught(
         """      SG.NOM SG.DAT PL.NOM
@@ -228,6 +239,24 @@ def test_a_corrected_word_without_a_paradigm_joins_the_one_that_a_person_made():
     polish = taught(POLISH.rstrip() + " @mine \n bilet ? ? bilecie \n akcent")
     assert [paradigm.name for paradigm in polish.grammar.paradigms] == ["mine"]
     assert polish["akcent"].split()[2] == "akcencie"
+
+
+def test_swahili_noun_classes_part_even_in_tables_of_two_cells():
+    nouns = " SG PL \n mtoto mtoto watoto @m \n gari gari magari \n mgeni \n tunda \n kikombe"
+    assert taught(" SG PL \n mtoto mtoto watoto \n kitabu")["kitabu"].split()[0] == "kitabu"
+    swahili = taught(nouns + "\n kitabu kitabu vitabu")
+    assert swahili.rules == []
+    assert [swahili[noun].split()[1] for noun in ("mgeni", "tunda", "kikombe")] == [
+        "wageni",
+        "matunda",
+        "vikombe",
+    ]
+
+
+def test_a_slip_inside_the_stem_does_not_spread():
+    polish = taught(POLISH + "komin ? ? ? kmoinem \n opis", "telefon")
+    assert polish["opis"] == "opis opisu opisie opisem opisy"
+    assert polish["komin"] == "komin kominu kominie kmoinem kominy"
 
 
 def test_several_hundred_cells():

@@ -29,7 +29,9 @@ def test_nothing_is_asked_when_all_is_known():
 
 
 def test_a_question_offers_what_the_other_paradigm_would_give():
-    latin = taught(" NOM GEN \n hortus hortus hortī @o \n manus manus manūs @u \n lupus")
+    latin = taught(
+        " NOM GEN ACC \n hortus hortus hortī hortum @o \n manus manus manūs manum @u \n lupus"
+    )
     [question] = next_questions(latin.description, latin.grammar)
     assert {*question.predicted, *question.rivals} == {"lupī", "lupūs"}
 
