@@ -12,6 +12,7 @@ from elicit.access import Request, go_back, project_view
 from elicit.models import Job, Project, Role
 from elicit.services import builds, changes
 from elicit.services.disputes import disputed
+from elicit.services.preview import is_crowded
 from elicit.services.steps import steps
 from elicit.services.words import next_to_check
 from elicit.views.common import notify
@@ -39,7 +40,8 @@ def overview(request: Request, project: Project) -> HttpResponse:
 def build(request: Request, project: Project) -> HttpResponse:
     if request.method == "POST":
         jobs.request(project, "build", request.user)
-    return render(request, "parts/build.html", {"status": builds.status(project)})
+    context = {"status": builds.status(project), "crowded": is_crowded()}
+    return render(request, "parts/build.html", context)
 
 
 @project_view(Role.READER)

@@ -15,7 +15,15 @@ from elicit.access import Request, go_back, project_view
 from elicit.models import Lexeme, Project, Role
 from elicit.services.answers import Reply, save_answers
 from elicit.services.describing import describe_for_preview, outgrows_preview
-from elicit.services.preview import Effect, effects, is_provisional, learn_now, neighbours, preview
+from elicit.services.preview import (
+    Effect,
+    effects,
+    is_crowded,
+    is_provisional,
+    learn_now,
+    neighbours,
+    preview,
+)
 from elicit.services.remarks import paradigm_choice, typos
 from elicit.services.spelling import special_letters, split_forms
 from elicit.services.tables import Table
@@ -34,7 +42,9 @@ def table_context(
     provisional = is_provisional(project)
     grammar = grammar or preview(project, [lexeme])
     table = Table(lexeme, grammar, changed)
-    for cell, expected in typos(lexeme, grammar).items():
+    # Older rules would take a new answer for a typo.
+    doubts = {} if provisional and is_crowded() else typos(lexeme, grammar)
+    for cell, expected in doubts.items():
         table.cells[cell].expected = expected
     return {
         "word": lexeme,
@@ -59,6 +69,10 @@ def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
     if "more" in request.POST:  # a fast typist's next answer is waiting, and will bring the table
         save_answers(project, request.user, replies, request_id(request))
         return HttpResponse("<div data-reply></div>")
+    if is_crowded():
+        change = save_answers(project, request.user, replies, request_id(request))
+        context = {**table_context(project, lexeme), "change": change}
+        return render(request, "parts/answered.html", context)
     watched = [lexeme, *neighbours(lexeme)]
     before = describe_for_preview(project, watched)
     # Saved before any learning, so that a fault there cannot cost the answer.
