@@ -289,7 +289,7 @@ class _Learner:
 
 
 def _without_respellings(rules: list[LearnedRule]) -> list[LearnedRule]:
-    """Several rules that only reshape the same forms inside one stem are an extra stem in disguise."""
+    """Several rules that reshape just the same forms of one stem are an extra stem in disguise."""
 
     def private_forms(learned: LearnedRule) -> frozenset[tuple[str, Cell]] | None:
         touching = (*learned.rule.left[-1:], *learned.rule.right[:1])
