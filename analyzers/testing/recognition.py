@@ -24,10 +24,11 @@ _MOST_WORDS = 8  # in a form
 
 
 class Recognizer:
-    def __init__(self, analyzer: Analyzer) -> None:
+    def __init__(self, analyzer: Analyzer, segmented: bool = False) -> None:
+        """A `segmented` text has its spaces, even if the language is written without them."""
         self._automaton = analyzer.lookup.automaton
         self._alphabet = analyzer.alphabet
-        self._unspaced = analyzer.about.unspaced
+        self._unspaced = analyzer.about.unspaced and not segmented
         self._characters = set(map(chr, self._automaton.characters.tolist()))
         self._apostrophes = [sign for sign in APOSTROPHES if sign in self._characters]
         self._signs = {c for c in self._characters if not regex.match(rf"{LETTER}|\s", c)}

@@ -42,10 +42,14 @@ class Report:
 
 @without_collection()
 def check_text(
-    analyzer: Analyzer, text: str, progress: Progress = silently, near_misses: int = DEFAULT_LIMIT
+    analyzer: Analyzer,
+    text: str,
+    progress: Progress = silently,
+    near_misses: int = DEFAULT_LIMIT,
+    segmented: bool = False,
 ) -> Report:
     """`near_misses` is the most to keep for a word. 0 measures only coverage, far faster."""
-    recognizer = Recognizer(analyzer)
+    recognizer = Recognizer(analyzer, segmented)
     edges = array("q")
     written: list[str | None] = []
     for start, end, known in recognizer.scan(text, progress):

@@ -111,7 +111,7 @@ def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> tables.Form
 def _table(analyzer: Analyzer, lemma: str) -> dict[tuple[str, tuple[str, ...]], tables.Form]:
     grammar = analyzer.grammar
     return {
-        (made.form, grammar.paradigm(entry.paradigm).tags(made.cell)): tables._split(made)
+        (made.form, grammar.paradigm(entry.paradigm).tags(made.cell)): tables.split_form(made)
         for entry in _entries(analyzer).get(lemma, ())
         for made in grammar.derive(entry)
     }

@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress
-from analyzers.testing.report import check_text
 from analyzers.text.segmentation.segmenter import Span, segment, with_spaces
 from analyzers.text.sentences import cut
 from elicit import jobs
@@ -150,16 +149,7 @@ def segment_first(text: Text, analyzer: Analyzer, progress: Progress, **_: Any) 
 
 
 @receiver(checks.checked)
-def keep_words_whole(check: Check, analyzer: Analyzer, progress: Progress, **rest: Any) -> None:
-    """An analyzer of unspaced text looks for its forms inside unknown words. Here it must not."""
+def refuse_stale_check(check: Check, **rest: Any) -> None:
     text = check.text
-    if not text.spaced:
-        return
-    if analyzer.about.unspaced:
-        literal = Analyzer.from_bytes(analyzer.to_bytes())
-        literal.about = analyzer.about._replace(unspaced=False)
-        report = check_text(literal, text.spaced, progress)
-        check.tokens, check.recognized = report.tokens, report.recognized
-        check.details |= checks._details(report, text.spaced, analyzer)
-    if not Text.objects.filter(pk=text.pk, spaced=text.spaced).exists():
+    if text.spaced and not Text.objects.filter(pk=text.pk, spaced=text.spaced).exists():
         raise MorphloomError(_("Its word boundaries changed meanwhile."))

@@ -72,7 +72,7 @@ class Table:
         self.paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
         derived: dict[Cell, dict[str, Form]] = {}
         for derivation in grammar.derive(self.entry) if self.entry else ():
-            derived.setdefault(derivation.cell, {})[derivation.form] = _split(derivation)
+            derived.setdefault(derivation.cell, {})[derivation.form] = split_form(derivation)
         current = lexeme.answers.filter(current=True).select_related("change")
         answers = {cell_from_key(answer.cell): answer for answer in current}
         names = Names(self.word_class)
@@ -107,7 +107,7 @@ class Table:
         return sum(cell.state == EMPTY for cell in self.cells.values())
 
 
-def _split(derivation: Derivation) -> Form:
+def split_form(derivation: Derivation) -> Form:
     """The written form, cut where its affixes end up once the rules have worked on them."""
     form = derivation.form
     if derivation.slot is None:
