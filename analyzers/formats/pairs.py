@@ -2,6 +2,8 @@
 
 import re
 
+from rapidfuzz.distance import Indel
+
 from analyzers.errors import MorphloomError
 from analyzers.formats.decoding import decode
 from analyzers.limits import WORD_LENGTH
@@ -15,7 +17,13 @@ def read_pairs(data: bytes, name: str, encoding: str | None = None) -> list[tupl
                 f"{name}, line {number}: expected a lexical form, a tab and its surface form, "
                 f"but found {len(fields)} {'column' if len(fields) == 1 else 'columns'}."
             )
+        if "+" in fields[1] and "+" not in fields[0]:
+            raise MorphloomError(
+                f"{name}, line {number}: the lexical form, with its +, goes in the first column."
+            )
         pairs.append((fields[0], fields[1]))
+    if pairs and "+" not in pairs[0][0] and Indel.normalized_similarity(*pairs[0]) < 0.5:
+        raise MorphloomError(f"{name}: the first line looks like a header. Remove it.")
     return pairs
 
 

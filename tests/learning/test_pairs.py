@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 from analyzers import learn_rules
 from elicit.cli import main
 
@@ -64,7 +66,15 @@ def test_the_command_prints_rules_or_applies_them(tmp_path, capsys):
     assert capsys.readouterr().out == "at+lAr\tatlar\n"
 
 
-def test_a_line_without_its_surface_form_is_named(tmp_path, capsys):
-    (tmp_path / "pairs.tsv").write_text("ev+lAr\tevler\nat+lAr\n", "utf-8")
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("ev+lAr\tevler\nat+lAr\n", "pairs.tsv, line 2"),
+        ("evler\tev+lAr\n", "goes in the first column"),
+        ("lexical\tsurface\nev+lAr\tevler\n", "looks like a header"),
+    ],
+)
+def test_a_misshapen_file_is_refused(tmp_path, capsys, text, cause):
+    (tmp_path / "pairs.tsv").write_text(text, "utf-8")
     assert main(["induce", str(tmp_path / "pairs.tsv")]) == 1
-    assert "pairs.tsv, line 2" in capsys.readouterr().err
+    assert cause in capsys.readouterr().err
