@@ -1,15 +1,19 @@
 """Measure the suggestions from a German text against a reference dictionary.
 
-    python benchmarks/acquisition.py DATA
+    python benchmarks/acquisition.py DATA [--held-back]
 
 DATA holds acquire/known.tsv, acquire/text.txt and acquire/gold.tsv. A suggestion is judged if it
 covers an unknown form of a reference noun. Its table is right if it has only the reference's forms.
+
+With --held-back the reference is not opened. The known words that the text has are left out of the
+lexicon, half at a time, and judged against their own tables. Tune on this.
 """
 
 import re
 import sys
 import time
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 from analyzers.building import build
@@ -53,5 +57,20 @@ def main(folder: Path) -> None:
         )
 
 
+def held_back(folder: Path) -> None:
+    known, text = read_sources([folder / "known.tsv"]), (folder / "text.txt").read_text("utf-8")
+    words = set(re.findall(r"\w+", text))
+    in_text = [w for w in known.lexemes if any(words.intersection(a.forms) for a in w.answers)]
+    verdicts = []
+    for half in (in_text[::2], in_text[1::2]):
+        tables = {word.lemma: word.evidence for word in half}
+        rest = tuple(word for word in known.lexemes if word.lemma not in tables)
+        for each in suggest(build(replace(known, lexemes=rest)), text):
+            if table := tables.get(each.lemma):
+                right = (set() < {*each.table.get(c, ())} <= {*forms} for c, forms in table.items())
+                verdicts.append(all(right))
+    print(f"{len(verdicts)} of {len(in_text)} words found, {sum(verdicts)} with the right table")
+
+
 if __name__ == "__main__":
-    main(Path(sys.argv[1], "acquire"))
+    (held_back if "--held-back" in sys.argv else main)(Path(sys.argv[1], "acquire"))

@@ -14,6 +14,7 @@ from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry
 from analyzers.guessing.grouping import Group, Grouping
 from analyzers.guessing.hypotheses import hypotheses
+from analyzers.guessing.kinship import Kin
 from analyzers.guessing.priors import Priors
 from analyzers.guessing.reasons import Basis, Reason, reason_for
 from analyzers.guessing.survey import Case, Located, Survey, case_of, sentence_around, survey
@@ -92,7 +93,9 @@ def suggest(
     cases = Counter(case_of(entry.lemma, grammar.alphabet) for entry, _ in templates.examples)
     usual = {Case.UNSURE, *(case for case in cases if cases[case] >= _RAREST_CASE * cases.total())}
     unknown = {form: seen for form, seen in found.unknown.items() if seen.case in usual}
-    proposed = hypotheses(unknown, templates, priors, usage, progress)
+    contexts = {form: (seen.cues, seen.count) for form, seen in unknown.items()}
+    kin = Kin(contexts, grammar.alphabet.lower)
+    proposed = hypotheses(unknown, templates, priors, usage, progress, kin)
     unwanted = set(map(grammar.alphabet.lower, dismissed))
     suggestions = [
         _suggestion(group, text, found, templates, priors, usage)

@@ -1,7 +1,7 @@
 """The words that an unknown form could belong to, each with its table and its prior odds."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from heapq import nlargest
 from itertools import combinations
@@ -10,6 +10,7 @@ from math import exp, log
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry
 from analyzers.guessing.compounds import SHORTEST_PART, Split
+from analyzers.guessing.kinship import Kin
 from analyzers.guessing.priors import Expectation, Priors
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.usage import Usage
@@ -19,6 +20,7 @@ _MOST_FOR_A_WORD = 12
 _BEAM = 6.5  # log odds
 _HEAD_FORM = 8.0  # odds
 _MOST_HEAD_FORMS = 4
+_KIN_WEIGHT = 0.7  # of another word's contexts, against the word's own
 _FEW_CELLS = 0.15
 _VARIANT = 0.3
 _BATCH = 500
@@ -45,6 +47,7 @@ def hypotheses(
     priors: Priors,
     usage: Usage,
     progress: Progress = silently,
+    kin: Kin | None = None,
 ) -> Iterator[Hypothesis]:
     """The likeliest few for each word. Only these are worth inflecting."""
     words, lower = sorted(words), templates.grammar.alphabet.lower
@@ -84,8 +87,14 @@ def hypotheses(
         for each, chance in zip(rivals, looks, strict=True):
             each.chance = chance
         _share_with_variants(rivals)
-        if not split:
-            _follow_head_in_text(lemma, rivals, in_text)
+        if len(rivals) > 1:
+            _reweigh(rivals, priors.by_compounds(lemma, [each.table for each in rivals]))
+        if not split and len(rivals) > 1:
+            starts = range(SHORTEST_PART, len(lemma) - SHORTEST_PART)
+            if cut := next((at for at in starts if lemma[at:] in in_text), 0):
+                _follow_head_in_text(cut, rivals, in_text)
+            if kin:
+                _follow_kin(cut, rivals, kin, usage, lower)
         yield from rivals
 
 
@@ -100,19 +109,39 @@ def _share_with_variants(rivals: list[Hypothesis]) -> None:
                 second.chance += _VARIANT * given
 
 
-def _follow_head_in_text(lemma: str, rivals: list[Hypothesis], words: Container[str]) -> None:
+def _follow_head_in_text(cut: int, rivals: list[Hypothesis], words: Container[str]) -> None:
     """If the text has *Gast* and *Gäste*, these forms speak for *Fahrgäste* too."""
-    starts = range(SHORTEST_PART, len(lemma) - SHORTEST_PART)
-    cut = next((at for at in starts if lemma[at:] in words), None)
-    if cut is None or len(rivals) < 2:
-        return
-    before = sum(each.chance for each in rivals)
+    gains = []
     for each in rivals:
         heads = {form[cut:] for forms in each.table.values() for form in forms}
-        each.chance *= _HEAD_FORM ** min(sum(head in words for head in heads), _MOST_HEAD_FORMS)
-    after = sum(each.chance for each in rivals)
-    for each in rivals:
-        each.chance *= before / after
+        gains.append(log(_HEAD_FORM) * min(sum(head in words for head in heads), _MOST_HEAD_FORMS))
+    _reweigh(rivals, gains)
+
+
+def _follow_kin(
+    cut: int, rivals: list[Hypothesis], kin: Kin, usage: Usage, lower: Callable[[str], str]
+) -> None:
+    """The words to the left of *Umwelt* speak for *Welt* and for *Arbeitswelt* too."""
+    tables = [{form for forms in each.table.values() for form in forms} for each in rivals]
+    contexts = {form: kin.contexts(lower(form[cut:]), lower(form)) for form in set().union(*tables)}
+    gains = [
+        _KIN_WEIGHT
+        * sum(
+            usage.fit(each.entry.paradigm, each.cells(form), *contexts[form])
+            for form in sorted(forms)
+            if contexts[form][1]
+        )
+        for each, forms in zip(rivals, tables, strict=True)
+    ]
+    _reweigh(rivals, gains)
+
+
+def _reweigh(rivals: list[Hypothesis], gains: list[float]) -> None:
+    """Add these log odds, leaving the chance of the citation form as it is."""
+    whole = sum(each.chance for each in rivals)
+    scores = [log(each.chance) + gain for each, gain in zip(rivals, gains, strict=True)]
+    for each, share in zip(rivals, shares(scores), strict=True):
+        each.chance = whole * max(share, 1e-12)
 
 
 def shares(scores: list[float]) -> list[float]:

@@ -13,7 +13,8 @@ from rapidfuzz.distance import Prefix
 
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry
-from analyzers.guessing.compounds import Compounds, Split
+from analyzers.guessing.compounds import Compounds, Link, Split
+from analyzers.guessing.kinship import Heads
 from analyzers.guessing.letters import Letters
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.votes import Votes, endings_of
@@ -48,6 +49,7 @@ class Priors:
         self._totals = {ending: seen.total() for ending, seen in self.votes.by_ending.items()}
         self.letters = Letters(dict.fromkeys([*self.known, *words]))
         self.compounds = Compounds(self.known, words)
+        self._heads = Heads(self.known)
         self._checked = list(self.known)[:: len(self.known) // _MOST_CHECKED + 1]
         looks = list(map(self._look_of, self._checked))
         shared = [look for look, count in Counter(looks).items() if count > 1]
@@ -99,6 +101,19 @@ class Priors:
             vote = votes[self._looks[look]] if look in self._looks else votes[0] * chance
             alike = (1 - trust) * vote + trust * (look == head)
             yield chance + self._trust_in_looks * (alike - chance)
+
+    def by_compounds(self, lemma: str, tables: Sequence[Table]) -> list[float]:
+        """The log odds that each table gains from the known words that have this one as their head.
+
+        They count as far as the lexicon's own words follow the known words that they end in.
+        """
+        head = self._lower(lemma)
+        looks = [self._look_of(word) for word in self._heads.ending_in(head) if word != head]
+        if not looks:
+            return [0.0] * len(tables)
+        trust = self.trust(Split("", Link(), head))
+        each = max(0.0, log(trust / (1 - trust))) / len(looks)
+        return [each * looks.count(self._look(lemma, table)) for table in tables]
 
     def trust(self, split: Split) -> float:
         """The chance that a word which splits like this inflects like its head."""

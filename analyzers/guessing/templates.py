@@ -6,7 +6,7 @@ stem *Plätz* in the plural, so its template says "a becomes ä there", and give
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from analyzers.grammar.description import Cell
@@ -18,6 +18,7 @@ from analyzers.learning.patterns import Pattern, Patterns
 Table = dict[Cell, tuple[str, ...]]
 
 _MOST_EXAMPLES = 300
+_FIRST_PART = "\0" * 4  # of an imagined compound
 
 
 class Change(NamedTuple):
@@ -112,15 +113,21 @@ class Templates:
     def _template(self, entry: Entry) -> Template:
         first = entry.stems[0].text
         before, _, after = entry.lemma.partition(first) if first in entry.lemma else ("", "", "")
+        change = partial(self._change, self.grammar.paradigm(entry.paradigm).has_prefixes, first)
         stems = tuple(
-            (None if stem.text == first else self._change(first, stem.text), stem.slots)
-            for stem in entry.stems
+            (None if stem.text == first else change(stem.text), stem.slots) for stem in entry.stems
         )
-        listed = tuple((cell, self._change(first, form)) for cell, form in entry.listed)
+        listed = tuple((cell, change(form)) for cell, form in entry.listed)
         return Template(entry.paradigm, (before, after), stems, listed)
 
-    def _change(self, first: str, other: str) -> Change:
+    def _change(self, has_prefixes: bool, first: str, other: str) -> Change:
         first, other = map(self.grammar.alphabet.pack, (first, other))
+        # The vowel that changes in *Haus* is near both ends. With suffixes alone it is counted
+        # from the end, as it would be in a longer word, or *Rathaus* would get *Räthauser*.
+        pattern = self._patterns.between(first, other)
+        early = any(each.from_start and each.old and each.new for each in pattern.inner)
+        if early and not has_prefixes and not any(pattern.start):
+            first, other = _FIRST_PART + first, _FIRST_PART + other
         return Change(self._patterns.between(first, other), self._patterns.between(other, first))
 
     def _apply(self, pattern: Pattern, text: str) -> str:

@@ -94,6 +94,24 @@ def test_the_article_chooses_between_two_paradigms(german):
     assert found(german, known * 4 + "ein Wolp, " * 3)["Wolp"].paradigm == "Tag"
 
 
+def test_the_article_of_a_compound_speaks_for_its_head(german):
+    known = "eine Frau, eine Zeit, eine Uhr, eine Burg, eine Tat, eine Bahn, eine Form, "
+    known += "ein Tag, ein Weg, ein Ziel, ein Stein, ein Brief, ein Berg, ein Freund, "
+    assert (
+        found(german, known * 4 + "eine Kurwolp, " * 3 + "mit Wolp")["Wolp"].paradigm == "Zeitung"
+    )
+    assert found(german, known * 4 + "ein Kurwolp, " * 3 + "mit Wolp")["Wolp"].paradigm == "Tag"
+
+
+def test_a_known_compound_speaks_for_its_head():
+    def chance(lemma):
+        nouns = GERMAN | {",s,er,ern": f"Kind Feld Bild Lied Kurbild Kurfeld {lemma}"}
+        new = found(analyzer_for(nouns, CELLS), "mit Wolp")["Wolp"]
+        return sum(each.confidence for each in (new, *new.alternatives) if each.paradigm == "Kind")
+
+    assert chance("Kurwolp") > 1.4 * chance("Kurmolp")
+
+
 def test_weak_evidence_is_admitted_and_one_question_would_settle_it(german):
     (word,) = suggest(german, "mit Wolp")
     assert (word.confident, word.reason.basis) == (False, Basis.WEAK)
