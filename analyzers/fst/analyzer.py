@@ -86,13 +86,13 @@ class Analyzer:
         return list((self.lookup.automaton.script_counts(states) > 0).tolist())
 
     def generate(self, analysis: str) -> list[str]:
-        """The forms of an analysis, whose features may come in any order."""
+        """The forms of an analysis, whose features may come in any order, padded or not."""
         # A lemma may hold a plus sign, and so may a feature: every split is tried.
         parts = unicodedata.normalize("NFC", analysis).split("+")
         exact: dict[str, None] = {}
         reordered: dict[str, None] = {}
         for count in range(max(1, len(parts) - self._most_features), len(parts)):
-            lemma, rest = "+".join(parts[:count]), parts[count:]
+            lemma, rest = "+".join(parts[:count]), [part.strip() for part in parts[count:]]
             if lemma in self._pieces_of:
                 for written, form in self._tables(lemma).get(tuple(sorted(rest)), ()):
                     (exact if written == rest else reordered)[form] = None
@@ -158,6 +158,6 @@ class Analyzer:
     def _table(self, lemma: str) -> dict[tuple[str, ...], list[tuple[list[str], str]]]:
         table: dict[tuple[str, ...], list[tuple[list[str], str]]] = {}
         for tags, form in self.forms(lemma):
-            written = "+".join(tags).split("+")
+            written = [part.strip() for part in "+".join(tags).split("+")]
             table.setdefault(tuple(sorted(written)), []).append((written, form))
         return table

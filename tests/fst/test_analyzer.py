@@ -24,6 +24,7 @@ def test_polish_t_softens_only_before_the_locative():
     analyzer = compiled(polish("bilet", rules=[SOFTENING]))
     assert analyzer.generate("bilet+N+LOC+SG") == ["bilecie"]
     assert analyzer.generate("bilet+SG+INS+N") == ["biletem"]
+    assert analyzer.generate("bilet+N+INS+ SG") == ["biletem"]
     assert analyzer.generate("bilet+N+SG") == analyzer.generate("bilet") == []
     assert analyzer.analyze("bilety") == ["bilet+N+NOM+PL", "bilet+N+ACC+PL"]
     assert analyzer.readings("bilecie") == [("bilet", ("N", "LOC", "SG"))]
