@@ -76,7 +76,11 @@ def hypotheses(
         log_lemma, chances, split = expected[lemma]
         by_table: dict[object, Hypothesis] = {}
         for number in sorted(numbers, key=lambda number: (-chances[number], number)):
-            if entry := templates.entry(lemma, number):
+            if split and number == priors.known[split.head][1]:
+                entry = templates.compound(lemma, *priors.known[split.head])
+            else:
+                entry = templates.entry(lemma, number)
+            if entry:
                 table = templates.table(entry, number)
                 key = templates.paradigms[number].features, frozenset(table.items())
                 hypothesis = by_table.setdefault(key, Hypothesis(entry, table, log_lemma, split))

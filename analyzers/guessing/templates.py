@@ -94,6 +94,23 @@ class Templates:
             return None
         return Entry(lemma, self.paradigms[number].word_class, template.paradigm, stems, listed)
 
+    def compound(self, lemma: str, head: Entry, number: int) -> Entry | None:
+        """The word with the forms of its head, listed where the template would give others.
+
+        A change at the start of the head (*Apfel*, *Äpfel*), or a rule that looks there, is lost
+        in a longer word. Where a prefix would go in a compound is not known.
+        """
+        entry, lower = self.entry(lemma, number), self.grammar.alphabet.lower
+        first = lemma.removesuffix(lower(head.lemma))
+        if first == lemma or self.paradigms[number].has_prefixes:
+            return entry
+        table = self.table(head, number)
+        wanted = {cell: tuple(first + lower(form) for form in table[cell]) for cell in table}
+        if entry and self.table(entry, number) == wanted:
+            return entry
+        listed = tuple((cell, form) for cell, forms in wanted.items() for form in forms)
+        return Entry(lemma, head.word_class, head.paradigm, (), listed)
+
     def table(self, entry: Entry, number: int) -> Table:
         """What `Grammar.table` gives, sooner."""
         inflector = self._inflectors[number]

@@ -72,6 +72,13 @@ def test_a_compound_takes_the_umlaut_of_its_head(german):
     assert german.grammar.table(tree.entry) == tree.table
 
 
+def test_a_compound_keeps_a_change_at_the_start_of_its_head():
+    analyzer = analyzer_for(GERMAN, CELLS, [("Lehrer", "Apfel Apfels Äpfel Äpfeln")])
+    apple = found(analyzer, "mit Steinapfel")["Steinapfel"]
+    assert apple.table["N", "DAT", "PL"] == ("Steinäpfeln",)
+    assert analyzer.grammar.table(apple.entry) == apple.table
+
+
 def test_linking_elements_come_from_the_data():
     heads = ["bildung", "zeitung", "urlaub", "weg", "amt"]
     text = ["bildungsweg", "zeitungsamt", "urlaubsweg", "bildungxweg"]
