@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
+from analyzers.formats.collecting import without_collection
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Grammar
 from analyzers.guessing import acquisition
@@ -67,9 +68,10 @@ def work(job: Job, progress: Progress) -> None:
 
     analyzer = builds.load(build)
     try:
-        found = acquisition.suggest(
-            analyzer, _opening(text), dismissed=_unwanted(project), progress=giving_way
-        )
+        with without_collection():
+            found = acquisition.suggest(
+                analyzer, _opening(text), dismissed=_unwanted(project), progress=giving_way
+            )
     except _BuildWaitingError:
         jobs.request(project, KIND, text=text.pk)
         return
