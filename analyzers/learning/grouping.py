@@ -26,7 +26,7 @@ _STEM_PRICES = {1: 0.9, 2: -0.4}  # for its first and second use: a shared stem 
 _MISSED_GUESS = 0.6
 _HIDDEN_AFFIX = 0.3  # for each use of a stem that is just the word's own, lengthened or cut
 # A person's paradigm is expected to bend a little, by rules that are yet to be learned.
-_DECLARED = 1.6
+_DECLARED = 2.5
 _SAMPLE = 6
 
 
@@ -128,7 +128,7 @@ def group_words(
         best, limit = own, price + sum(own.cost(word, alphabet, 999) for word in sample)
         for group in groups:
             welcome = group.declared and group.paradigm.suits(first.lemma)
-            cost = -min(_DECLARED, 0.15 * cells) * welcome
+            cost = -min(_DECLARED, 0.45 * max(0, cells - 2)) * welcome
             for word in sample:
                 if cost < limit:
                     cost += group.cost(word, alphabet, limit - cost)

@@ -241,6 +241,15 @@ def test_a_corrected_word_without_a_paradigm_joins_the_one_that_a_person_made():
     assert polish["akcent"].split()[2] == "akcencie"
 
 
+def test_several_spelling_changes_do_not_drive_a_word_out_of_its_paradigm():
+    polish = taught(
+        """        NOM     GEN      LOC       INS       PL       PL.GEN    PL.INS
+        telefon telefon telefonu telefonie telefonem telefony telefonów telefonami @mine
+        bank    bank    banku    banku     bankiem   banki    banków    bankami"""
+    )
+    assert polish.entry("bank").paradigm == "mine"
+
+
 def test_swahili_noun_classes_part_even_in_tables_of_two_cells():
     nouns = " SG PL \n mtoto mtoto watoto @m \n gari gari magari \n mgeni \n tunda \n kikombe"
     assert taught(" SG PL \n mtoto mtoto watoto \n kitabu")["kitabu"].split()[0] == "kitabu"
