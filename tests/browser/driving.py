@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 DESKTOP = {"width": 1280, "height": 860}
@@ -83,6 +84,17 @@ def press(page, name):
     control = page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name))
     control.first.click()
     page.wait_for_load_state()
+
+
+def check(page):
+    """The screen is accessible, and fits a phone."""
+    size = page.viewport_size
+    page.set_viewport_size(PHONE)
+    found = Axe().run(page).response["violations"]
+    serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
+    assert [(fault["id"], fault["nodes"][0]["html"]) for fault in serious] == [], page.url
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
+    page.set_viewport_size(size)
 
 
 def cell(page, label):

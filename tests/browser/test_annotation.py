@@ -3,22 +3,9 @@
 import re
 
 import conllu
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import DESKTOP, PHONE, go, press, wait_for_build
-
-AXE = Axe()
-
-
-def check(page):
-    """The screen is accessible, and fits a phone."""
-    page.set_viewport_size(PHONE)
-    found = AXE.run(page).response["violations"]
-    serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
-    assert [(fault["id"], fault["nodes"][0]["html"]) for fault in serious] == [], page.url
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
-    page.set_viewport_size(DESKTOP)
+from tests.browser.driving import check, go, press, wait_for_build
 
 
 def follow(page, name):

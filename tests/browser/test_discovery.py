@@ -2,8 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, go, press, wait_for_build
-from tests.browser.test_screens import faults
+from tests.browser.driving import PHONE, check, go, press, wait_for_build
 
 TEXT = (
     "Na tapczanie leży program. Bez programu nie ma programów, a z programem jest tapczan. "
@@ -33,11 +32,11 @@ def test_accepting_suggestions_raises_the_coverage_of_a_text(example):
     expect(page.get_by_role("link", name="Go through them")).to_be_visible()
     expect(page.locator("#coverage")).to_contain_text("7 of 29")
     text = page.url
-    assert faults(page) == []
+    check(page)
 
     open_suggestion(page, text, "program")
     expect(page.get_by_role("cell", name="programowi")).to_be_visible()
-    assert faults(page) == []
+    check(page)
     page.evaluate("scrollTo(0, 0)")
     page.keyboard.press("a")  # on a phone it first shows the rest of the table
     expect(page.get_by_role("cell", name="programami")).to_be_in_viewport(ratio=1)
@@ -48,7 +47,7 @@ def test_accepting_suggestions_raises_the_coverage_of_a_text(example):
     key(page, "c")
     page.get_by_label("genitive singular").fill("komputera")
     page.get_by_label("locative singular").fill("komputerze")
-    assert faults(page) == []
+    check(page)
     press(page, "All correct now")
     expect(page.get_by_text("“komputer” is added.")).to_be_visible()
 
@@ -58,11 +57,11 @@ def test_accepting_suggestions_raises_the_coverage_of_a_text(example):
 
     press(page, "confident one")
     expect(page.get_by_role("checkbox", name="tapczan")).to_be_checked()
-    assert faults(page) == []
+    check(page)
     press(page, "Add the ticked words")
     expect(page.locator("#coverage")).to_contain_text("19 of 29")
 
     go(page, "Rules")
     press(page, "See how unknown words are guessed")
     expect(page.get_by_role("heading", name="to its paradigm")).to_be_visible()
-    assert faults(page) == []
+    check(page)

@@ -1,19 +1,8 @@
 """A linguist follows a text's diagnosis to a rule, limits a word, and goes back in the history."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, go, press, project_id, wait_for_build
-
-AXE = Axe()
-
-
-def check(page):
-    """The screen is accessible, and fits a phone."""
-    found = AXE.run(page).response["violations"]
-    serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
-    assert [(fault["id"], fault["nodes"][0]["html"]) for fault in serious] == [], page.url
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
+from tests.browser.driving import PHONE, check, go, press, project_id, wait_for_build
 
 
 def enter(page, label, text):

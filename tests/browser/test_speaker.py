@@ -2,8 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, cell, go, press, project_id, type_form
-from tests.browser.test_screens import faults
+from tests.browser.driving import PHONE, cell, check, go, press, project_id, type_form
 from tests.browser.test_table import open_word
 
 
@@ -36,7 +35,7 @@ def test_a_speaker_answers_questions_on_a_phone(example):
     expect(last).to_contain_text("not known")
     page.keyboard.press("Enter")
     expect(page.get_by_text("1 of the last 3 predictions")).to_be_visible()
-    assert faults(page) == []
+    check(page)
 
 
 def test_two_people_disagree_and_accept_both_forms(example, server, open_page):
@@ -49,7 +48,7 @@ def test_two_people_disagree_and_accept_both_forms(example, server, open_page):
     expect(other.locator(".dispute li")).to_contain_text(["akcentowi owner", "akcentu second"])
     press_summary(other, "Who said what")
     expect(other.locator(".acts li")).to_contain_text(["second", "owner"])
-    assert faults(other) == []
+    check(other)
 
     # A table that is marked provisional fetches the analyzer's predictions by itself.
     example.locator("#sheet-provisional").evaluate("e => e.innerHTML = '<p class=provisional>'")
@@ -74,14 +73,14 @@ def test_a_linguists_prompt_and_arrangement_reach_the_table(example):
     go(page, "Word classes")
     press(page, "Noun")
     press(page, "Does it change with whose it is?")
-    assert faults(page) == []
+    check(page)
     press(page, "No, or I am not sure")
     press(page, "Labels and arrangement")
     page.get_by_role("group", name="Case").get_by_label("Place").select_option("Separate tables")
     locative = page.get_by_role("group", name="locative singular")
     locative.get_by_label("Label").fill("miejscownik")
     locative.get_by_label("Prompt").fill("Myślę o ___")
-    assert faults(page) == []
+    check(page)
     press(page, "Save and show")
     open_word(page, "akcent")
     expect(page.locator(".forms caption")).to_have_count(6)

@@ -2,8 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, cell, go, press, type_form, wait_for_build
-from tests.browser.test_screens import faults
+from tests.browser.driving import PHONE, cell, check, go, press, type_form, wait_for_build
 
 
 def open_word(page, lemma):
@@ -157,7 +156,7 @@ def test_a_right_to_left_language_typed_with_an_input_method(page):
     press(page, "Add these words")
     expect(cell(page, "plural definite")).to_have_value("הילדים")
     page.set_viewport_size(PHONE)
-    assert faults(page) == []
+    check(page)
 
 
 def test_following_a_link_waits_for_the_last_answer(example):
