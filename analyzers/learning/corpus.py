@@ -71,7 +71,13 @@ class Corpus:
         return found
 
     def rows(self, sites: Positions) -> Positions:
-        return np.searchsorted(self._starts, sites, side="right") - 1
+        return self._rows[sites]
+
+    @cached_property
+    def _rows(self) -> Positions:
+        ends = self.symbols == ord("\n")
+        rows: Positions = np.cumsum(ends) - ends - len(_PAD)
+        return rows.clip(0, len(self._starts) - 2)
 
     def members(self, codes: frozenset[int]) -> Mask:
         """A table from code point to membership."""
@@ -95,14 +101,17 @@ class Corpus:
 
     def parts(self, sites: Positions) -> dict[Part, Mask]:
         """Whether each site lies in each part of its word."""
-        rows = self.rows(sites)
+        return {part: inside[sites] for part, inside in self._parts.items()}
+
+    @cached_property
+    def _parts(self) -> dict[Part, Mask]:
+        rows = self._rows
 
         def counts(boundary: str) -> tuple[Positions, Positions]:
-            """How many the word has before the site, and how many from it on."""
-            marks = np.flatnonzero(self.symbols == ord(boundary))
-            at = np.searchsorted(marks, sites)
-            firsts = np.searchsorted(marks, self._starts)
-            return at - firsts[rows], firsts[rows + 1] - at
+            """How many a word has before each position, and how many from it on."""
+            before = np.concatenate([[0], np.cumsum(self.symbols == ord(boundary))])
+            firsts = before[self._starts]
+            return before[:-1] - firsts[rows], firsts[rows + 1] - before[:-1]
 
         prefix = counts(PREFIX_BOUNDARY)[1] > 0
         before, after = counts(SUFFIX_BOUNDARY)

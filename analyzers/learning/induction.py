@@ -115,6 +115,7 @@ class _Learner:
         self._considered = 0
         for row, word in enumerate(self._words):
             self._record(row, self._align(row, word))
+        self._restless = self._wishes.restless_words() if guidance.allowance < inf else set()
 
     def run(self) -> Induced:
         iterations = []
@@ -170,6 +171,9 @@ class _Learner:
         return [self._words[row] for row in sorted(self._wishes.sites[change])]
 
     def _propose(self, change: Change, corpus: Corpus) -> Proposal | None:
+        wanting = self._wishes.words(change)
+        if len(wanting) < 3 and wanting <= self._restless:
+            return None  # a rule would save them nothing
         edit = tuple(map(self._alphabet.unpack_letters, change))
         broken = (
             r

@@ -1,7 +1,8 @@
 """Turn the words of a learned paradigm into entries: stems, their slots, and listed forms."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Lexeme, ParadigmPlan
@@ -11,7 +12,7 @@ from analyzers.grammar.rules import Cascade
 from analyzers.learning.constraints import Permissions, show_constraint
 from analyzers.learning.fitting import Fit, Target, fit
 from analyzers.learning.inflection import inflector_for
-from analyzers.learning.principal_parts import Sharing
+from analyzers.learning.principal_parts import Chooser, Sharing
 
 
 class Lexicon:
@@ -69,9 +70,10 @@ class Lexicon:
             stem: [i for i in indexes if i in permitted or places[i].cell in evidence]
             for stem, indexes in fit.slots.items()
         }
+        chooser = cache(lambda: sharing.chooser(fit))
         for index in allowed:
             if places[index].cell not in evidence and places[index].cell not in fit.stem_at:
-                for stem in self._stems_for(index, lexeme, fit, sharing):
+                for stem in self._stems_for(index, lexeme, fit, chooser):
                     slots.setdefault(stem, []).append(index)
         listed = list(fit.listed)
         for stem, indexes in list(slots.items())[1:]:
@@ -91,7 +93,9 @@ class Lexicon:
             attested=True,
         )
 
-    def _stems_for(self, index: int, lexeme: Lexeme, fit: Fit, sharing: Sharing) -> list[str]:
+    def _stems_for(
+        self, index: int, lexeme: Lexeme, fit: Fit, chooser: Callable[[], Chooser]
+    ) -> list[str]:
         """What a person stated comes first, then what other words have shown."""
         slot = self.paradigm.slots[index]
         free = [stem.text for stem in lexeme.stems if not stem.cells]
@@ -103,7 +107,7 @@ class Lexicon:
         elif len(fit.slots) == 1 or free:
             stem = fit.base
         else:
-            stem = sharing.stem_for(slot.cell, fit, self._twins[slot.prefix, slot.suffix])
+            stem = chooser()(slot.cell, self._twins[slot.prefix, slot.suffix])
         return list(dict.fromkeys([stem, *free]))
 
     def conflicts(self, lexeme: Lexeme, fit: Fit) -> Iterator[Conflict]:

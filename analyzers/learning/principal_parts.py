@@ -6,7 +6,7 @@ Once *contar* has shown that *1sg*, *2sg* and *3sg* go together, the single answ
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from analyzers.grammar.description import Cell
 from analyzers.learning.fitting import Fit
 
 _CITATION: Cell = ()
+
+Chooser = Callable[[Cell, Sequence[Cell]], str]
 
 
 class Sharing:
@@ -25,29 +27,40 @@ class Sharing:
         )
         cells = dict.fromkeys([_CITATION, *(cell for table in tables for cell, _ in table)])
         self._numbers = {cell: number for number, cell in enumerate(cells)}
-        self._both, self._apart = np.zeros((2, len(cells), len(cells)))
+        # The last row and column stand for any cell that these words lack.
+        self._both, self._apart = np.zeros((2, len(cells) + 1, len(cells) + 1))
         for table, count in tables.items():
             numbers, stems = np.array([(self._numbers[cell], stem) for cell, stem in table]).T
             grid = np.ix_(numbers, numbers)
             self._both[grid] += count
             self._apart[grid] += count * (stems[:, None] != stems)
 
-    def stem_for(self, cell: Cell, fit: Fit, twins: Sequence[Cell]) -> str:
-        """The stem of the known cell that most often shares this one's.
+    def chooser(self, fit: Fit) -> Chooser:
+        """Gives a cell the stem of the known cell that most often shares it.
 
-        `twins` have the same affixes, which decides when no word has shown more.
+        It is also told the cell's twins, which have the same affixes. They decide when no word has
+        shown more.
         """
-
-        def doubt(known: Cell) -> float:
-            prior = 0.1 if known in twins else 0.4 if known == _CITATION else 0.5
-            prior += 0.01 * len({*known} ^ {*cell}) * bool(known)
-            if cell not in self._numbers or known not in self._numbers:
-                return prior
-            place = self._numbers[cell], self._numbers[known]
-            return float(self._apart[place] + prior) / float(self._both[place] + 1)
-
         stems = {_CITATION: fit.base} | {known: stem for known, stem in fit.stem_at.items() if stem}
-        return stems[min(stems, key=doubt)]
+        places = {known: place for place, known in enumerate(stems)}
+        texts, unseen = list(stems.values()), len(self._numbers)
+        columns = np.array([self._numbers.get(known, unseen) for known in stems])
+        sizes = np.array([len({*known}) for known in stems])
+        having = {
+            f: np.array([f in known for known in stems]) for f in {f for c in stems for f in c}
+        }
+
+        def choose(cell: Cell, twins: Sequence[Cell]) -> str:
+            common = sum(having.get(feature, 0) + 0 for feature in {*cell})
+            prior = 0.5 + 0.01 * (sizes + len({*cell}) - 2 * common)
+            prior[[places[twin] for twin in twins if twin in places]] -= 0.4
+            prior[0] = 0.4
+            row = self._numbers.get(cell, unseen)
+            return texts[
+                np.argmin((self._apart[row, columns] + prior) / (self._both[row, columns] + 1))
+            ]
+
+        return choose
 
 
 def _numbered(stems: Mapping[Cell, str]) -> tuple[tuple[Cell, int], ...]:

@@ -1,6 +1,6 @@
 """The edits that the examples still need, indexed by edit."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
@@ -10,6 +10,7 @@ from analyzers.learning.contexts import Wish
 from analyzers.learning.corpus import Corpus
 
 _LONGEST_EDIT = 4
+_RESTLESS = 4
 # What a word's further forms add to an edit in an affix, since each would have to be listed.
 # In the stem they add nothing: one extra stem would mend them all.
 _FURTHER_FORM, _FURTHER_FORMS = 0.25, 1.5
@@ -32,6 +33,17 @@ class Wishes:
         for (at, old, new), in_stem in candidate_edits(word, edits, self._aligner):
             self.sites.setdefault((old, new), {}).setdefault(row, []).append((at, in_stem))
             self._changes.setdefault(row, set()).add((old, new))
+
+    def restless_words(self) -> set[str]:
+        """Those whose stem takes so many shapes that they will need extra stems in any case."""
+        shapes: dict[str, set[frozenset[Change]]] = defaultdict(set)
+        for row, changes in self._changes.items():
+            if shape := frozenset(change for change in changes if self.sites[change][row][0][1]):
+                shapes[self._lemmas[row]].add(shape)
+        return {lemma for lemma, found in shapes.items() if len(found) >= _RESTLESS}
+
+    def words(self, change: Change) -> set[str]:
+        return {self._lemmas[row] for row in self.sites[change]}
 
     def worth(self, change: Change, corpus: Corpus) -> dict[int, float]:
         """Each wanted position's share of a word."""
