@@ -181,7 +181,7 @@ class _Doubts:
     def _with_rival_rules(self, paradigm: Paradigm) -> Iterator[Paradigm]:
         """The paradigm without its thinly attested rules, and with its sets of letters widened."""
         thin = [
-            r for r in paradigm.rules if len({e.lemma for e in r.examples}) < 2 and not r.approved
+            r for r in paradigm.rules if len({e.form for e in r.examples}) < 2 and not r.approved
         ]
         if thin:
             yield replace(paradigm, rules=tuple(r for r in paradigm.rules if r not in thin))

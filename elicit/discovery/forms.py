@@ -9,9 +9,7 @@ from analyzers.errors import MorphloomError
 from analyzers.grammar.description import State
 from elicit.discovery.accepting import NewWord, Said
 from elicit.models import Project, cell_key
-from elicit.services.spelling import clean_word, split_forms
-
-_SIGNS = dict.fromkeys("-–—", State.NONEXISTENT) | dict.fromkeys("?؟？", State.SKIPPED)
+from elicit.services.spelling import SIGNS, clean_word, split_forms
 
 
 def posted_word(project: Project, data: QueryDict) -> NewWord:
@@ -33,7 +31,7 @@ def posted_word(project: Project, data: QueryDict) -> NewWord:
         forms = tuple(dict.fromkeys(split_forms(after, alphabet)))
         if forms == predicted:
             state = State.CONFIRMED
-        elif (state := _SIGNS.get(after.strip(), State.GIVEN)) != State.GIVEN:
+        elif (state := SIGNS.get(after.strip(), State.GIVEN)) != State.GIVEN:
             answers.append(Said(cells[key], state, (), predicted))
             continue
         if forms:

@@ -6,7 +6,11 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.grammar.description import State
 from analyzers.limits import WORD_LENGTH
+
+# Typed alone in a cell, on any keyboard, these stand for the buttons.
+SIGNS = dict.fromkeys("-–—", State.NONEXISTENT) | dict.fromkeys("?؟？", State.SKIPPED)
 
 
 def clean_word(typed: str) -> str:

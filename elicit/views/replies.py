@@ -12,10 +12,7 @@ from elicit.access import Request
 from elicit.models import Change, Lexeme, Project, cell_key
 from elicit.services.answers import Reply
 from elicit.services.changes import undo
-from elicit.services.spelling import split_forms
-
-# Typed alone in a cell, on any keyboard, these stand for the buttons.
-_SIGNS = dict.fromkeys("-–—", State.NONEXISTENT) | dict.fromkeys("?؟？", State.SKIPPED)
+from elicit.services.spelling import SIGNS, split_forms
 
 
 def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
@@ -31,7 +28,7 @@ def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
             raise BadRequest
         state, forms = State(name), split_forms(typed, alphabet)
         if state == State.GIVEN:
-            state = _SIGNS.get(typed.strip(), state) if forms else State.PREDICTED
+            state = SIGNS.get(typed.strip(), state) if forms else State.PREDICTED
         replies.append(Reply(lexeme, cells[key], forms, state, split_forms(predicted, alphabet)))
     if not replies:
         raise MorphloomError(_("Type a form first."))
