@@ -1,5 +1,7 @@
+from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
+from analyzers.translation import translate_with
 from elicit.features import Feature, Link
 
 
@@ -23,3 +25,4 @@ class ElicitConfig(Feature):
         from elicit.storage import delete_files_with_their_rows  # which needs the models
 
         delete_files_with_their_rows()
+        translate_with(translation)
