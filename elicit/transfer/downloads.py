@@ -3,6 +3,7 @@
 import uuid
 
 from django.core.files.base import ContentFile
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from analyzers import exports
@@ -18,5 +19,8 @@ def prepare(job: Job, progress: Progress) -> None:
         return
     progress(_("Writing the file"), 0, 1)
     content = ContentFile(exports.archive(builds.load(build), name))
-    Download(build=build, format=name).file.save(uuid.uuid4().hex, content)
-    Download.objects.filter(build__project=job.project, build__revision__lt=build.revision).delete()
+    # Only of this format, since someone else may be about to fetch another.
+    same = Download.objects.filter(build__project=job.project, format=name)
+    with transaction.atomic():
+        Download(build=build, format=name).file.save(uuid.uuid4().hex, content)
+        same.filter(build__revision__lt=build.revision).delete()

@@ -2,6 +2,7 @@
 
 import uuid
 from dataclasses import asdict, replace
+from pathlib import PurePosixPath
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -16,9 +17,10 @@ from analyzers.grammar.alphabet import nfc
 from analyzers.grammar.description import Description
 from analyzers.progress import Progress
 from elicit import jobs
-from elicit.models import Job, Project, Role, User
+from elicit.models import Answer, Change, Job, Project, Role, User
 from elicit.services.changes import lock
 from elicit.services.describing import describe
+from elicit.services.projects import create_project
 from elicit.services.storing import store
 from elicit.transfer import previews
 from elicit.transfer.models import Import
@@ -26,6 +28,14 @@ from elicit.transfer.models import Import
 _LONGEST_NAME = 200
 
 
+@transaction.atomic
+def start_project(author: User, file: "UploadedFile[bytes]") -> Import:
+    """It is named after the file, until reading finds a name inside."""
+    name = nfc(PurePosixPath(str(file.name)).stem)[:_LONGEST_NAME]
+    return upload(create_project(name, author), author, file, starts_project=True)
+
+
+@transaction.atomic
 def upload(
     project: Project, author: User, file: "UploadedFile[bytes]", starts_project: bool = False
 ) -> Import:
@@ -64,13 +74,21 @@ def request_applying(source: Import, author: User, policy: Policy, seen: str) ->
 
 
 @transaction.atomic
-def discard(source: Import) -> None:
+def discard(source: Import) -> bool:
+    """Whether the project went too, as one that was started for this file and never used."""
     _reload(source)
     if source.is_applied or (source.is_busy and source.request_id):
         raise MorphloomError(_("This file is imported already. Undo that first."))
     if source.job:
         jobs.cancel(source.job)
     source.delete()
+    project = source.project
+    in_use = project.revision or project.imports.exists() or project.texts.exists()
+    is_shared = project.memberships.count() > 1 or project.invitations.exists()
+    if not source.starts_project or in_use or is_shared:
+        return False
+    project.delete()
+    return True
 
 
 def _reload(source: Import) -> None:
@@ -99,20 +117,37 @@ def read(job: Job, progress: Progress) -> None:
 def apply(job: Job, progress: Progress) -> None:
     """The file is read again, as the project may have changed since the preview."""
     source = Import.objects.filter(job=job).first()
-    if source is None or source.change:
-        return
+    if source and (change := source.change or _store(source, job, progress)):
+        _dispute_unseen(change, since=job.project.jobs.get(pk=source.preview["id"]))
+
+
+def _store(source: Import, job: Job, progress: Progress) -> Change | None:
     _reading, existing, merged = _compare(source, job, Policy(job.arguments["policy"]), progress)
     source.preview |= {"news": previews.news(merged), "has_effect": merged.changed}
     source.save(update_fields=["preview"])
-    if merged.changed:
-        store(
-            job.project,
-            _additions(existing, merged),
-            job.author,
-            settles=True,
-            request_id=source.request_id,
-            progress=progress,
-        )
+    if not merged.changed:
+        return None
+    return store(
+        job.project,
+        _additions(existing, merged),
+        job.author,
+        settles=True,
+        request_id=source.request_id,
+        progress=progress,
+    )
+
+
+@transaction.atomic
+def _dispute_unseen(change: Change, since: Job) -> None:
+    """Nobody has weighed the file against the answers given since its preview, so both stay."""
+    lock(change.project)
+    others = change.project.changes.filter(undone=False).exclude(pk=change.pk)
+    later = Answer.objects.filter(change__in=others.filter(created__gte=since.started))
+    last = {(answer.lexeme_id, answer.cell): answer for answer in later.select_related("change")}
+    for (word, cell), answer in last.items():
+        if answer.is_evidence and answer.change.author_id != change.author_id:
+            ours = change.answers.filter(lexeme=word, cell=cell, current=True, disputes=None)
+            ours.update(disputes=answer)
 
 
 def _compare(

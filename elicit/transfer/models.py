@@ -1,9 +1,6 @@
 from functools import cached_property
-from typing import Any
 
 from django.db import models
-from django.db.models.signals import post_delete
-from django.dispatch import receiver
 from django.urls import reverse
 from django.utils import timezone
 
@@ -78,9 +75,3 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.name
-
-
-@receiver(post_delete, sender=Import)
-@receiver(post_delete, sender=Download)
-def _delete_file(instance: Import | Download, **signal: Any) -> None:
-    instance.file.delete(save=False)

@@ -14,11 +14,15 @@ from openpyxl import Workbook
 from analyzers import limits
 from analyzers.formats.description import dumps
 from analyzers.formats.sources import read_source
+from analyzers.grammar.description import State
 from elicit.models import Answer, Job, Project, Role
+from elicit.services.answers import Reply, opinions, save_answers
+from elicit.services.changes import changing
 from elicit.services.describing import describe
+from elicit.services.disputes import disputed
 from elicit.services.storing import store
-from elicit.transfer import urls
-from elicit.transfer.models import Import
+from elicit.transfer import importing, urls
+from elicit.transfer.models import Download, Import
 from tests.web.test_storing import EVERYTHING
 
 NOUNS = "kot\tkot\tN;SG\nkot\tkoty\tN;PL\nżaba\tżaba\tN;SG\nżaba\tżaby\tN;PL\n"
@@ -166,6 +170,26 @@ def test_a_disagreement_is_shown_and_settled_as_chosen(upload, empty_project, po
     assert not Answer.objects.exclude(disputes=None).exists()
 
 
+@pytest.mark.parametrize(("moment", "policy"), [("preview", "replace"), ("reading", "keep")])
+def test_an_answer_given_since_the_preview_is_not_overwritten(
+    upload, empty_project, member, monkeypatch, moment, policy
+):
+    upload(NOUNS + "pies\tpies\tN;SG\n").send()
+    visit = upload("kot\tkoti\tN;PL\npies\tpiesy\tN;PL\n")
+
+    def answer():
+        reply = Reply(empty_project.lexemes.get(lemma="pies"), ("N", "PL"), ("psy",), State.GIVEN)
+        save_answers(empty_project, member(empty_project, "speaker").user, [reply])
+
+    if moment == "preview":
+        answer()
+    else:
+        monkeypatch.setattr(importing, "read_source", lambda *a: answer() or read_source(*a))
+    visit.send(policy=policy)
+    [dispute] = disputed(empty_project)
+    assert [side.forms for side in opinions(dispute)] == [["piesy"], ["psy"]]
+
+
 def test_a_project_comes_back_the_same_from_its_description(upload, as_owner, empty_project):
     store(empty_project, EVERYTHING)
     text = as_owner.get(reverse("download", args=[empty_project.pk, "description"])).getvalue()
@@ -195,6 +219,13 @@ def test_discarding_a_first_file_leaves_no_project_and_no_file(upload, as_owner)
     as_owner.post(visit.url + "discard/")
     assert Project.with_deleted.count() == 1
     assert not default_storage.exists(visit.source.file.name)
+
+
+def test_a_project_to_which_someone_is_invited_outlasts_its_first_file(upload, as_owner):
+    visit = upload(NOUNS, url=reverse("start-from-file"))
+    as_owner.post(reverse("team", args=[visit.source.project_id]), {"role": "speaker"})
+    as_owner.post(visit.url + "discard/")
+    assert Project.objects.filter(pk=visit.source.project_id).exists()
 
 
 def test_a_file_past_the_limit_is_not_kept(as_owner, empty_project, monkeypatch):
@@ -235,6 +266,16 @@ def test_a_large_export_is_written_by_the_worker(as_owner, project, run_jobs, mo
     readme = packed.read("analyzer-hunspell/README.txt").decode()
     assert "hunspell -i" in readme
     assert project.credit.splitlines()[0] in readme
+
+
+def test_a_newer_export_replaces_only_its_own_format(as_owner, project, run_jobs):
+    for name in ("csv", "unimorph", "unimorph"):
+        with changing(project, None):
+            pass
+        run_jobs()
+        as_owner.post(reverse("prepared", args=[project.pk, name]))
+        run_jobs()
+    assert sorted(Download.objects.values_list("format", flat=True)) == ["csv", "unimorph"]
 
 
 @pytest.mark.parametrize("role", [*Role.values, None])

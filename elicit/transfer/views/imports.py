@@ -1,13 +1,10 @@
 """Uploading a file, seeing what was understood of it, and importing it."""
 
-import io
 from dataclasses import asdict
-from pathlib import PurePosixPath
 from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.db import transaction
 from django.http import FileResponse, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -16,10 +13,8 @@ from django.views.decorators.http import require_POST
 from analyzers.errors import MorphloomError
 from analyzers.formats.merging import Policy
 from analyzers.formats.reading import Options
-from analyzers.grammar.alphabet import nfc
 from elicit.access import Request, project_view
 from elicit.models import Project, Role
-from elicit.services.projects import create_project
 from elicit.transfer import importing
 from elicit.transfer.forms import ApplyForm, ColumnsForm, OptionsForm, UploadForm
 from elicit.transfer.models import Import
@@ -41,13 +36,9 @@ def imports(request: Request, project: Project) -> HttpResponse:
 
 @login_required
 def start(request: Request) -> HttpResponse:
-    """A new project from a file. A description file replaces this name with its own."""
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        file = form.cleaned_data["file"]
-        with transaction.atomic():
-            project = create_project(nfc(PurePosixPath(file.name).stem)[:200], request.user)
-            return redirect(importing.upload(project, request.user, file, starts_project=True))
+        return redirect(importing.start_project(request.user, form.cleaned_data["file"]))
     return render(request, "transfer/start.html", {"form": form})
 
 
@@ -83,21 +74,15 @@ def reread(request: Request, project: Project, import_id: int) -> HttpResponse:
 @require_POST
 def discard(request: Request, project: Project, import_id: int) -> HttpResponse:
     source = get_object_or_404(project.imports, pk=import_id)
-    importing.discard(source)
+    with_project = importing.discard(source)
     notify(request, _("%(name)s is discarded.") % {"name": source.name})
-    in_use = project.revision or project.imports.exists() or project.texts.exists()
-    if source.starts_project and not in_use and project.memberships.count() == 1:
-        project.delete()
-        return redirect("home")
-    return redirect("imports", project.pk)
+    return redirect("home") if with_project else redirect("imports", project.pk)
 
 
 @project_view(Role.LINGUIST)
 def original(request: Request, project: Project, import_id: int) -> FileResponse:
     source = get_object_or_404(project.imports, pk=import_id)
-    with source.file.open("rb") as file:
-        content = io.BytesIO(file.read())
-    kind = "application/octet-stream"
+    content, kind = source.file.open("rb"), "application/octet-stream"
     return FileResponse(content, as_attachment=True, filename=source.name, content_type=kind)
 
 
