@@ -1,7 +1,10 @@
 """Joining a project, changing roles and leaving. A project always keeps an owner."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -15,12 +18,23 @@ from elicit.team.models import Invitation
 INVITATION_DAYS = 7
 
 
+@contextmanager
+def as_owner(project: Project, user: User) -> Iterator[None]:
+    """Under the project's lock, so that no way in is made by an owner who is just being removed."""
+    with transaction.atomic():
+        lock(project)
+        if not project.memberships.filter(user=user, role=Role.OWNER).exists():
+            raise PermissionDenied
+        yield
+
+
 def invite(project: Project, author: User, role: str, note: str = "") -> str:
     """The key of a new invitation."""
     key, expires = new_key(), timezone.now() + timedelta(days=INVITATION_DAYS)
-    project.invitations.create(
-        author=author, digest=digest(key), role=role, note=note, expires=expires
-    )
+    with as_owner(project, author):
+        project.invitations.create(
+            author=author, digest=digest(key), role=role, note=note, expires=expires
+        )
     return key
 
 
@@ -48,6 +62,8 @@ def set_role(membership: Membership, role: str) -> None:
 def remove(membership: Membership) -> None:
     """The account stays, and so do its answers."""
     _step_down(membership)
+    # They may have kept a copy, with which they could go on reading the language.
+    membership.project.tokens.filter(author=membership.user).delete()
     membership.delete()
 
 

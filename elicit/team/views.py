@@ -32,6 +32,7 @@ def team(request: Request, project: Project) -> HttpResponse:
     if form.is_valid():
         key = members.invite(project, request.user, **form.cleaned_data)
         context |= _link(request, reverse("join", args=[key])) | {"form": InvitationForm()}
+    context["tokens"] = project.tokens.filter(author=request.user)
     context["members"] = project.memberships.select_related("user").order_by("user__username")
     return render(request, "team/team.html", context)
 
@@ -49,10 +50,16 @@ def member(request: Request, project: Project, member_id: int) -> HttpResponse:
     found = get_object_or_404(project.memberships, pk=member_id)
     form = RoleForm(posted(request), initial={"role": found.role})
     if form.is_valid():
-        members.set_role(found, form.cleaned_data["role"])
+        with members.as_owner(project, request.user):
+            members.set_role(found, form.cleaned_data["role"])
         notify(request, _("The role of %(name)s is saved.") % {"name": found.user})
         return redirect("team", project.pk)
-    context = {"member": found, "form": form, "can": resets.may_reset(request.user, found.user)}
+    context = {
+        "member": found,
+        "form": form,
+        "may_reset": resets.may_reset(request.user, found.user),
+        "tokens": project.tokens.filter(author=found.user),
+    }
     return render(request, "team/member.html", context)
 
 
@@ -60,7 +67,8 @@ def member(request: Request, project: Project, member_id: int) -> HttpResponse:
 @require_POST
 def remove_member(request: Request, project: Project, member_id: int) -> HttpResponse:
     found = get_object_or_404(project.memberships, pk=member_id)
-    members.remove(found)
+    with members.as_owner(project, request.user):
+        members.remove(found)
     notify(request, _("%(name)s is no longer a member. Their answers stay.") % {"name": found.user})
     return redirect("home") if found.user == request.user else redirect("team", project.pk)
 

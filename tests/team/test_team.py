@@ -90,6 +90,20 @@ def test_an_invitation_ends(link, as_owner, empty_project, member, owner, end):
     assert Client().post(link, ACCOUNT).status_code == 410
 
 
+@pytest.mark.parametrize("route", ["team", "tokens", "member", "remove-member"])
+def test_an_owner_who_is_removed_in_mid_request_changes_nothing(
+    as_owner, empty_project, member, owner, speaker, monkeypatch, route
+):
+    member(empty_project, "owner")
+    monkeypatch.setattr(members, "lock", lambda project: owner.memberships.all().delete())
+    whom = [speaker.user.memberships.get().pk] if "member" in route else []
+    url = reverse(route, args=[empty_project.pk, *whom])
+    assert as_owner.post(url, {"role": "owner", "name": "site"}).status_code == 403
+    assert speaker.user.memberships.get().role == "speaker"
+    assert not empty_project.invitations.exists()
+    assert not empty_project.tokens.exists()
+
+
 def test_the_last_owner_stays(as_owner, empty_project, owner, speaker):
     as_owner.post(url_for("member", empty_project, owner), {"role": "reader"})
     as_owner.post(url_for("remove-member", empty_project, owner))

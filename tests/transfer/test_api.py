@@ -58,13 +58,22 @@ def test_a_token_is_kept_hashed_and_opens_nothing_else(key, as_owner, project):
     assert page.url.startswith("/login/")
 
 
-@pytest.mark.parametrize("end", ["revoked", "deleted"])
-def test_a_token_ends(key, as_owner, project, end):
+@pytest.mark.parametrize("end", ["revoked", "deleted", "removed", "left"])
+def test_a_token_ends(key, as_owner, project, member, owner, end):
+    other, maker = member(project, "owner"), [project.pk, owner.memberships.get().pk]
+    others_key = other.post(reverse("tokens", args=[project.pk]), {"name": "app"}).context["key"]
     if end == "revoked":
-        as_owner.post(reverse("revoke-token", args=[project.pk, Token.objects.get().pk]))
+        owner_token = Token.objects.get(author=owner)
+        as_owner.post(reverse("revoke-token", args=[project.pk, owner_token.pk]))
+    elif end == "removed":
+        assert "will stop working" in other.get(reverse("member", args=maker)).text
+        other.post(reverse("remove-member", args=maker))
+    elif end == "left":
+        as_owner.post(reverse("leave", args=[project.pk]))
     else:
         Project.objects.update(deleted_at=project.created)
     assert call(key, {"words": []}).status_code == 401
+    assert (call(others_key, {"words": []}).status_code == 401) == (end == "deleted")
 
 
 def test_a_bad_request_gets_a_reason_that_a_page_can_read(key):

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from elicit.access import Request, project_view
 from elicit.models import Project, Role
 from elicit.team.keys import digest, new_key
+from elicit.team.members import as_owner
 from elicit.transfer.forms import TokenForm
 from elicit.transfer.views import api
 from elicit.views.common import notify, posted
@@ -27,7 +28,8 @@ def tokens(request: Request, project: Project) -> HttpResponse:
     }
     if form.is_valid():
         key = new_key()
-        project.tokens.create(author=request.user, digest=digest(key), **form.cleaned_data)
+        with as_owner(project, request.user):
+            project.tokens.create(author=request.user, digest=digest(key), **form.cleaned_data)
         context |= {"key": key, "form": TokenForm()}
     return render(request, "transfer/tokens.html", context)
 
