@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 
 from analyzers.errors import MorphloomError
+from analyzers.formats.reading import place
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 
 class LimitError(MorphloomError):
@@ -11,34 +14,65 @@ class LimitError(MorphloomError):
 
 @dataclass(frozen=True)
 class Limit:
-    name: str
     most: int
-    unit: str
+    problem: str
     remedy: str
 
-    def check(self, amount: int, place: str) -> None:
+    def check(self, amount: int, source: str, line: int = 0) -> None:
         if amount > self.most:
-            raise self.error(place)
+            raise self.error(source, line)
 
-    def error(self, place: str) -> LimitError:
-        return LimitError(
-            f"{place}: past the limit on {self.name}, which is {self.most:,} {self.unit}. "
-            f"{self.remedy}"
-        )
+    def error(self, source: str, line: int = 0) -> LimitError:
+        problem = _(self.problem) % {"most": f"{self.most:,}"}
+        return LimitError(f"{place(source, line)}: {problem} {_(self.remedy)}")
 
 
-_SPLIT = "Split it into smaller parts."
-_COLUMNS = "Check that the columns hold what their headers say."
+_SPLIT = gettext_noop("Split it into smaller parts.")
+_COLUMNS = gettext_noop("Check that the columns hold what their headers say.")
 
-FILE_SIZE = Limit("file size", 200_000_000, "bytes", _SPLIT)
-UNPACKED_SIZE = Limit("unpacked size", 400_000_000, "bytes", _SPLIT)
-NESTING = Limit("nesting", 50, "levels", "Export the file again from the program that made it.")
-WORD_LENGTH = Limit("word length", 500, "characters", "Check for a missing tab or line end.")
-MARKS = Limit("combining marks", 500, "in a row", "Check that the file is text.")
-FEATURES = Limit("features", 50, "in a cell", _COLUMNS)
-CELLS = Limit("cells", 20_000, "in a word class", _COLUMNS)
-VARIANTS = Limit("variants", 1_000, "forms in one cell of a word", _COLUMNS)
-COLUMNS = Limit("columns", 20_000, "in a table", "Check for missing line ends.")
-ROWS = Limit("rows", 10_000_000, "in a table", _SPLIT)
-SHEET_SIZE = Limit("sheet size", 50_000_000, "cells", "Delete the empty columns, or split it.")
-WORDS = Limit("words", 1_000_000, "words", _SPLIT)
+FILE_SIZE = Limit(
+    200_000_000, gettext_noop("past the limit on file size, which is %(most)s bytes."), _SPLIT
+)
+UNPACKED_SIZE = Limit(
+    400_000_000, gettext_noop("past the limit on unpacked size, which is %(most)s bytes."), _SPLIT
+)
+NESTING = Limit(
+    50,
+    gettext_noop("past the limit on nesting, which is %(most)s levels."),
+    gettext_noop("Export the file again from the program that made it."),
+)
+WORD_LENGTH = Limit(
+    500,
+    gettext_noop("past the limit on word length, which is %(most)s characters."),
+    gettext_noop("Check for a missing tab or line end."),
+)
+MARKS = Limit(
+    500,
+    gettext_noop("past the limit on combining marks, which is %(most)s in a row."),
+    gettext_noop("Check that the file is text."),
+)
+FEATURES = Limit(
+    50, gettext_noop("past the limit on features, which is %(most)s in a cell."), _COLUMNS
+)
+CELLS = Limit(
+    20_000, gettext_noop("past the limit on cells, which is %(most)s in a word class."), _COLUMNS
+)
+VARIANTS = Limit(
+    1_000,
+    gettext_noop("past the limit on variants, which is %(most)s forms in one cell of a word."),
+    _COLUMNS,
+)
+COLUMNS = Limit(
+    20_000,
+    gettext_noop("past the limit on columns, which is %(most)s in a table."),
+    gettext_noop("Check for missing line ends."),
+)
+ROWS = Limit(
+    10_000_000, gettext_noop("past the limit on rows, which is %(most)s in a table."), _SPLIT
+)
+SHEET_SIZE = Limit(
+    50_000_000,
+    gettext_noop("past the limit on sheet size, which is %(most)s cells."),
+    gettext_noop("Delete the empty columns, or split it."),
+)
+WORDS = Limit(1_000_000, gettext_noop("past the limit on words, which is %(most)s words."), _SPLIT)

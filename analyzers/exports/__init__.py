@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 README = "README.txt"
 
@@ -15,10 +17,14 @@ README = "README.txt"
 @dataclass(frozen=True)
 class ExportFormat:
     name: str
-    title: str
+    english_title: str  # as in the files that go with an export
     filename: str  # without an extension, it is a folder
     usage: str  # shell lines that run it, under that file name
     writer: str  # "module:function"; a writer in `formats` takes the description and the grammar
+
+    @property
+    def title(self) -> str:
+        return _(self.english_title)
 
     @property
     def is_folder(self) -> bool:
@@ -29,7 +35,7 @@ _REBUILD = "morphloom build {} -o analyzer.morph"
 _ALL = (
     ExportFormat(
         "att-hfst",
-        "HFST (AT&T text)",
+        gettext_noop("HFST (AT&T text)"),
         "analyzer-hfst.att",
         "hfst-txt2fst analyzer-hfst.att | hfst-fst2fst -O -o analyzer.hfstol\n"
         "hfst-lookup -q analyzer.hfstol < words.txt",
@@ -37,7 +43,7 @@ _ALL = (
     ),
     ExportFormat(
         "att-foma",
-        "foma (AT&T text)",
+        gettext_noop("foma (AT&T text)"),
         "analyzer-foma.att",
         "foma -e read\\ att\\ analyzer-foma.att -e 'save stack analyzer.bin' -s\n"
         "flookup analyzer.bin < words.txt",
@@ -45,14 +51,14 @@ _ALL = (
     ),
     ExportFormat(
         "att-apertium",
-        "Apertium (AT&T text)",
+        gettext_noop("Apertium (AT&T text)"),
         "analyzer-apertium.att",
         "lt-comp -H lr analyzer-apertium.att analyzer.bin\nlt-proc analyzer.bin < words.txt",
         "exports.att:for_apertium",
     ),
     ExportFormat(
         "foma",
-        "foma grammar to edit (lexc and rules)",
+        gettext_noop("foma grammar to edit (lexc and rules)"),
         "analyzer-foma",
         "(cd analyzer-foma && foma -f analyzer.foma)\n"
         "flookup analyzer-foma/analyzer.bin < words.txt",
@@ -60,63 +66,63 @@ _ALL = (
     ),
     ExportFormat(
         "openfst",
-        "OpenFst and pynini",
+        gettext_noop("OpenFst and pynini"),
         "analyzer.fst",
         "python -c 'import pynini, sys; print(pynini.Fst.read(sys.argv[1]))' analyzer.fst",
         "exports.att:for_openfst",
     ),
     ExportFormat(
         "hunspell",
-        "Hunspell spell checker",
+        gettext_noop("Hunspell spell checker"),
         "analyzer-hunspell",
         "hunspell -i utf-8 -d analyzer-hunspell/analyzer -l words.txt",
         "exports.hunspell:write",
     ),
     ExportFormat(
         "unimorph",
-        "UniMorph table of every form",
+        gettext_noop("UniMorph table of every form"),
         "forms.tsv",
         _REBUILD.format("forms.tsv"),
         "formats.unimorph:dumps",
     ),
     ExportFormat(
         "giella-yaml",
-        "GiellaLT tests of the given forms",
+        gettext_noop("GiellaLT tests of the given forms"),
         "tests.yaml",
         _REBUILD.format("tests.yaml"),
         "formats.giella:dumps",
     ),
     ExportFormat(
         "boas",
-        "Boas description",
+        gettext_noop("Boas description"),
         "description.sgml",
         _REBUILD.format("description.sgml"),
         "formats.boas:dumps",
     ),
     ExportFormat(
         "description",
-        "The whole project as text",
+        gettext_noop("The whole project as text"),
         "description.txt",
         _REBUILD.format("description.txt"),
         "exports:_description",
     ),
     ExportFormat(
         "csv",
-        "Tables as CSV",
+        gettext_noop("Tables as CSV"),
         "tables.csv",
         _REBUILD.format("tables.csv"),
         "formats.spreadsheet:write_csv",
     ),
     ExportFormat(
         "xlsx",
-        "Tables as an Excel workbook",
+        gettext_noop("Tables as an Excel workbook"),
         "tables.xlsx",
         _REBUILD.format("tables.xlsx"),
         "formats.spreadsheet:write_xlsx",
     ),
     ExportFormat(
         "sketch",
-        "Grammar sketch to print",
+        gettext_noop("Grammar sketch to print"),
         "sketch.html",
         "python -m webbrowser sketch.html",
         "formats.sketch:dumps",
@@ -145,7 +151,7 @@ def notice(analyzer: Analyzer, format_name: str, path: str = "") -> str:
     lines = chosen.usage.replace(chosen.filename, shlex.quote(path or chosen.filename))
     usage = [f"    {line}" for line in lines.split("\n")]
     return "\n".join(
-        [*credit_lines(analyzer), f"Format: {chosen.title}", "", "To use it:", *usage, ""]
+        [*credit_lines(analyzer), f"Format: {chosen.english_title}", "", "To use it:", *usage, ""]
     )
 
 
@@ -167,12 +173,16 @@ def archive(analyzer: Analyzer, format_name: str) -> bytes:
 
 def credit_lines(analyzer: Analyzer) -> list[str]:
     """Single lines, so that each can go in a comment."""
-    name, credit, licence, _ = analyzer.about
+    name, credit, licence = analyzer.about[:3]
     facts = [f"{name or 'An analyzer'}, made with Morphloom"]
     facts += [
         f"{label}: {text}" for label, text in (("Credit", credit), ("Licence", licence)) if text
     ]
     return [line for fact in facts for line in fact.splitlines()]
+
+
+def no_forms() -> MorphloomError:
+    return MorphloomError(_("The analyzer has no forms yet, so there is nothing to export."))
 
 
 def _description(analyzer: Analyzer) -> str:

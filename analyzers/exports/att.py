@@ -7,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from analyzers.errors import MorphloomError
+from analyzers.exports import no_forms
 from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.marks import FUSED
 from analyzers.fst.network import (
@@ -96,6 +97,6 @@ def _whole(analyzer: Analyzer, spell: _Speller, fuse: bool) -> tuple[Network, li
 def _text(network: Network, symbols: Sequence[str]) -> str:
     arcs = network.in_order().tolist()
     if not len(network.finals):
-        raise MorphloomError("The analyzer has no forms yet, so there is nothing to export.")
+        raise no_forms()
     lines = [f"{a}\t{b}\t{symbols[upper]}\t{symbols[lower]}\n" for a, upper, lower, b in arcs]
     return "".join([*lines, *(f"{state}\n" for state in network.finals.tolist())])

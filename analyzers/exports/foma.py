@@ -7,8 +7,7 @@ define R1 "t" -> "c" || _ "[+]" "i" ;
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from analyzers.errors import MorphloomError
-from analyzers.exports import credit_lines
+from analyzers.exports import credit_lines, no_forms
 from analyzers.exports.att import feature_symbols
 from analyzers.exports.lexc import LISTED, PREFIX_END, SUFFIX_START, Lexc, Names, comment
 from analyzers.fst.analyzer import Analyzer
@@ -35,7 +34,7 @@ _AHEAD = {Part.PREFIX: f'$"{PREFIX_END}"', Part.STEM: f'[\\"{PREFIX_END}"]* "{SU
 def write(analyzer: Analyzer) -> dict[str, str]:
     lexc, credit = Lexc(analyzer.grammar), credit_lines(analyzer)
     if not lexc.paradigms:
-        raise MorphloomError("The analyzer has no forms yet, so there is nothing to export.")
+        raise no_forms()
     files = {"analyzer.lexc": lexc.lines(credit), "analyzer.foma": _script(analyzer, lexc, credit)}
     return {name: "".join(f"{line}\n" for line in lines) for name, lines in files.items()}
 

@@ -11,6 +11,8 @@ from pathlib import PurePosixPath
 
 from analyzers import limits
 from analyzers.formats.reading import excerpt, mistake
+from analyzers.translation import gettext as _
+from analyzers.translation import ngettext
 
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -29,8 +31,10 @@ def _unpacking(name: str) -> Iterator[None]:
     try:
         yield
     except _DAMAGE:
-        advice = "Save or pack it again, without a password."
-        raise mistake(name, 0, f"this packed file is damaged or locked. {advice}") from None
+        message = _(
+            "this packed file is damaged or locked. Save or pack it again, without a password."
+        )
+        raise mistake(name, 0, message) from None
 
 
 class Archive:
@@ -73,7 +77,7 @@ class Archive:
     def _check_method(self, entry: zipfile.ZipInfo) -> None:
         # Python unpacks the other methods without a bound on memory.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise mistake(self.name, 0, "this zip is packed by a rare method. Use a plain zip.")
+            raise mistake(self.name, 0, _("this zip is packed by a rare method. Use a plain zip."))
 
 
 def unpack(name: str, data: bytes) -> tuple[str, bytes, str]:
@@ -90,14 +94,25 @@ def unpack(name: str, data: bytes) -> tuple[str, bytes, str]:
     if "xl/workbook.xml" in members:
         return name, data, "xlsx"
     if "content.xml" in members or "[Content_Types].xml" in members:
-        raise mistake(name, 0, "this kind of document cannot be read. Save it as XLSX or CSV.")
+        raise mistake(name, 0, _("this kind of document cannot be read. Save it as XLSX or CSV."))
     lifts = [member for member in members if member.lower().endswith(".lift")]
     if not lifts and len(members) > 1 and archive.tables("forms"):
         return name, data, "paralex"
     # Our own downloads have a README beside the file.
     sources = lifts or [member for member in members if member != "README.txt"] or members
     if len(sources) != 1:
-        found = f"this zip holds {len(sources):,} {'LIFT ' * bool(lifts)}files"
-        raise mistake(name, 0, f"{found}. Unpack it, and choose the ones to read.")
+        if lifts:
+            found = ngettext(
+                "this zip holds %(count)s LIFT file.",
+                "this zip holds %(count)s LIFT files.",
+                len(sources),
+            )
+        else:
+            found = ngettext(
+                "this zip holds %(count)s file.", "this zip holds %(count)s files.", len(sources)
+            )
+        found %= {"count": f"{len(sources):,}"}
+        advice = _("Unpack it, and choose the ones to read.")
+        raise mistake(name, 0, f"{found} {advice}")
     kind = "xlsx" if sources[0].lower().endswith(".xlsx") else ""
     return archive.title(sources[0]), archive.read(sources[0]), kind

@@ -22,7 +22,7 @@ from analyzers import limits
 from analyzers.formats.collecting import Collector
 from analyzers.formats.decoding import normalize
 from analyzers.formats.features import class_tag, parse_label, with_class
-from analyzers.formats.reading import excerpt, mistake, place, tidy
+from analyzers.formats.reading import excerpt, mistake, tidy
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import (
     Cell,
@@ -33,6 +33,7 @@ from analyzers.grammar.description import (
     State,
 )
 from analyzers.grammar.model import Grammar
+from analyzers.translation import gettext as _
 
 _ATTRIBUTE = r"""\s*+([\w-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'>]++))"""
 _TAG = re.compile(
@@ -60,9 +61,11 @@ def loads(text: str, name: str = "description") -> Description:
         parser.take(line, tag, attributes)
         closed = tag in ("/LANGUAGE-DESCRIPTION", "/PARADIGM")
     if not closed or not parser.words:
-        found = "the file is cut short" if parser.words else "no words were found in this file"
-        advice = "It needs citation forms inside <PARADIGM> and </PARADIGM>."
-        raise mistake(name, text.count("\n") + 1, f"{found}. {advice}")
+        found = (
+            _("the file is cut short.") if parser.words else _("no words were found in this file.")
+        )
+        advice = _("It needs citation forms inside <PARADIGM> and </PARADIGM>.")
+        raise mistake(name, text.count("\n") + 1, f"{found} {advice}")
     return parser.description()
 
 
@@ -79,7 +82,8 @@ def _tags(text: str, name: str) -> Iterator[tuple[int, str, dict[str, str]]]:
         position, line = found.end(), line + found[0].count("\n")
     if rest := text[position:].lstrip():
         line = text.count("\n", 0, len(text) - len(rest)) + 1
-        raise mistake(name, line, f'{excerpt(rest)} is not a tag. Write <NAME KEY="value">.')
+        message = _('%(text)s is not a tag. Write <NAME KEY="value">.')
+        raise mistake(name, line, message % {"text": excerpt(rest)})
 
 
 def _letters(text: str) -> tuple[str, ...]:
@@ -115,9 +119,8 @@ class _Parser:
         elif tag == "INF-FORM":
             self._form(line, values)
         elif not tag.startswith("/"):
-            raise mistake(
-                self.name, line, f"the tag {excerpt(tag)} is unknown. Check its spelling."
-            )
+            message = _("the tag %(tag)s is unknown. Check its spelling.")
+            raise mistake(self.name, line, message % {"tag": excerpt(tag)})
         self.cited = self.in_group and tag.endswith("CIT-FORM")
 
     def _language(self, values: dict[str, str]) -> None:
@@ -133,12 +136,12 @@ class _Parser:
 
     def _paradigm(self, line: int, values: dict[str, str]) -> None:
         if not values["POS"]:
-            raise mistake(self.name, line, 'a paradigm needs a part of speech. Add POS="Noun".')
+            raise mistake(self.name, line, _('a paradigm needs a part of speech. Add POS="Noun".'))
         if values["NAME"] and values["NAME"] in self.plans:
-            twice = f"the paradigm {excerpt(values['NAME'])} is here twice. Rename one."
-            raise mistake(self.name, line, twice)
+            message = _("the paradigm %(name)s is here twice. Rename one.")
+            raise mistake(self.name, line, message % {"name": excerpt(values["NAME"])})
         features = parse_label(values["FEATURES"])
-        limits.FEATURES.check(len(features), place(self.name, line))
+        limits.FEATURES.check(len(features), self.name, line)
         word_class = class_tag(values["POS"]) if ";" in values["POS"] else values["POS"]
         self.plan = ParadigmPlan(values["NAME"], word_class, features=features)
         self.plans[self.plan.name] = self.plan
@@ -147,15 +150,15 @@ class _Parser:
     def _citation(self, line: int, values: dict[str, str]) -> None:
         form, plan = values["FORM"], self.plan
         if not plan or not form:
-            raise mistake(self.name, line, "give a citation form a FORM, inside a <PARADIGM>.")
-        limits.WORD_LENGTH.check(len(form), place(self.name, line))
+            raise mistake(self.name, line, _("give a citation form a FORM, inside a <PARADIGM>."))
+        limits.WORD_LENGTH.check(len(form), self.name, line)
         if self.word and (self.cited or self.section == "PRIMARY-EXAMPLE"):
             if form != self.word.lemma:
                 cells = self.word.stems.setdefault(form, [])
                 self.group_stem = self.group_stem if self.cited else cells
             return
         if not re.fullmatch("[0-9]{0,9}", values["HOMONYM"]):
-            raise mistake(self.name, line, "HOMONYM takes a whole number. Correct it.")
+            raise mistake(self.name, line, _("HOMONYM takes a whole number. Correct it."))
         self.word = _Word(line, form, plan, values["GLOSS"], int(values["HOMONYM"] or 0))
         self.words.append(self.word)
         if self.section == "PRIMARY-EXAMPLE":
@@ -164,8 +167,8 @@ class _Parser:
     def _form(self, line: int, values: dict[str, str]) -> None:
         label = values["FEATURE"] or values["FEATURES"]
         if not self.word or "FORM" not in values or not (cell := parse_label(label)):
-            advice = "give an inflected form a FORM and a FEATURE, after its citation form."
-            raise mistake(self.name, line, advice)
+            message = _("give an inflected form a FORM and a FEATURE, after its citation form.")
+            raise mistake(self.name, line, message)
         if ";" not in label:
             cell = with_class(self.word.plan.word_class, cell)
         self.word.forms.append((line, cell, values["FORM"]))

@@ -5,7 +5,9 @@ import re
 from analyzers.formats.collecting import Collector
 from analyzers.formats.features import UNKNOWN_CLASS, parse_cell
 from analyzers.formats.reading import Options, tidy
+from analyzers.formats.treebank import Row
 from analyzers.grammar.alphabet import nfc
+from analyzers.translation import gettext as _
 
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a token of several words, or an empty node
 
@@ -17,21 +19,25 @@ def read(text: str, collector: Collector, options: Options) -> None:
         if not columns[0] or columns[0][0] == "#" or _NOT_A_WORD.fullmatch(columns[0].strip()):
             continue
         if len(columns) != 10 or not columns[0].strip().isdigit():
-            message = "a word in CoNLL-U has a number and nine more columns, with tabs between."
-            collector.note(line, f"{message} Correct the line, or remove it.", mistake=True)
+            message = _(
+                "a word in CoNLL-U has a number and nine more columns, with tabs between. Correct "
+                "the line, or remove it."
+            )
+            collector.note(line, message, mistake=True)
             continue
-        _, form, lemma, tag, _, features, _, _, _, misc = map(tidy, columns)
+        row = Row(*map(tidy, columns))
+        form, lemma, tag, features, misc = row.form, row.lemma, row.upos, row.feats, row.misc
         if tag in ("PUNCT", "SYM"):
-            collector.remark(line, "punctuation or a symbol was left out")
+            collector.leave_out(line, _("punctuation or a symbol was left out."))
         elif lemma in ("_", "") or form in ("_", ""):
-            collector.remark(line, "a word without a lemma or a form was left out")
+            collector.leave_out(line, _("a word without a lemma or a form was left out."))
         elif "Typo=Yes" in features or "Foreign=Yes" in features:
-            collector.remark(line, "a word marked as a typo or as foreign was left out")
+            collector.leave_out(line, _("a word marked as a typo or as foreign was left out."))
         elif (form, lemma, tag, features, misc) not in seen:
             seen.add((form, lemma, tag, features, misc))
             if lemma.islower() and not form.islower():
                 form = _lower(form, lemma, collector)
-                collector.remark(line, "a form of a lower-case lemma was put in lower case")
+                collector.remark(line, _("a form of a lower-case lemma was put in lower case."))
             tag = tag.strip("_") or collector.default_class or UNKNOWN_CLASS
             named = sorted(parse_cell(features.strip("_"), "|;"), key=str.lower)
             gloss = re.search(r"(?:^|\|)Gloss=([^|]+)", misc)

@@ -12,7 +12,9 @@ from itertools import islice
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats.reading import AmbiguityError, Choice, excerpt, mistake
+from analyzers.formats.reading import AmbiguityError, Choice, excerpt, mistake, place
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 # UTF-32 comes first, since its little-endian mark begins like that of UTF-16.
 _MARKS = (
@@ -23,25 +25,25 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "iso8859-2": "Central European, ISO",
-    "mac-roman": "Western European, Mac",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp1258": "Vietnamese",
-    "cp874": "Thai",
-    "cp850": "Western European, DOS",
-    "koi8-r": "Cyrillic, KOI8",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp932": "Japanese",
-    "cp949": "Korean",
-    "latin-1": "Western European, ISO",
+    "cp1252": gettext_noop("Western European"),
+    "cp1250": gettext_noop("Central European"),
+    "cp1251": gettext_noop("Cyrillic"),
+    "iso8859-2": gettext_noop("Central European, ISO"),
+    "mac-roman": gettext_noop("Western European, Mac"),
+    "cp1253": gettext_noop("Greek"),
+    "cp1254": gettext_noop("Turkish"),
+    "cp1255": gettext_noop("Hebrew"),
+    "cp1256": gettext_noop("Arabic"),
+    "cp1257": gettext_noop("Baltic"),
+    "cp1258": gettext_noop("Vietnamese"),
+    "cp874": gettext_noop("Thai"),
+    "cp850": gettext_noop("Western European, DOS"),
+    "koi8-r": gettext_noop("Cyrillic, KOI8"),
+    "gb18030": gettext_noop("Simplified Chinese"),
+    "cp950": gettext_noop("Traditional Chinese"),
+    "cp932": gettext_noop("Japanese"),
+    "cp949": gettext_noop("Korean"),
+    "latin-1": gettext_noop("Western European, ISO"),
 }
 _NOT_CHARACTER_SETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
@@ -62,8 +64,11 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
         if codec == "utf-8" and _CONTROLS.search(data[:_SAMPLE]):
             raise _not_text(name) from None
         if marked:
-            advice = "The file is damaged or cut short; save it again as UTF-8."
-            raise mistake(name, line, f"this is not valid {codec}. {advice}") from None
+            message = _(
+                "this is not valid %(encoding)s. The file is damaged or cut short; save it again "
+                "as UTF-8."
+            )
+            raise mistake(name, line, message % {"encoding": codec}) from None
         raise _which_encoding(data, name, codec, line) from None
     if "\0" in text:
         raise _not_text(name)
@@ -91,10 +96,11 @@ def _known(encoding: str, name: str) -> str:
         "a".encode(codec)  # refuses codecs that are not for text, such as base64
         if codec not in _NOT_CHARACTER_SETS:
             return "utf-8" if codec == "utf-8-sig" else codec
-    raise MorphloomError(
-        f"{name}: {excerpt(encoding)} is not a known encoding. "
-        "Give --encoding a name such as utf-8, cp1252 or latin-1."
+    message = _(
+        "%(encoding)s is not a known encoding. Give --encoding a name such as utf-8, cp1252 or "
+        "latin-1."
     )
+    raise mistake(name, 0, message % {"encoding": excerpt(encoding)})
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -110,9 +116,8 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _not_text(name: str) -> MorphloomError:
-    return MorphloomError(
-        f"{name}: this is not a text file. Save it as UTF-8 text; a table may also be XLSX."
-    )
+    message = _("this is not a text file. Save it as UTF-8 text; a table may also be XLSX.")
+    return mistake(name, 0, message)
 
 
 def _which_encoding(data: bytes, name: str, tried: str, line: int) -> AmbiguityError:
@@ -130,19 +135,19 @@ def _which_encoding(data: bytes, name: str, tried: str, line: int) -> AmbiguityE
             text = codecs.getincrementaldecoder(codec)().decode(sample)  # it may end mid-letter
             words = re.findall(r"[^\t\r\n ,;\"]+", text)
             odd = tuple(dict.fromkeys(word[:30] for word in words if not word.isascii()))
-            label = f"{CODE_PAGES[codec]} ({codec})"
+            label = f"{_(CODE_PAGES[codec])} ({codec})"
             choices.setdefault(odd, Choice(label, {"encoding": codec}, odd[:8]))
     shown = "".join(
         f"\n  --encoding {choice.settings['encoding']:<10} {excerpt(' '.join(choice.preview), 60)}"
         for choice in list(choices.values())[:6]
     )
-    question = f"{name}, line {line}: this is not {tried.upper()} text"
     lenient = sample.decode(tried, "replace")
     broken = lenient.count("\ufffd")
     if tried == "utf-8" and sum(not c.isascii() for c in lenient) > 3 * broken:
-        question += ", though most of the file is. Retype that line."
-        remedy = "If the whole file is in another encoding, name it with --encoding."
+        question = _("this is not %(encoding)s text, though most of the file is. Retype that line.")
+        remedy = _("If the whole file is in another encoding, name it with --encoding.")
     else:
-        question += ", and its encoding cannot be told for certain."
-        remedy = f"Save it as UTF-8, or name the encoding that spells the words right:{shown}"
-    return AmbiguityError(question, remedy, tuple(choices.values()))
+        question = _("this is not %(encoding)s text, and its encoding cannot be told for certain.")
+        remedy = _("Save it as UTF-8, or name the encoding that spells the words right:") + shown
+    question %= {"encoding": tried.upper()}
+    return AmbiguityError(f"{place(name, line)}: {question}", remedy, tuple(choices.values()))

@@ -9,10 +9,22 @@ from itertools import islice
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.layout import Row, confidence
-from analyzers.formats.reading import AmbiguityError, Choice, mistake, place, tidy
+from analyzers.formats.reading import AmbiguityError, Choice, mistake, tidy
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 SAMPLE_ROWS = 200
-_NAMES = {",": "commas", ";": "semicolons", "|": "bars"}
+_SEPARATED = {
+    ",": gettext_noop("Columns are separated by commas"),
+    ";": gettext_noop("Columns are separated by semicolons"),
+    "|": gettext_noop("Columns are separated by bars"),
+}
+_IN_DOUBT = {
+    ",;": gettext_noop("its columns may be separated by commas or by semicolons."),
+    ",|": gettext_noop("its columns may be separated by commas or by bars."),
+    ";|": gettext_noop("its columns may be separated by semicolons or by bars."),
+    ",;|": gettext_noop("its columns may be separated by commas or by semicolons or by bars."),
+}
 _QUOTED_CELL = re.compile(r'(?:^|\t)"((?:[^"\t]|"")++)"(?=\t|$)', re.MULTILINE)
 _RARE_SPACES = [c for c in map(chr, range(0x3001)) if c.isspace() and c not in " \t\n"]
 
@@ -23,7 +35,7 @@ def split_rows(text: str, name: str, delimiter: str = "") -> tuple[Iterator[Row]
         delimiter, text = delimiter or stated[1], text[stated.end() - 1 :]
     delimiter = delimiter or _find_delimiter(text, name)
     if len(delimiter) != 1 or delimiter in '"\n\r':
-        raise mistake(name, 0, "the delimiter must be one character, such as a comma.")
+        raise mistake(name, 0, _("the delimiter must be one character, such as a comma."))
     if delimiter == "\t" and not _has_quoting(text, name):
         return _plain_rows(text, name), True
     return _quoted_rows(text, name, delimiter), False
@@ -81,9 +93,11 @@ def _quoted_rows(text: str, name: str, delimiter: str) -> Iterator[Row]:
             line = reader.line_num + 1
     except csv.Error as error:
         if "field limit" in str(error) and '"' not in text:
-            raise limits.WORD_LENGTH.error(place(name, line)) from None
-        advice = 'Close it, and write a quote inside quotes as "".'
-        raise mistake(name, line, f"a quotation mark is out of place. {advice}") from None
+            raise limits.WORD_LENGTH.error(name, line) from None
+        message = _(
+            'a quotation mark is out of place. Close it, and write a quote inside quotes as "".'
+        )
+        raise mistake(name, line, message) from None
 
 
 def _find_delimiter(text: str, name: str) -> str:
@@ -109,17 +123,16 @@ def _find_delimiter(text: str, name: str) -> str:
     if len(best) > 1 and best[0] != "\t":
         choices = tuple(
             Choice(
-                f"Columns are separated by {_NAMES[mark]}",
+                _(_SEPARATED[mark]),
                 {"delimiter": mark},
                 tuple(" │ ".join(texts)[:200] for _, texts in samples[mark][:3]),
             )
             for mark in best
         )
-        names = " or by ".join(_NAMES[mark] for mark in best)
-        raise AmbiguityError(
-            f"{name}: its columns may be separated by {names}.",
+        question = _(_IN_DOUBT["".join(best)])
+        remedy = _(
             "Add a header row such as lemma,form,features, or run "
-            f"`morphloom convert --delimiter '{best[0]}'` with the right one.",
-            choices,
+            "`morphloom convert --delimiter '%(delimiter)s'` with the right one."
         )
+        raise AmbiguityError(f"{name}: {question}", remedy % {"delimiter": best[0]}, choices)
     return best[0]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.collecting import without_collection
-from analyzers.formats.reading import Problem, excerpt, mistake, place
+from analyzers.formats.reading import Problem, excerpt, mistake
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
     Answer,
@@ -31,6 +31,8 @@ from analyzers.grammar.description import (
     WordClass,
 )
 from analyzers.grammar.notation import NotationError, parse_rule
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 SIGNATURE = "morphloom description"
 VERSION = 1
@@ -48,6 +50,13 @@ _LINES = {
     "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
     "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
     "skipped CELL|by AUTHOR [TIME]",
+}
+_TWICE = {
+    "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
+    "paradigm": gettext_noop("the paradigm %(name)s is here twice. Join the two, or rename one."),
+    "word": gettext_noop(
+        "the word %(name)s is here twice. Join the two, or give one a `homonym` number."
+    ),
 }
 _VALUE = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")|([^\s"]++))(?!\S)')
 _STATES = {state.value: state for state in State}
@@ -103,17 +112,22 @@ class Parser:
                     plans[values[0]] = self._paradigm(block)
                     uses.setdefault((values[1], ""), line)
                 if not fresh:
-                    remedy = "give one a `homonym` number" if kind == "word" else "rename one"
-                    twice = f"the {kind} {excerpt(values[0])} is here twice"
-                    raise self._error(line, f"{twice}. Join the two, or {remedy}.")
+                    raise self._error(line, _(_TWICE[kind]) % {"name": excerpt(values[0])})
                 if len(lexemes) > limits.WORDS.most:
-                    raise limits.WORDS.error(place(self.name, line))
+                    raise limits.WORDS.error(self.name, line)
         for (word_class, paradigm), line in uses.items():
             if word_class not in classes:
-                raise self._error(line, f"there is no class {excerpt(word_class)}. Add it.")
+                message = _("there is no class %(word_class)s. Add it.")
+                raise self._error(line, message % {"word_class": excerpt(word_class)})
             if paradigm and (paradigm not in plans or plans[paradigm].word_class != word_class):
-                missing = f"the class {excerpt(word_class)} has no paradigm {excerpt(paradigm)}"
-                raise self._error(line, f"{missing}. Add it, or correct the name.")
+                message = _(
+                    "the class %(word_class)s has no paradigm %(paradigm)s. Add it, or correct the "
+                    "name."
+                )
+                raise self._error(
+                    line,
+                    message % {"word_class": excerpt(word_class), "paradigm": excerpt(paradigm)},
+                )
         return replace(
             language,
             word_classes=tuple(classes.values()),
@@ -127,11 +141,12 @@ class Parser:
             try:
                 parse_rule(rule, description.alphabet)
             except NotationError as error:
-                raise self._error(line, f"in the rule {excerpt(rule)}: {error}") from None
+                message = _("in the rule %(rule)s: %(error)s")
+                raise self._error(line, message % {"rule": excerpt(rule), "error": error}) from None
         listed = {cell for group in description.word_classes for cell in group.cells}
-        advice = "Check its spelling, or add a `cell` line."
+        message = _("no class has the cell %(cell)s. Check its spelling, or add a `cell` line.")
         return [
-            Problem(self.name, line, f"no class has the cell {excerpt(';'.join(cell))}. {advice}")
+            Problem(self.name, line, message % {"cell": excerpt(";".join(cell))})
             for cell, line in self._first_lines.items()
             if cell not in listed
         ]
@@ -155,10 +170,11 @@ class Parser:
             shape = shapes.get(keyword)
             if shape is None:
                 known = ", ".join(dict.fromkeys([*shapes, *_SHAPES]))
-                raise self._error(number, f"{excerpt(keyword)} cannot stand here. Use: {known}.")
+                message = _("%(keyword)s cannot stand here. Use: %(known)s.")
+                raise self._error(number, message % {"keyword": excerpt(keyword), "known": known})
             if not shape.least <= len(values) <= shape.most:
-                advice = 'A value with spaces goes in "quotes".'
-                raise self._error(number, f"write this line as `{shape.usage}`. {advice}")
+                message = _('write this line as `%(usage)s`. A value with spaces goes in "quotes".')
+                raise self._error(number, message % {"usage": shape.usage})
             block.append((number, keyword, values))
         if not block:
             self._check_version(0, [])
@@ -166,10 +182,14 @@ class Parser:
 
     def _check_version(self, line: int, words: list[str]) -> None:
         if words[:-1] != SIGNATURE.split():
-            raise self._error(line, f"a description starts with `{SIGNATURE} {VERSION}`.")
+            message = _("a description starts with `%(signature)s %(version)s`.")
+            raise self._error(line, message % {"signature": SIGNATURE, "version": VERSION})
         if words[-1] != str(VERSION):
-            found = f"this description has version {excerpt(words[-1])}"
-            raise self._error(line, f"{found}, and only {VERSION} is known. Upgrade Morphloom.")
+            message = _(
+                "this description has version %(found)s, and only %(version)s is known. Upgrade "
+                "Morphloom."
+            )
+            raise self._error(line, message % {"found": excerpt(words[-1]), "version": VERSION})
 
     def _values(self, number: int, line: str) -> list[str]:
         values, position = [], 0
@@ -181,16 +201,19 @@ class Parser:
         except ValueError:
             position = -1
         if position != len(line):
-            advice = r"Inside quotes, write \" for a quote and \\ for a backslash."
-            raise self._error(number, f"a quoted value is malformed. {advice}")
+            message = _(
+                r"a quoted value is malformed. Inside quotes, write \" for a quote and \\ for a "
+                "backslash."
+            )
+            raise self._error(number, message)
         return values
 
     def _cell(self, line: int, text: str) -> Cell:
         if text not in self._cells:
             cell = tuple(part.replace("%3B", ";").replace("%25", "%") for part in text.split(";"))
-            limits.FEATURES.check(len(cell), place(self.name, line))
+            limits.FEATURES.check(len(cell), self.name, line)
             if not all(cell):
-                raise self._error(line, "a feature is empty. Write a cell like N;GEN;SG.")
+                raise self._error(line, _("a feature is empty. Write a cell like N;GEN;SG."))
             self._cells[text] = self._orders.setdefault(tuple(sorted(cell)), cell)
             self._first_lines.setdefault(self._cells[text], line)
         return self._cells[text]
@@ -200,7 +223,8 @@ class Parser:
         values: dict[str, list[str]] = {}
         for line, keyword, more in block:
             if keyword in single and keyword in values:
-                raise self._error(line, f"`{keyword}` is here twice. Keep one.")
+                message = _("`%(keyword)s` is here twice. Keep one.")
+                raise self._error(line, message % {"keyword": keyword})
             values.setdefault(keyword, []).extend(more)
         return values
 
@@ -208,7 +232,7 @@ class Parser:
         found = self._gather(block, "morphloom", "name", "credit", "licence")
         for line, keyword, values in block:
             if keyword not in ("name", "credit", "licence") and not all(values):
-                raise self._error(line, "a letter is empty. Remove it.")
+                raise self._error(line, _("a letter is empty. Remove it."))
         alphabet = Alphabet(
             tuple(found.get("letters", ())),
             tuple(found.get("vowels", ())),
@@ -233,14 +257,15 @@ class Parser:
         for line, keyword, values in block:
             if keyword == "cell":
                 cells[self._cell(line, values[0])] = None
-                limits.CELLS.check(len(cells), place(self.name, line))
+                limits.CELLS.check(len(cells), self.name, line)
             elif keyword == "prompt":
                 prompts.append(Prompt(self._cell(line, values[0]), *values[1:]))
             elif keyword == "parameter":
                 parameters.append(Parameter(values[0], tuple(values[1:])))
             elif keyword == "labels":
                 if not parameters or len(values) != len(parameters[-1].values):
-                    raise self._error(line, "give one label for each value of the parameter above.")
+                    message = _("give one label for each value of the parameter above.")
+                    raise self._error(line, message)
                 parameters[-1] = replace(parameters[-1], labels=tuple(values))
         layout = Layout(*(tuple(found.get(axis, ())) for axis in ("rows", "columns", "panes")))
         name, label = found["class"][0], "".join(found.get("label", ()))
@@ -258,11 +283,13 @@ class Parser:
                 groups.append(tuple(self._cell(line, cell) for cell in values))
             elif keyword == "if":
                 if index + 1 == len(block) or block[index + 1][1] not in tuple(Relation):
-                    raise self._error(line, "add a line with `excludes` or `requires` after `if`.")
+                    message = _("add a line with `excludes` or `requires` after `if`.")
+                    raise self._error(line, message)
                 first, second = map(self._condition, block[index : index + 2])
                 constraints.append(Constraint(first, Relation(block[index + 1][1]), second))
             elif keyword in tuple(Relation) and block[index - 1][1] != "if":
-                raise self._error(line, f"add a line with `if` before `{keyword}`.")
+                message = _("add a line with `if` before `%(keyword)s`.")
+                raise self._error(line, message % {"keyword": keyword})
         return ParadigmPlan(
             name=found["paradigm"][0],
             word_class=found["paradigm"][1],
@@ -277,9 +304,10 @@ class Parser:
         )
 
     def _condition(self, line: _Line) -> Condition:
-        number, _, (subject, *values) = line
+        number, _keyword, (subject, *values) = line
         if subject not in tuple(Subject):
-            raise self._error(number, f"a condition starts with one of: {', '.join(Subject)}.")
+            message = _("a condition starts with one of: %(subjects)s.")
+            raise self._error(number, message % {"subjects": ", ".join(Subject)})
         return Condition(Subject(subject), tuple(values))
 
     def _word(self, block: list[_Line]) -> Lexeme:
@@ -290,24 +318,24 @@ class Parser:
             if state := _STATES.get(keyword):
                 cell = self._cell(line, values[0])
                 if cell in answers:
-                    raise self._error(line, "this cell is here twice. Put variants on one line.")
+                    raise self._error(line, _("this cell is here twice. Put variants on one line."))
                 answers[cell] = Answer(cell, tuple(values[1:]), state)
                 self._check_words(line, values[1:])
             elif keyword == "word":
                 self._check_words(line, values[:2])
             elif keyword == "by":
                 if not cell:
-                    raise self._error(line, "put `by` under the answer that it belongs to.")
+                    raise self._error(line, _("put `by` under the answer that it belongs to."))
                 answers[cell] = Answer(cell, answers[cell].forms, answers[cell].state, *values)
             elif keyword == "gloss":
                 glosses += values
             elif keyword == "stem":
-                limits.WORD_LENGTH.check(len(values[0]), place(self.name, line))
+                limits.WORD_LENGTH.check(len(values[0]), self.name, line)
                 stems.append(ExtraStem(values[0], tuple(self._cell(line, c) for c in values[1:])))
             elif re.fullmatch("[0-9]{1,9}", values[0]):
                 homonym = int(values[0])
             else:
-                raise self._error(line, "`homonym` takes a whole number.")
+                raise self._error(line, _("`homonym` takes a whole number."))
         lemma, word_class, paradigm = [*block[0][2], ""][:3]
         gloss = "; ".join(glosses)
         return Lexeme(
@@ -317,6 +345,6 @@ class Parser:
     def _check_words(self, line: int, words: list[str]) -> None:
         for word in words:
             if not word:
-                raise self._error(line, "a word is empty. Write it, or remove the line.")
+                raise self._error(line, _("a word is empty. Write it, or remove the line."))
             if len(word) > limits.WORD_LENGTH.most:
-                raise limits.WORD_LENGTH.error(place(self.name, line))
+                raise limits.WORD_LENGTH.error(self.name, line)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from analyzers.formats.collecting import Collector
 from analyzers.formats.features import UNKNOWN_CLASS, class_tag, with_class
 from analyzers.grammar.description import Cell, State
+from analyzers.translation import gettext as _
 
 
 @dataclass
@@ -45,10 +46,11 @@ def add_headwords(headwords: list[Headword], collector: Collector) -> None:
         if word.part_of_speech not in ("", tag):
             collector.labels.setdefault(tag, word.part_of_speech)
         elif not word.part_of_speech and not collector.default_class:
-            collector.remark(word.line, f"a word without a part of speech was put in class {tag}")
+            message = _("a word without a part of speech was put in class %(tag)s.")
+            collector.remark(word.line, message % {"tag": tag})
         paradigm = word.paradigm if (word.paradigm, tag) in inflected else ""
         if paradigm != word.paradigm:
-            collector.remark(word.line, "a paradigm in which no word has forms was left out")
+            collector.leave_out(word.line, _("a paradigm in which no word has forms was left out."))
         gloss, homonym = "; ".join(dict.fromkeys(filter(None, word.glosses))), homonyms[index]
         collector.add(word.line, word.lemma, "", (), paradigm, tag, gloss, homonym)
         for line, cell, form in word.forms:

@@ -13,9 +13,10 @@ from analyzers import limits
 from analyzers.formats.collecting import Collector
 from analyzers.formats.decoding import normalize
 from analyzers.formats.features import word_class_of
-from analyzers.formats.reading import Options, excerpt, mistake, place, tidy
+from analyzers.formats.reading import Options, excerpt, mistake, tidy
 from analyzers.grammar.description import Cell, Description, State
 from analyzers.grammar.model import Grammar
+from analyzers.translation import gettext as _
 
 _PARTS_OF_SPEECH = frozenset(
     {"N", "V", "A", "Adv", "Pron", "Num", "Det", "Ipc", "Pcle", "Po", "Pr", "CC", "CS", "Interj"}
@@ -49,18 +50,21 @@ def read(text: str, collector: Collector, options: Options) -> None:
         documents = _parse(text.expandtabs(), collector.source)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        cause = getattr(error, "problem", None) or "a character that is not allowed"
+        cause = getattr(error, "problem", None) or _("a character that is not allowed")
         if "nesting" in cause:  # the scanner reads ahead, and may come to its own limit first
             raise limits.NESTING.error(collector.source) from None
-        message = f"the YAML is broken ({cause}). Check the indentation and the quotes."
-        raise mistake(collector.source, mark.line + 1 if mark else 0, message) from None
+        message = _("the YAML is broken (%(cause)s). Check the indentation and the quotes.")
+        raise mistake(
+            collector.source, mark.line + 1 if mark else 0, message % {"cause": cause}
+        ) from None
     sections = [value for root in documents for key, value in root.pairs if key.text == "Tests"]
     if not sections:
-        raise mistake(collector.source, 0, "a Giella test file needs a `Tests:` section. Add it.")
+        message = _("a Giella test file needs a `Tests:` section. Add it.")
+        raise mistake(collector.source, 0, message)
     for section in sections:
         for title, test in section.pairs:
             if test.kind is not yaml.MappingStartEvent and (test.text or test.children):
-                message = "write `analysis: form` lines, indented under the name of a test."
+                message = _("write `analysis: form` lines, indented under the name of a test.")
                 collector.note(title.line, message, mistake=True)
             for key, value in test.pairs:
                 _case(title.text, key, value, collector)
@@ -72,15 +76,14 @@ def _parse(text: str, name: str) -> list[_Node]:
     for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
         line = event.start_mark.line + 1 if event.start_mark else 0
         if isinstance(event, yaml.AliasEvent):
-            raise mistake(name, line, "YAML aliases are not read. Put a form with * in quotes.")
+            raise mistake(name, line, _("YAML aliases are not read. Put a form with * in quotes."))
         if isinstance(event, yaml.ScalarEvent):
             if re.search("[\0\ud800-\udfff]", event.value):
-                raise mistake(
-                    name, line, "an escape stands for no letter. Write the letter itself."
-                )
+                message = _("an escape stands for no letter. Write the letter itself.")
+                raise mistake(name, line, message)
             stack[-1].children.append(_Node(line, type(event), tidy(normalize(event.value, name))))
         elif isinstance(event, yaml.CollectionStartEvent):
-            limits.NESTING.check(len(stack), place(name, line))
+            limits.NESTING.check(len(stack), name, line)
             stack[-1].children.append(_Node(line, type(event)))
             stack.append(stack[-1].children[-1])
         elif isinstance(event, yaml.CollectionEndEvent):
@@ -91,17 +94,18 @@ def _parse(text: str, name: str) -> list[_Node]:
 def _case(title: str, key: _Node, value: _Node, collector: Collector) -> None:
     line = key.line
     if key.text.startswith("~"):
-        return collector.remark(line, "a forbidden analysis (~) was left out")
+        return collector.leave_out(line, _("a forbidden analysis (~) was left out."))
     lemma, cell = _split_analysis(key.text, title)
     items = value.children if value.kind is yaml.SequenceStartEvent else [value]
     if not lemma or not cell or any(item.kind is not yaml.ScalarEvent for item in items):
-        return collector.note(line, f"{excerpt(key.text)} was left out: write lemma+Tags: form.")
+        message = _("%(text)s was left out: write lemma+Tags: form.")
+        return collector.leave_out(line, message % {"text": excerpt(key.text)}, each_line=True)
     word_class = cell[0] if cell[0] in _PARTS_OF_SPEECH else word_class_of(cell)
     if not items:
         collector.add(line, lemma, "", cell, word_class=word_class, state=State.NONEXISTENT)
     for item in items:
         if item.text.startswith("~"):
-            collector.remark(item.line, "a forbidden form (~) was left out")
+            collector.leave_out(item.line, _("a forbidden form (~) was left out."))
         else:
             collector.add(item.line, lemma, item.text, cell, word_class=word_class)
     return None

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from analyzers.formats.features import class_tag, looks_like_features, parse_cell, word_class_of
-from analyzers.formats.reading import AmbiguityError, Choice, Options, Role, mistake
+from analyzers.formats.reading import AmbiguityError, Choice, Options, Role, mistake, place
+from analyzers.translation import gettext as _
 
 Row = tuple[int, list[str]]  # a line number and tidy texts, of which the last is not empty
 
@@ -66,9 +67,10 @@ def find_layout(sample: Sequence[Row], name: str, options: Options) -> Layout:
         role for role in Role if roles.count(role) > 1 and role not in (Role.CELL, Role.IGNORE)
     ]
     if twice or Role.LEMMA not in roles:
-        raise mistake(name, 0, f"choose exactly one column as the {(twice or [Role.LEMMA])[0]}.")
+        message = _("choose exactly one column as the %(role)s.")
+        raise mistake(name, 0, message % {"role": (twice or [Role.LEMMA])[0]})
     if Role.CELL in roles and (Role.FORM in roles or not header):
-        raise mistake(name, 0, "cell columns need a header, and no form column beside them.")
+        raise mistake(name, 0, _("cell columns need a header, and no form column beside them."))
     return Layout(roles, header)
 
 
@@ -91,7 +93,7 @@ def _first_full(sample: Sequence[Row]) -> Row:
 def _named_roles(headings: list[str]) -> list[Role | None]:
     named = [_ROLES.get(heading_key(heading)) for heading in headings]
     roles: list[Role | None] = [Role.IGNORE if entry else None for entry in named]
-    for _, index, role in sorted((e[0], i, e[1]) for i, e in enumerate(named) if e):
+    for _rank, index, role in sorted((e[0], i, e[1]) for i, e in enumerate(named) if e):
         if role not in roles:
             roles[index] = role
     if Role.FORM not in roles and Role.FEATURES in roles:
@@ -240,11 +242,11 @@ def _which_layout(sample: Sequence[Row], name: str, header: bool | None) -> Ambi
             ", ".join(f"{n[:30]}: {text[:30]}" for n, text in zip(names[:6], texts, strict=False))
             for texts in rows
         )
-        label = "One row a word, one column a cell" if wide else ", ".join(roles[:6])
+        label = _("One row a word, one column a cell") if wide else ", ".join(roles[:6])
         choices.append(Choice(label, {"roles": roles, "header": headed}, preview))
-    return AmbiguityError(
-        f"{name}, line {first[0]}: it is not clear what the columns of this table hold.",
+    question = _("it is not clear what the columns of this table hold.")
+    remedy = _(
         "Add a header row with names such as lemma, form, features, paradigm and gloss, or run "
-        f"`morphloom convert --columns {','.join(layouts[0][0][:6])}` with the right names.",
-        tuple(choices),
-    )
+        "`morphloom convert --columns %(columns)s` with the right names."
+    ) % {"columns": ",".join(layouts[0][0][:6])}
+    return AmbiguityError(f"{place(name, first[0])}: {question}", remedy, tuple(choices))

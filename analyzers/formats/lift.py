@@ -19,7 +19,8 @@ from analyzers.formats.collecting import Collector
 from analyzers.formats.decoding import normalize
 from analyzers.formats.dictionary import Headword, add_headwords, is_bound
 from analyzers.formats.features import class_tag
-from analyzers.formats.reading import Options, excerpt, mistake, place, tidy
+from analyzers.formats.reading import Options, excerpt, mistake, tidy
+from analyzers.translation import gettext as _
 
 _Spellings = list[tuple[str, str]]  # (writing system, text), the preferred first
 
@@ -31,26 +32,28 @@ def read(text: str, collector: Collector, options: Options) -> None:
     try:
         sax.parse(io.BytesIO(text.encode()), entries)
     except SAXParseException as error:
-        broken = f"the XML is broken ({error.getMessage()}). Export the dictionary again."
-        raise mistake(name, error.getLineNumber() or 0, broken) from None
+        message = _("the XML is broken (%(cause)s). Export the dictionary again.")
+        raise mistake(
+            name, error.getLineNumber() or 0, message % {"cause": error.getMessage()}
+        ) from None
     except DefusedXmlException:
-        refusal = "XML entities and outside references are not read. Remove the DOCTYPE."
-        raise mistake(name, entries.line, refusal) from None
+        message = _("XML entities and outside references are not read. Remove the DOCTYPE.")
+        raise mistake(name, entries.line, message) from None
     systems = Counter(system for spellings, _ in entries.found for system in dict(spellings))
     ranked = sorted(systems, key=lambda system: ("fonipa" in system, -systems[system]))
     main = options.writing_system or "".join(ranked[:1])
     if systems and main not in systems:
         known = ", ".join(map(excerpt, ranked[:10]))
-        raise mistake(name, 0, f"no headword is written in {excerpt(main)}. Choose among {known}.")
+        message = _("no headword is written in %(system)s. Choose among %(known)s.")
+        raise mistake(name, 0, message % {"system": excerpt(main), "known": known})
     if len(systems) > 1 and not options.writing_system:
         others = ", ".join(map(excerpt, ranked[1:10]))
-        collector.note(
-            0, f"headwords were read in the writing system {excerpt(main)}, not {others}."
-        )
+        message = _("headwords were read in the writing system %(system)s, not %(others)s.")
+        collector.note(0, message % {"system": excerpt(main), "others": others})
     for spellings, words in entries.found:
         lemma = next((text for system, text in spellings if system == main), "")
         if not lemma:
-            collector.remark(words[0].line, "a headword was read in another writing system")
+            collector.remark(words[0].line, _("a headword was read in another writing system."))
         for word in words:
             word.lemma = lemma or spellings[0][1]
     add_headwords([word for _, words in entries.found for word in words], collector)
@@ -78,10 +81,10 @@ class _Entries(ContentHandler):
     def startElement(self, name: str, attrs: AttributesImpl) -> None:
         self._depth += 1
         if self._depth > limits.NESTING.most:
-            raise limits.NESTING.error(place(self.collector.source, self.line))
+            raise limits.NESTING.error(self.collector.source, self.line)
         if self._depth == 1 and name != "lift":
-            found = f"this is XML, but it starts with {excerpt(name)}"
-            raise mistake(self.collector.source, self.line, f"{found}. Export it as LIFT.")
+            message = _("this is XML, but it starts with %(name)s. Export it as LIFT.")
+            raise mistake(self.collector.source, self.line, message % {"name": excerpt(name)})
         if self._depth == 2 and name == "entry":
             self._tree, self._start = TreeBuilder(), self.line
         if self._tree:
@@ -113,19 +116,18 @@ class _Entries(ContentHandler):
 
     def _entry(self, entry: Element, line: int) -> None:
         self.collector.reach(line)
-        remark = self.collector.remark
         spellings = self._spellings(entry, "citation/form", "lexical-unit/form")
         traits = {t.get("name", "").lower(): t.get("value", "") for t in entry.findall("trait")}
         kind = (traits.get("morph-type") or traits.get("morphtype", "")).lower()
         if entry.get("dateDeleted"):
-            remark(line, "a deleted entry was left out")
+            self.collector.leave_out(line, _("a deleted entry was left out."))
         elif not spellings:
-            remark(line, "an entry without a headword was left out")
+            self.collector.leave_out(line, _("an entry without a headword was left out."))
         elif "fix" in kind or (is_bound(spellings[0][1]) and (not kind or "clitic" in kind)):
-            remark(line, "an affix was left out")
+            self.collector.leave_out(line, _("an affix was left out."))
         else:
             if entry.find("variant/form") is not None:
-                remark(line, "an entry's variants were not read")
+                self.collector.remark(line, _("an entry's variants were not read."))
             self.found.append((spellings, self._words(entry, line)))
 
     def _words(self, entry: Element, line: int) -> list[Headword]:

@@ -18,8 +18,22 @@ from analyzers.grammar.description import (
     State,
     WordClass,
 )
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 T = TypeVar("T")
+
+# The fields in which two paradigms of one name and word class can differ.
+_DECISIONS = {
+    "primary": gettext_noop("primary example of the paradigm %(name)s"),
+    "features": gettext_noop("features of the paradigm %(name)s"),
+    "stem": gettext_noop("stem of the paradigm %(name)s"),
+    "slots": gettext_noop("affixes of the paradigm %(name)s"),
+    "stem_groups": gettext_noop("stem groups of the paradigm %(name)s"),
+    "approved": gettext_noop("approved rules of the paradigm %(name)s"),
+    "forbidden": gettext_noop("forbidden rules of the paradigm %(name)s"),
+    "constraints": gettext_noop("constraints of the paradigm %(name)s"),
+}
 
 
 class Policy(StrEnum):
@@ -34,24 +48,27 @@ class Policy(StrEnum):
 class Disagreement:
     """No forms means "does not exist". Unless the subject is "forms", the existing value stays."""
 
-    subject: str  # "forms", "paradigm", "gloss", or a setting such as "stem of the paradigm kot"
+    subject: str  # the key "forms", or else translated: "gloss", "stem of the paradigm kot"
     existing: tuple[str, ...]
     imported: tuple[str, ...]
     lexeme: LexemeKey | None = None
     cell: Cell = ()
 
     def __str__(self) -> str:
-        word = f" of {self.lexeme[0]} {';'.join(self.cell)}".rstrip() if self.lexeme else ""
-        old, new = (" / ".join(side) or "none" for side in (self.existing, self.imported))
-        return f"the sources disagree on the {self.subject}{word}: {old}, against {new}."
+        old, new = (" / ".join(side) or _("none") for side in (self.existing, self.imported))
+        subject = _("forms") if self.subject == "forms" else self.subject
+        values = {"subject": subject, "old": old, "new": new}
+        if not self.lexeme:
+            return _("the sources disagree on the %(subject)s: %(old)s, against %(new)s.") % values
+        message = _(
+            "the sources disagree on the %(subject)s of %(word)s: %(old)s, against %(new)s."
+        )
+        return message % {**values, "word": f"{self.lexeme[0]} {';'.join(self.cell)}".rstrip()}
 
 
 @dataclass(frozen=True)
 class Merge:
     description: Description
-    new_classes: tuple[str, ...]
-    new_cells: tuple[Cell, ...]
-    new_paradigms: tuple[str, ...]
     new_words: tuple[LexemeKey, ...]
     changed_words: tuple[LexemeKey, ...]
     new_forms: int
@@ -72,24 +89,20 @@ def merge(existing: Description, imported: Description, policy: Policy = Policy.
     words = dict(before)
     for lexeme in imported.lexemes:
         words[lexeme.key] = merger.lexeme(words.get(lexeme.key), lexeme)
-    limits.WORDS.check(len(words), "The words together")
+    limits.WORDS.check(len(words), _("The words together"))
     result = Description(
         name=existing.name or imported.name,
         alphabet=_alphabet(existing.alphabet, imported.alphabet),
         word_classes=tuple(classes.values()),
         paradigms=tuple(plans.values()),
         lexemes=tuple(words.values()),
-        credit=merger.setting("credit", existing.credit, imported.credit),
-        licence=merger.setting("licence", existing.licence, imported.licence),
+        credit=merger.setting(_("credit"), existing.credit, imported.credit),
+        licence=merger.setting(_("licence"), existing.licence, imported.licence),
         right_to_left=existing.right_to_left or imported.right_to_left,
         unspaced=existing.unspaced or imported.unspaced,
     )
-    old_cells = {cell for group in existing.word_classes for cell in group.cells}
     return Merge(
         description=result,
-        new_classes=tuple(classes)[len(existing.word_classes) :],
-        new_cells=tuple(c for group in classes.values() for c in group.cells if c not in old_cells),
-        new_paradigms=tuple(plans)[len(existing.paradigms) :],
         new_words=tuple(words)[len(before) :],
         changed_words=tuple(key for key, lexeme in before.items() if words[key] != lexeme),
         new_forms=merger.new_forms,
@@ -150,7 +163,7 @@ class _Merger:
     def word_class(self, old: WordClass | None, new: WordClass) -> WordClass:
         old = old or WordClass(new.name)
         cells = _union(old.cells, self.cells(new.cells))
-        limits.CELLS.check(len(cells), f"The word class {new.name}")
+        limits.CELLS.check(len(cells), _("The word class %(name)s") % {"name": new.name})
         prompts = (replace(prompt, cell=self.cell(prompt.cell)) for prompt in new.prompts)
         return WordClass(
             name=old.name,
@@ -182,7 +195,7 @@ class _Merger:
             mine, theirs = getattr(old, name), getattr(new, name)
             taken[name] = mine or theirs
             if mine and theirs and mine != theirs:
-                subject = f"{name.replace('_', ' ')} of the paradigm {old.name}"
+                subject = _(_DECISIONS[name]) % {"name": old.name}
                 self.disagreements.append(Disagreement(subject, _shown(mine), _shown(theirs)))
         return ParadigmPlan(**taken)
 
@@ -207,8 +220,8 @@ class _Merger:
             self.new_forms += len(set(chosen.forms) - set(known.forms if known else ()))
         return replace(
             old,
-            paradigm=self.setting("paradigm", old.paradigm, new.paradigm, old.key),
-            gloss=self.setting("gloss", old.gloss, new.gloss, old.key),
+            paradigm=self.setting(_("paradigm"), old.paradigm, new.paradigm, old.key),
+            gloss=self.setting(_("gloss"), old.gloss, new.gloss, old.key),
             answers=tuple(answers.values()),
             stems=_union(old.stems, new.stems),
         )
@@ -232,4 +245,4 @@ def _shown(value: str | tuple[object, ...]) -> tuple[str, ...]:
     if isinstance(value, str):
         return (value,)
     texts = tuple(item for item in value if isinstance(item, str))
-    return texts or (f"{len(value)} stated",)
+    return texts or (_("%(count)d stated") % {"count": len(value)},)

@@ -37,6 +37,6 @@ def _lines(data: bytes, name: str, encoding: str | None) -> list[tuple[int, list
     for number, line in enumerate(decode(data, name, encoding).split("\n"), 1):
         parts = line.split("\t") if "\t" in line else re.split(r"\s:\s", line)
         if fields := [" ".join(part.split()) for part in parts if part.strip()]:
-            WORD_LENGTH.check(max(map(len, fields)), f"{name}, line {number}")
+            WORD_LENGTH.check(max(map(len, fields)), name, number)
             lines.append((number, fields))
     return lines

@@ -17,6 +17,7 @@ from analyzers.formats.features import parse_cell
 from analyzers.formats.layout import Layout, Row, heading_key
 from analyzers.formats.reading import Options, Role, mistake, tidy
 from analyzers.grammar.description import Cell
+from analyzers.translation import gettext as _
 
 _Records = dict[str, dict[str, str]]  # a table's rows by their identifiers
 _HEADINGS = {"lexeme": Role.LEMMA, "cell": Role.FEATURES, "pos": Role.CLASS}
@@ -39,7 +40,7 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
         for member in archive.tables(table):
             lines = rows(member)
             headings = list(map(heading_key, next(lines, (0, []))[1]))
-            for _, texts in lines:
+            for _line, texts in lines:
                 record = dict(zip(headings, map(tidy, texts), strict=False))
                 found[record.get(key, "")] = record
         return found
@@ -50,8 +51,11 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
         lines = rows(member)
         header = next(lines, (1, []))
         if not is_forms_table(header[1]):
-            advice = "a Paralex forms table has the columns lexeme, cell and orth_form or phon_form"
-            raise mistake(collector.source, header[0], f"{advice}. Unpack other files first.")
+            message = _(
+                "a Paralex forms table has the columns lexeme, cell and orth_form or phon_form. "
+                "Unpack other files first."
+            )
+            raise mistake(collector.source, header[0], message)
         keys = list(map(heading_key, header[1]))
         named = _HEADINGS | {"orth form" if "orth form" in keys else "phon form": Role.FORM}
         forms.read(Layout(tuple(named.get(key, Role.IGNORE) for key in keys), header), lines)
@@ -77,7 +81,8 @@ class Forms:
             if label not in cells:
                 cells[label] = parse_cell(label, ";" if ";" in label else ".")
             if not name or not cells[label]:
-                self.collector.note(line, "a row without a lexeme or a cell was left out.")
+                message = _("a row without a lexeme or a cell was left out.")
+                self.collector.leave_out(line, message, each_line=True)
                 continue
             if name not in self.words:
                 about = self.lexemes.get(name, {})
@@ -114,9 +119,12 @@ class Forms:
                 word.glosses = [word.lemma]
             given = [(cell, form) for _, cell, form in word.forms if form]
             word.lemma = min(given, key=lambda pair: rank[pair[0]])[1]
+            message = _(
+                "a lexeme's name is none of its forms, so its lemma is its form for %(cell)s, or "
+                "the next best."
+            )
             self.collector.remark(
                 word.line,
-                "a lexeme's name is none of its forms, so its lemma is its form for "
-                f"{'.'.join(ranked[0])}, or the next best",
+                message % {"cell": ".".join(ranked[0])},
             )
         add_headwords(list(self.words.values()), self.collector)

@@ -6,6 +6,7 @@ from typing import Any
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Description
+from analyzers.translation import gettext as _
 
 
 class Role(StrEnum):
@@ -75,7 +76,11 @@ class Problem:
             return text
         lines = ", ".join(map(str, self.more_lines[:5]))
         rest = len(self.more_lines) - 5
-        return f"{text} Also on line {lines}{f' and {rest:,} more' * (rest > 0)}."
+        if rest > 0:
+            also = _("Also on line %(lines)s and %(count)s more.")
+        else:
+            also = _("Also on line %(lines)s.")
+        return f"{text} " + also % {"lines": lines, "count": f"{rest:,}"}
 
 
 @dataclass(frozen=True)
@@ -136,7 +141,7 @@ class AmbiguityError(MorphloomError):
 
 
 def place(source: str, line: int) -> str:
-    return f"{source}, line {line}" if line else source
+    return _("%(source)s, line %(line)d") % {"source": source, "line": line} if line else source
 
 
 def mistake(source: str, line: int, message: str) -> MorphloomError:

@@ -21,17 +21,19 @@ from analyzers.formats.reading import Options, Problem, Reading, mistake
 from analyzers.formats.tables import read_table
 from analyzers.grammar.description import Description
 from analyzers.progress import Progress, silently
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 FORMATS = {
-    "table": "Table or word list",
-    "xlsx": "Excel workbook",
-    "lift": "LIFT dictionary",
-    "toolbox": "Toolbox dictionary (MDF)",
-    "giella": "Giella YAML tests",
-    "paralex": "Paralex package",
-    "conllu": "CoNLL-U treebank",
-    "boas": "Boas description",
-    "description": "Morphloom description",
+    "table": gettext_noop("Table or word list"),
+    "xlsx": gettext_noop("Excel workbook"),
+    "lift": gettext_noop("LIFT dictionary"),
+    "toolbox": gettext_noop("Toolbox dictionary (MDF)"),
+    "giella": gettext_noop("Giella YAML tests"),
+    "paralex": gettext_noop("Paralex package"),
+    "conllu": gettext_noop("CoNLL-U treebank"),
+    "boas": gettext_noop("Boas description"),
+    "description": gettext_noop("Morphloom description"),
 }
 _SIGNS = {
     "description": r"\A(?:\s*+#.*\n)*+\s*+morphloom description\b",
@@ -43,7 +45,7 @@ _SIGNS = {
 }
 _SUFFIXES = {".lift": "lift", ".yaml": "giella", ".yml": "giella", ".conllu": "conllu"}
 _MODULES = {"conllu": "conllu_words"}
-_PACKED = (b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b", b"\xfd7zXZ\0")
+PACKED = (b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b", b"\xfd7zXZ\0")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
@@ -80,7 +82,8 @@ def read_sources(
     skip_bad_rows: bool = False,
 ) -> Description:
     """All the files as one description. A malformed row stops it, unless `skip_bad_rows`."""
-    options = replace(options or Options(), encoding=encoding)
+    options = options or Options()
+    options = replace(options, encoding=encoding or options.encoding)
     reading = _read([(str(path), _load(Path(path))) for path in paths], options, Description())
     bad = [problem for problem in reading.problems if problem.mistake]
     if bad and not skip_bad_rows:
@@ -148,6 +151,7 @@ def _collect(source: _Source, collector: Collector, options: Options) -> None:
     collector.source = source.name
     collector.lines = source.content.count("\n") + 1 if isinstance(source.content, str) else 0
     collector.reach(0)
+    collector.omissions.clear()
     rows, problems = collector.rows, len(collector.problems)
     if source.format == "table":
         lines, plain = split_rows(str(source.content), source.name, options.delimiter)
@@ -160,32 +164,38 @@ def _collect(source: _Source, collector: Collector, options: Options) -> None:
         for problem in collector.problems[problems:]:
             if problem.mistake:
                 raise MorphloomError(str(problem))
-        hints = [str(p) for p in collector.all_problems() if "left out" in p.message]
-        advice = hints[-1] if hints else "Write rows of lemma, form and features."
-        raise mistake(source.name, 0, f"no words were found in this file. {advice}")
+        hints = [str(p) for p in collector.all_problems() if p.message in collector.omissions]
+        found = _("no words were found in this file.")
+        advice = hints[-1] if hints else _("Write rows of lemma, form and features.")
+        raise mistake(source.name, 0, f"{found} {advice}")
 
 
 def _identify(name: str, data: bytes, options: Options) -> _Source:
     limits.FILE_SIZE.check(len(data), name)
     if options.format and options.format not in FORMATS:
-        raise mistake(name, 0, f"the format must be one of: {', '.join(FORMATS)}.")
+        message = _("the format must be one of: %(formats)s.")
+        raise mistake(name, 0, message % {"formats": ", ".join(FORMATS)})
     if data.startswith(_OLD_OFFICE):
-        raise mistake(name, 0, "this is an old or a locked Office file. Save it as XLSX or CSV.")
-    if data.startswith(_PACKED):
+        raise mistake(name, 0, _("this is an old or a locked Office file. Save it as XLSX or CSV."))
+    if data.startswith(PACKED):
         from analyzers.formats.archives import unpack
 
         name, data, container = unpack(name, data)
         if container:
             return _Source(name, container, data)
     if options.format in ("xlsx", "paralex"):
-        raise mistake(name, 0, f"this is not a zip archive, so it is no {FORMATS[options.format]}.")
+        message = _("this is not a zip archive, so it is no %(format)s.")
+        raise mistake(name, 0, message % {"format": _(FORMATS[options.format])})
     text = decode(data, name, options.encoding or _declared_encoding(data))
     start = text[:100_000]
     if not text.strip():
-        raise mistake(name, 0, "this file is empty. Check that it was saved.")
+        raise mistake(name, 0, _("this file is empty. Check that it was saved."))
     if not options.format and re.match(r'\s*\{\s*"[^"]*"\s*:', start) and '"Tests"' not in start:
-        advice = "For Paralex, give the forms table, or the whole package as a zip."
-        raise mistake(name, 0, f"JSON is not read, nor any file that it points to. {advice}")
+        message = _(
+            "JSON is not read, nor any file that it points to. For Paralex, give the forms table, "
+            "or the whole package as a zip."
+        )
+        raise mistake(name, 0, message)
     found = next((kind for kind, sign in _SIGNS.items() if re.search(sign, start)), None)
     by_name = _SUFFIXES.get(Path(name).suffix.lower(), "table")
     return _Source(name, options.format or found or by_name, text)

@@ -17,8 +17,10 @@ from analyzers.formats.collecting import Collector
 from analyzers.formats.delimited import SAMPLE_ROWS
 from analyzers.formats.features import class_tag, parse_cell, parse_label, with_class, word_class_of
 from analyzers.formats.layout import Layout, Row, find_layout, is_cell
-from analyzers.formats.reading import Column, Options, Role, Table, excerpt, place, tidy
+from analyzers.formats.reading import Column, Options, Role, Table, excerpt, tidy
 from analyzers.grammar.description import Cell, State
+from analyzers.translation import gettext as _
+from analyzers.translation import ngettext
 
 DASHES = frozenset({"-", "--", "---", "–", "—", "―", "−"})
 VARIANT_SEPARATOR = re.compile(r" / ?|/ |\n")
@@ -42,7 +44,7 @@ def read_table(
     if not sample:
         return
     for line, texts in sample:
-        limits.COLUMNS.check(len(texts), place(collector.source, line))
+        limits.COLUMNS.check(len(texts), collector.source, line)
     layout = find_layout(sample, collector.source, options)
     body = _skip_titles(sample, layout, collector)
     remaining: Iterator[Row] = chain(body, rows)
@@ -63,10 +65,12 @@ def read_table(
     collector.tables.append(Table(collector.source, columns, header_line, count, sheet))
     cells = [excerpt(c.heading) for c in columns if c.role is Role.CELL and not is_cell(c.heading)]
     if cells and not options.roles:
-        collector.note(header_line, f"these columns were read as cells: {', '.join(cells[:20])}.")
+        message = _("these columns were read as cells: %(columns)s.")
+        collector.note(header_line, message % {"columns": ", ".join(cells[:20])})
     ignored = [excerpt(c.heading) for c in columns if c.role is Role.IGNORE and c.heading]
     if ignored and not options.roles:
-        collector.note(header_line, f"these columns were not read: {', '.join(ignored[:20])}.")
+        message = _("these columns were not read: %(columns)s.")
+        collector.note(header_line, message % {"columns": ", ".join(ignored[:20])})
 
 
 def _headings(layout: Layout) -> list[str]:
@@ -88,10 +92,12 @@ def _skip_titles(sample: list[Row], layout: Layout, collector: Collector) -> lis
             break
         start += 1
     for line, texts in sample[:start]:
-        collector.note(line, f"{excerpt(' '.join(texts))} was taken for a title, and not read.")
+        message = _("%(text)s was taken for a title, and not read.")
+        collector.note(line, message % {"text": excerpt(" ".join(texts))})
     if layout.header and layout.assumed:
         names = ", ".join(layout.roles[:4]) + "…" * (len(layout.roles) > 4)
-        collector.note(layout.header[0], f"this row was taken for a header, over: {names}.")
+        message = _("this row was taken for a header, over: %(names)s.")
+        collector.note(layout.header[0], message % {"names": names})
     return sample[start + bool(layout.header) :]
 
 
@@ -125,7 +131,7 @@ class _RowReader:
         for line, texts in rows:
             count += 1
             if texts == self.header:
-                self.remark(line, "the header is repeated, and was not read again")
+                self.remark(line, _("the header is repeated, and was not read again."))
                 continue
             if len(texts) > width and not self._fit(line, texts):
                 continue
@@ -139,7 +145,7 @@ class _RowReader:
                     last_table[known[0]] = (form,)
                     continue
             if not lemma:
-                self.refuse(line, "this row has no lemma. Fill it in")
+                self.refuse(line, _("this row has no lemma. Fill it in, or remove the row."))
             elif wide:
                 self._wide_row(line, values, [(self.headings[i], texts[i]) for i in wide])
             elif simple and form.isalpha() and (cell := self.cell(features, "")[0]):
@@ -152,18 +158,23 @@ class _RowReader:
         return count
 
     def refuse(self, line: int, message: str) -> None:
-        self.collector.note(line, f"{message}, or remove the row.", mistake=True)
+        self.collector.note(line, message, mistake=True)
 
     def _fit(self, line: int, texts: list[str]) -> bool:
         width = len(self.roles)
         if self.header and self.roles[-1] is Role.FEATURES and len(texts) <= limits.FEATURES.most:
             extra = texts[width:]
             if ";" not in texts[width - 1] and all(re.fullmatch(r"[^a-z\s]+", t) for t in extra):
-                self.remark(line, "the columns after the features were read as more features")
+                self.remark(line, _("the columns after the features were read as more features."))
                 texts[width - 1 :] = [";".join(texts[width - 1 :])]
                 return True
-        found = f"this row has {len(texts)} columns, and the table has {width}"
-        self.refuse(line, f"{found}. Name every column in a header")
+        found = ngettext(
+            "this row has %(count)d column, and the table has %(width)d.",
+            "this row has %(count)d columns, and the table has %(width)d.",
+            len(texts),
+        ) % {"count": len(texts), "width": width}
+        advice = _("Name every column in a header, or remove the row.")
+        self.refuse(line, f"{found} {advice}")
         return False
 
     def _cell(self, features: str, part_of_speech: str) -> tuple[Cell, str]:
@@ -180,12 +191,15 @@ class _RowReader:
         cell, word_class = self.cell(features, part)
         state = _STATES.get(stated.lower())
         if number and not re.fullmatch("[0-9]{1,9}", number):
-            return self.refuse(line, f"the homonym {excerpt(number)} is not a number. Correct it")
+            message = _("the homonym %(number)s is not a number. Correct it, or remove the row.")
+            return self.refuse(line, message % {"number": excerpt(number)})
         if stated and not state:
-            return self.refuse(line, f"the state must be one of {', '.join(State)}. Correct it")
+            message = _("the state must be one of %(states)s. Correct it, or remove the row.")
+            return self.refuse(line, message % {"states": ", ".join(State)})
         if form and not cell:
             if not word_class:
-                return self.refuse(line, f"the form {excerpt(form)} has no features. Add them")
+                message = _("the form %(form)s has no features. Add them, or remove the row.")
+                return self.refuse(line, message % {"form": excerpt(form)})
             cell = (word_class,)
         literal = self.literal or state in (State.GIVEN, State.CONFIRMED)
         forms = [form] if literal else self._variants(line, lemma, form)
@@ -193,15 +207,14 @@ class _RowReader:
             if not literal:
                 forms, state = [""], State.NONEXISTENT
             elif not state:
-                self.remark(
-                    line, "a dash was read as a form; under a header it means there is none"
-                )
+                message = _("a dash was read as a form; under a header it means there is none.")
+                self.remark(line, message)
         if literal and Role.STATE in self.roles and (form in DASHES or " / " in form):
-            self.remark(
-                line, "a dash or a / was kept in a form; clear the state to give it its use"
-            )
+            message = _("a dash or a / was kept in a form; clear the state to give it its use.")
+            self.remark(line, message)
         if form and state is State.PREDICTED and Role.PREDICTED not in self.roles:
-            self.remark(line, "a predicted form is not evidence; to keep it, make its state given")
+            message = _("a predicted form is not evidence; to keep it, make its state given.")
+            self.remark(line, message)
             forms = [""]
         elif not form and predicted and not state:
             word_class, cell = word_class or word_class_of(cell) or "".join(cell[:1]), ()
@@ -217,11 +230,12 @@ class _RowReader:
             return form.split("\n")
         forms = [part for part in VARIANT_SEPARATOR.split(form) if part.strip()] or [form]
         if any(mark in part and mark not in lemma for part in forms for mark in "/,"):
-            self.remark(line, "a form with / or a comma was kept whole; write variants as a / b")
+            message = _("a form with / or a comma was kept whole; write variants as a / b.")
+            self.remark(line, message)
         return forms
 
     def _wide_row(self, line: int, values: tuple[str, ...], forms: list[tuple[str, str]]) -> None:
-        lemma, _, shared, paradigm, gloss, part, *rest = values
+        lemma, _form, shared, paradigm, gloss, part, *rest = values
         default = self.collector.default_class
         for heading, form in forms:
             features = ";".join([shared, *self.label(heading)])

@@ -12,6 +12,7 @@ from analyzers.formats.dictionary import Headword, add_headwords, is_bound
 from analyzers.formats.features import class_tag, parse_label
 from analyzers.formats.reading import Options, mistake, tidy
 from analyzers.formats.tables import DASHES
+from analyzers.translation import gettext as _
 
 _Field = tuple[int, str, str]  # line, marker, text
 
@@ -30,10 +31,10 @@ def read(text: str, collector: Collector, options: Options) -> None:
         if entries:
             entries[-1].append(field)
         elif not field[1].startswith("_"):
-            collector.remark(field[0], r"a field before the first \lx was not read")
+            collector.remark(field[0], _(r"a field before the first \lx was not read."))
     if not entries:
-        advice = "Export the dictionary with the markers of MDF."
-        raise mistake(collector.source, 0, rf"no record starts with \lx. {advice}")
+        message = _(r"no record starts with \lx. Export the dictionary with the markers of MDF.")
+        raise mistake(collector.source, 0, message)
     add_headwords([word for entry in entries for word in _words(entry, collector)], collector)
 
 
@@ -50,14 +51,15 @@ def _fields(text: str) -> Iterator[_Field]:
 
 
 def _words(entry: list[_Field], collector: Collector) -> list[Headword]:
-    start, _, lemma = entry[0]
+    start, _marker, lemma = entry[0]
     first = {marker: text for _, marker, text in reversed(entry) if text}
     if "lc" in first and (is_bound(lemma) or not lemma):
         lemma = _VARIANTS.split(first["lc"])[0].strip()
     elif first.get("lc", lemma) != lemma:
-        collector.remark(start, r"\lx is a free form, so it was taken as the lemma and \lc was not")
+        message = _(r"\lx is a free form, so it was taken as the lemma and \lc was not.")
+        collector.remark(start, message)
     if not lemma:
-        collector.remark(start, "a record without a headword was left out")
+        collector.leave_out(start, _("a record without a headword was left out."))
         return []
     number = int(first["hm"]) if re.fullmatch("[0-9]{1,9}", first.get("hm", "")) else 0
     word = Headword(start, lemma, first.get("ps", ""), number)
@@ -78,8 +80,8 @@ def _words(entry: list[_Field], collector: Collector) -> list[Headword]:
                 forms = [None] if text in DASHES else _VARIANTS.split(text)
                 word.forms += [(line, cell, form and tidy(form)) for form in forms]
             elif text:
-                collector.remark(line, r"a form without a \pdl label was left out")
+                collector.leave_out(line, _(r"a form without a \pdl label was left out."))
     if is_bound(lemma) and not any(form for w in words.values() for _, _, form in w.forms):
-        collector.remark(start, "an affix or a bound root was left out")
+        collector.leave_out(start, _("an affix or a bound root was left out."))
         return []
     return list(words.values())

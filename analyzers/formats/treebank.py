@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from analyzers import limits
 from analyzers.formats.reading import excerpt, mistake
+from analyzers.translation import gettext as _
+from analyzers.translation import ngettext
 
 BLANK = "_"
 _COLUMNS = 10
@@ -47,7 +49,7 @@ class Block:
         """The sentence as it was written, put together from its tokens."""
         pieces, covered = [], 0
         for row in self.rows:
-            first, _, last = row.id.partition("-")
+            first, _dash, last = row.id.partition("-")
             if first.isdecimal() and int(first) > covered:
                 covered = int(last or first)
                 pieces.append(row.form + " " * ("SpaceAfter=No" not in row.misc.split("|")))
@@ -60,6 +62,7 @@ def loads(text: str, name: str) -> list[Block]:
     comments: list[str] = []
     rows: list[Row] = []
     words = 0
+    unplaced: list[str] = []  # comments wait for the next row, which may start a sentence
 
     def close() -> None:
         nonlocal words
@@ -72,17 +75,25 @@ def loads(text: str, name: str) -> list[Block]:
     for number, line in enumerate(text.split("\n"), 1):
         line = line.strip()
         if not line:
+            comments += unplaced
+            unplaced.clear()
             close()
         elif line.startswith("#"):
-            comments.append(line)
+            unplaced.append(line)
         else:
             row = _row(line, name, number)
             if words and (row.id == "1" or row.id.startswith("1-")):
                 close()
             if row.is_word and int(row.id) != (words := words + 1):
-                problem = f"word {row.id} stands where word {words} should be."
-                raise mistake(name, number, f"{problem} Number each sentence's words from 1.")
+                message = _(
+                    "word %(found)s stands where word %(expected)s should be. Number each "
+                    "sentence's words from 1."
+                )
+                raise mistake(name, number, message % {"found": row.id, "expected": words})
             rows.append(row)
+            comments += unplaced
+            unplaced.clear()
+    comments += unplaced
     close()
     return blocks
 
@@ -92,19 +103,25 @@ def _row(line: str, name: str, number: int) -> Row:
     if " " in line or "" in cells:
         cells = [cell.strip() or BLANK for cell in cells]
     if len(cells) < 2 or not _ID.fullmatch(cells[0]):
+        message = _(
+            "%(text)s is not a line of CoNLL-U. Each word needs its number, a tab and its form, "
+            "and a comment starts with #."
+        )
         raise mistake(
             name,
             number,
-            f"{excerpt(line)} is not a line of CoNLL-U. "
-            "Each word needs its number, a tab and its form, and a comment starts with #.",
+            message % {"text": excerpt(line)},
         )
     if len(cells) > _COLUMNS:
-        raise mistake(
-            name, number, f"there are {len(cells)} columns, and CoNLL-U has 10. Remove stray tabs."
+        message = ngettext(
+            "there is %(count)d column, and CoNLL-U has 10. Remove stray tabs.",
+            "there are %(count)d columns, and CoNLL-U has 10. Remove stray tabs.",
+            len(cells),
         )
+        raise mistake(name, number, message % {"count": len(cells)})
     if len(line) > limits.WORD_LENGTH.most:
-        limits.WORD_LENGTH.check(max(map(len, cells[1:3])), f"{name}, line {number}")
-        limits.FEATURES.check(Row(*cells).feats.count("|") + 1, f"{name}, line {number}")
+        limits.WORD_LENGTH.check(max(map(len, cells[1:3])), name, number)
+        limits.FEATURES.check(Row(*cells).feats.count("|") + 1, name, number)
     return Row(*cells)
 
 

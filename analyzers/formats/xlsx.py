@@ -22,6 +22,7 @@ from analyzers.formats.delimited import SAMPLE_ROWS, tidy_row
 from analyzers.formats.layout import Row, confidence, find_layout
 from analyzers.formats.reading import AmbiguityError, Options, excerpt, mistake
 from analyzers.formats.tables import read_table
+from analyzers.translation import gettext as _
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
 _UNCALCULATED = re.compile(
@@ -37,7 +38,7 @@ def _opening(name: str) -> Iterator[None]:
     except MorphloomError:
         raise
     except Exception as error:  # openpyxl raises whatever a damaged file happens to cause
-        raise mistake(name, 0, "this workbook is damaged. Save it again, or as CSV.") from error
+        raise mistake(name, 0, _("this workbook is damaged. Save it again, or as CSV.")) from error
 
 
 def read(data: bytes, collector: Collector, options: Options) -> None:
@@ -50,10 +51,11 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         sheets: list[Any] = [s for s in book.worksheets if options.sheet in ("", s.title)]
         if options.sheet and not sheets:
-            raise mistake(name, 0, f"there is no sheet {excerpt(options.sheet)}. Check its name.")
+            message = _("there is no sheet %(sheet)s. Check its name.")
+            raise mistake(name, 0, message % {"sheet": excerpt(options.sheet)})
         tables, lengths = [], {}
         for sheet in sheets:
-            source = f"{name}, sheet {excerpt(sheet.title)}"
+            source = _("%(file)s, sheet %(sheet)s") % {"file": name, "sheet": excerpt(sheet.title)}
             collector.source = source
             lengths[sheet.title] = sheet.max_row or 0  # as stated, which is enough for progress
             rows = _rows(sheet, archive, collector)
@@ -65,7 +67,8 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
             if clear or not any(other[-1] for other in tables):
                 _read_sheet(table, collector, options, title)
             else:
-                collector.note(0, "this sheet is hidden or has no known header, and was not read.")
+                message = _("this sheet is hidden or has no known header, and was not read.")
+                collector.note(0, message)
     collector.source = name
 
 
@@ -94,9 +97,11 @@ def _rows(sheet: Any, archive: Archive, collector: Collector) -> Iterator[Row]:
         # A read-only sheet tells of neither merged cells nor formulas without a result.
         markup = archive.read(sheet._worksheet_path)
         for column, line in _UNCALCULATED.findall(markup):
-            advice = "Open the workbook in a spreadsheet program, and save it."
-            message = f"the formula in column {column.decode()} has no result. {advice}"
-            collector.note(int(line), message, mistake=True)
+            message = _(
+                "the formula in column %(column)s has no result. Open the workbook in a "
+                "spreadsheet program, and save it."
+            )
+            collector.note(int(line), message % {"column": column.decode()}, mistake=True)
         merges: dict[int, dict[int, int]] = {}
         for column, first, last in _MERGED.findall(markup):
             index = column_index_from_string(column.decode()) - 1
@@ -118,7 +123,7 @@ def _rows(sheet: Any, archive: Archive, collector: Collector) -> Iterator[Row]:
                 carried[index] = last, "".join(texts[index : index + 1])
             carried = {index: held for index, held in carried.items() if held[0] >= line}
             if any(texts):
-                for index, (_, text) in carried.items():
+                for index, (_last, text) in carried.items():
                     texts += [""] * (index + 1 - len(texts))
                     texts[index] = text
                 if row := tidy_row(texts):
@@ -127,14 +132,23 @@ def _rows(sheet: Any, archive: Archive, collector: Collector) -> Iterator[Row]:
 
 def _text(cell: Any, line: int, collector: Collector, converted: set[str]) -> str:
     value = cell.value
-    advice = "Format the column as text, and type it again."
     if cell.data_type == "e":
-        message = f"column {cell.column_letter} holds the error {excerpt(str(value))}. {advice}"
-        collector.note(line, message, mistake=True)
+        message = _(
+            "column %(column)s holds the error %(value)s. Format the column as text, and type it "
+            "again."
+        )
+        collector.note(
+            line,
+            message % {"column": cell.column_letter, "value": excerpt(str(value))},
+            mistake=True,
+        )
         return ""
     if isinstance(value, bool | date | time | timedelta) and cell.column_letter not in converted:
         converted.add(cell.column_letter)
-        found = f"column {cell.column_letter} holds a date or a truth value, {value}"
-        collector.note(line, f"{found}, which may once have been a word. {advice}")
+        message = _(
+            "column %(column)s holds a date or a truth value, %(value)s, which may once have been "
+            "a word. Format the column as text, and type it again."
+        )
+        collector.note(line, message % {"column": cell.column_letter, "value": value})
     text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), str(value))
     return normalize(text.replace("\r", "\n").replace("\ufeff", ""), collector.source)

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from analyzers.errors import MorphloomError
+from analyzers.translation import gettext as _
 
 # Lone surrogates never occur in text, so they are free to stand for long letters and boundaries.
 PREFIX_BOUNDARY = "\udc00"
@@ -84,10 +85,10 @@ class Alphabet:
     def _codes(self) -> dict[str, str]:
         long = sorted(letter for letter in self.declared if len(letter) > 1)
         if len(long) > MAX_LONG_LETTERS:
-            raise MorphloomError(
-                f"The alphabet has {len(long)} letters of several characters; "
-                f"the limit is {MAX_LONG_LETTERS}."
+            message = _(
+                "The alphabet has %(count)s letters of several characters; the limit is %(limit)s."
             )
+            raise MorphloomError(message % {"count": len(long), "limit": MAX_LONG_LETTERS})
         return {letter: chr(_FIRST_LONG_LETTER + index) for index, letter in enumerate(long)}
 
     @cached_property

@@ -26,6 +26,7 @@ from analyzers.grammar.rules import (
     Part,
     Rule,
 )
+from analyzers.translation import gettext as _
 
 MAX_LENGTH = 2000
 _BUILT_IN = tuple(Alphabet().built_in_classes)
@@ -37,7 +38,9 @@ _BOUNDARIES = {boundary.sign: boundary for boundary in (EDGE, AFTER_PREFIX, BEFO
 
 class NotationError(MorphloomError):
     def __init__(self, problem: str, column: int) -> None:
-        super().__init__(f"Column {column}: {problem}")
+        super().__init__(
+            _("Column %(column)d: %(problem)s") % {"column": column, "problem": problem}
+        )
         self.problem = problem
         self.column = column  # from 1
 
@@ -90,7 +93,8 @@ def _quote(text: str) -> str:
 
 def parse_rule(text: str, alphabet: Alphabet) -> Rule:
     if len(text) > MAX_LENGTH:
-        raise NotationError(f"a rule can have at most {MAX_LENGTH} characters.", MAX_LENGTH + 1)
+        message = _("a rule can have at most %(limit)s characters.")
+        raise NotationError(message % {"limit": MAX_LENGTH}, MAX_LENGTH + 1)
     return _Parser(nfc(text), alphabet).rule()
 
 
@@ -108,24 +112,24 @@ class _Parser:
         self._tokens = [_Token("end", "", len(text) + 1), *reversed(found)]
 
     def rule(self) -> Rule:
-        target = self._run("the letters that change, or 0 for an insertion")
+        target = self._run(_("the letters that change, or 0 for an insertion"))
         if not self._take("->", "→", ">"):
-            raise self._expected("an arrow, ->")
+            raise self._expected(_("an arrow, ->"))
         column = self._next.column
-        rule = Rule(target, self._run("the letters they become, or 0 for a deletion"))
+        rule = Rule(target, self._run(_("the letters they become, or 0 for a deletion")))
         if rule.target == rule.replacement:
-            raise NotationError("this rule changes nothing.", column)
+            raise NotationError(_("this rule changes nothing."), column)
         if self._take("/"):
             left = self._context(edge_at=0)
             if not self._take("_"):
-                raise self._expected("_, which marks the place of the change")
+                raise self._expected(_("_, which marks the place of the change"))
             rule = replace(rule, left=left, right=self._context(edge_at=-1))
         if not (rule.target or rule.left or rule.right):
-            raise self._expected("a context that says where to insert, such as / k + _ e")
+            raise self._expected(_("a context that says where to insert, such as / k + _ e"))
         while self._take(";"):
             rule = self._condition(rule)
         if self._next.kind != "end":
-            raise self._expected("the end of the rule")
+            raise self._expected(_("the end of the rule"))
         return rule
 
     def _run(self, what: str) -> tuple[str, ...]:
@@ -157,13 +161,13 @@ class _Parser:
                 items += self._letters()
             elif self._take("*"):
                 if not items or not isinstance(items[-1], AnyOf):
-                    raise NotationError("* goes after a class, as in C*.", token.column)
+                    raise NotationError(_("* goes after a class, as in C*."), token.column)
                 items[-1] = replace(items[-1], starred=True)
             else:
                 break
         for index, column in edges:
             if index != edge_at % len(items):
-                raise NotationError("# is the word's edge, so nothing lies beyond it.", column)
+                raise NotationError(_("# is the word's edge, so nothing lies beyond it."), column)
         return tuple(items)
 
     def _class_or_letter(self, letter: str) -> ContextItem:
@@ -176,16 +180,17 @@ class _Parser:
             letters.update(self._letters())
             self._take(",")
         if not letters or not self._take("}"):
-            raise self._expected("a letter or }" if letters else "a letter")
+            raise self._expected(_("a letter or }") if letters else _("a letter"))
         return AnyOf(tuple(sorted(letters)))
 
     def _declared_class(self) -> AnyOf:
         column = self._next.column
-        name = " ".join(self._names("the name of a class"))
+        name = " ".join(self._names(_("the name of a class")))
         classes = {group.name: group.letters for group in self._alphabet.classes}
         if name not in classes:
-            known = ", ".join(classes) or "none yet"
-            raise NotationError(f"the alphabet has no class “{name}” (it has {known}).", column)
+            known = ", ".join(classes) or _("none yet")
+            message = _("the alphabet has no class “%(name)s” (it has %(known)s).")
+            raise NotationError(message % {"name": name, "known": known}, column)
         if not self._take("]"):
             raise self._expected("]")
         return AnyOf(tuple(sorted(classes[name])), name)
@@ -194,17 +199,17 @@ class _Parser:
         column = self._next.column
         if self._take("if"):
             return replace(
-                rule, features=tuple(sorted({*rule.features, *self._names("a feature")}))
+                rule, features=tuple(sorted({*rule.features, *self._names(_("a feature"))}))
             )
         if self._take("spreading"):
             if not rule.target:
-                raise NotationError("an insertion cannot spread.", column)
+                raise NotationError(_("an insertion cannot spread."), column)
             return replace(rule, spreads=True)
         if not self._take("in"):
-            raise self._expected("“in”, “if” or “spreading”")
+            raise self._expected(_("“in”, “if” or “spreading”"))
         part = self._next.text
         if not self._take(*Part):
-            raise self._expected("“prefix”, “stem” or “suffix”")
+            raise self._expected(_("“prefix”, “stem” or “suffix”"))
         return replace(rule, part=Part(part))
 
     def _names(self, what: str) -> list[str]:
@@ -218,9 +223,8 @@ class _Parser:
     def _letters(self) -> tuple[str, ...]:
         token = self._next
         if token.text == "0":
-            raise NotationError(
-                '0 means nothing and stands alone; the letter is "0".', token.column
-            )
+            message = _('0 means nothing and stands alone; the letter is "0".')
+            raise NotationError(message, token.column)
         text = self._text()
         return self._alphabet.split(text.replace(_CARRIER, "") if token.kind == "word" else text)
 
@@ -243,5 +247,6 @@ class _Parser:
         return found
 
     def _expected(self, what: str) -> NotationError:
-        found = f"“{self._next.text}”" if self._next.text else "the end"
-        return NotationError(f"expected {what}, but found {found}.", self._next.column)
+        found = f"“{self._next.text}”" if self._next.text else _("the end")
+        message = _("expected %(what)s, but found %(found)s.")
+        return NotationError(message % {"what": what, "found": found}, self._next.column)

@@ -16,8 +16,8 @@ from analyzers.formats.decoding import decode
 from analyzers.formats.delaf import is_delaf, read_delaf
 from analyzers.formats.delimited import split_rows
 from analyzers.formats.layout import Row
-from analyzers.formats.reading import excerpt, mistake, place
-from analyzers.formats.sources import read_sources
+from analyzers.formats.reading import excerpt, mistake
+from analyzers.formats.sources import PACKED, read_sources
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Grammar
@@ -47,7 +47,7 @@ def read_lexicon(
         analyzer = Analyzer.from_bytes(data, name)
         labels = _spelled_out(labels, analyzer.description)
         return label_forms(forms_of(analyzer.grammar), labels), analyzer.alphabet
-    if not data.startswith((b"PK", b"\x1f\x8b", b"\xfd7zXZ", b"<?xml")):
+    if not data.startswith((*PACKED, b"<?xml")):
         text = decode(data, name, encoding)
         if is_delaf(text):
             forms = (TaggedForm(each.form, each.features) for each in read_delaf(text, name))
@@ -160,5 +160,5 @@ def _checked(rows: Iterable[Row], name: str) -> Iterator[TaggedForm]:
                 name, line, "expected a form, a tab and one class, as on the other lines."
             )
         if len(texts[0]) > limits.WORD_LENGTH.most:
-            raise limits.WORD_LENGTH.error(place(name, line))
+            raise limits.WORD_LENGTH.error(name, line)
         yield TaggedForm(texts[0], split(texts[1]))

@@ -7,6 +7,7 @@ from analyzers.guessing.hypotheses import Hypothesis
 from analyzers.guessing.priors import Priors
 from analyzers.guessing.scoring import nakov_score
 from analyzers.guessing.votes import endings_of
+from analyzers.translation import gettext as _
 
 _LEAST_SCORE = 0.5
 
@@ -31,14 +32,14 @@ class Reason:
 
     def __str__(self) -> str:
         if self.basis == Basis.COMPOUND:
-            return "compound: " + " + ".join(
-                filter(None, [self.first or "…", self.link, self.like])
-            )
+            parts = filter(None, [self.first or "…", self.link, self.like])
+            return _("compound: %(parts)s") % {"parts": " + ".join(parts)}
         if self.basis == Basis.ENDING:
-            return f"ending: -{self.ending}, as in {self.right} of {self.cases} known words"
+            message = _("ending: -%(ending)s, as in %(right)d of %(cases)d known words")
+            return message % {"ending": self.ending, "right": self.right, "cases": self.cases}
         if self.basis == Basis.FORMS:
-            return f"forms: in the text it behaves like {self.like}"
-        return f"weak evidence: perhaps like {self.like}"
+            return _("forms: in the text it behaves like %(word)s") % {"word": self.like}
+        return _("weak evidence: perhaps like %(word)s") % {"word": self.like}
 
 
 def reason_for(hypothesis: Hypothesis, priors: Priors, lemma: str, primary: str) -> Reason:

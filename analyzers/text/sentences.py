@@ -11,11 +11,10 @@ from itertools import pairwise
 
 import regex
 
-from analyzers.text.segmentation.segmenter import Span
+from analyzers.text.segmentation.segmenter import RUN, Span
 
 LONGEST_SENTENCE = 60  # tokens
 
-_RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
 _SIGN = regex.compile(r"\p{N}+(?:[.,:]\p{N}+)*\p{M}*|(?![\s\x1c-\x1f\u200b])(\X)\1*")
 _STOP = regex.compile(r"[\p{Sentence_Terminal}…།]+")
 _CLOSER = regex.compile(r"""[\p{Pe}\p{Pf}"']+""")
@@ -25,7 +24,7 @@ _QUOTE = regex.compile(r"\p{Pi}+")  # which closes in some languages
 def cut(text: str, cuts: Collection[int]) -> list[Span]:
     """The words that white space and these offsets make."""
     words = []
-    for run in _RUN.finditer(text):
+    for run in RUN.finditer(text):
         inner = (at for at in range(run.start() + 1, run.end()) if at in cuts)
         words += [Span(*pair) for pair in pairwise([run.start(), *inner, run.end()])]
     return words

@@ -4,7 +4,8 @@ import pytest
 
 from analyzers.errors import MorphloomError
 from analyzers.formats.decoding import decode
-from analyzers.formats.reading import AmbiguityError
+from analyzers.formats.reading import AmbiguityError, Options
+from analyzers.formats.sources import read_sources
 
 TEXT = "żółw\tżółwie\nkot\tkotów\n"
 
@@ -45,3 +46,9 @@ def test_only_character_sets_are_encodings(encoding):
 def test_binary_files_are_not_text(data):
     with pytest.raises(MorphloomError, match="not a text file"):
         decode(data, "a.txt")
+
+
+def test_an_encoding_among_the_options_is_used(tmp_path):
+    (tmp_path / "words.txt").write_bytes("żółw\n".encode("cp1250"))
+    found = read_sources([tmp_path / "words.txt"], options=Options(encoding="cp1250"))
+    assert found.lexemes[0].lemma == "żółw"

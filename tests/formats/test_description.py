@@ -109,7 +109,8 @@ def test_a_merge_reports_what_is_new_and_adds_nothing_when_repeated(policy, expe
     dzwon = merged.description.lexemes[0]
     assert dzwon.evidence["N", "LOC", "SG"] == expected
     assert dzwon.answers[0] == full().lexemes[0].answers[0]
-    assert (merged.new_words, merged.new_cells) == ((("być", "V", 0),), (("V", "3"),))
+    assert merged.new_words == (("być", "V", 0),)
+    assert merged.description.word_classes[-1].cells == (("V", "3"),)
     assert merged.new_forms == 2 + (policy is not Policy.KEEP)
     assert [(d.existing, d.imported) for d in merged.disagreements] == [(("dzwonie",), ("dzwonu",))]
     assert not merge(merged.description, imported, policy).changed

@@ -51,7 +51,7 @@ def test_a_limit_is_named(name, content):
 def test_the_large_limits_are_applied(limit, content, monkeypatch):
     small = replace(getattr(limits, limit), most=2)
     monkeypatch.setattr(limits, limit, small)
-    with pytest.raises(limits.LimitError, match=small.name):
+    with pytest.raises(limits.LimitError, match=small.problem.partition(",")[0]):
         read(content)
 
 

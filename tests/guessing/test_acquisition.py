@@ -152,12 +152,35 @@ def test_a_word_whose_paradigm_was_guessed_is_no_example(german):
     assert "Wolp" not in [entry.lemma for entry, _ in Templates(grammar).examples]
 
 
-def test_polish_bilecie_is_traced_back_to_bilet():
+@pytest.fixture(scope="module")
+def polish():
     softened = [("dom", f"{s}t {s}tu {s}cie") for s in ("akcen", "pło", "kwia", "bu")]
-    polish = analyzer_for({",u,ie": "dom sklep telefon"}, ["N;NOM", "N;GEN", "N;LOC"], softened)
+    return analyzer_for({",u,ie": "dom sklep telefon"}, ["N;NOM", "N;GEN", "N;LOC"], softened)
+
+
+def test_polish_bilecie_is_traced_back_to_bilet(polish):
     assert dict(found(polish, "w bilecie biletu")["bilet"].seen) == {"bilecie": 1, "biletu": 1}
     best = Fallback(polish).guess("bilecie")[0]
     assert (best.lemma, best.features) == ("bilet", ("N", "LOC"))
+
+
+def test_a_capitalized_word_is_guessed_in_lower_case_and_as_a_name(polish):
+    assert [guess.lemma for guess in Fallback(polish).guess("Bilecie")][:2] == ["bilet", "Bilet"]
+    assert Fallback(polish).guess("BILECIE")[0].lemma == "bilet"
+
+
+def test_a_capitalized_known_form_is_no_new_word(polish):
+    (guess,) = Fallback(polish).guess("Kwiacie")
+    assert (guess.lemma, guess.features, guess.score) == ("kwiat", ("N", "LOC"), 1)
+
+
+def test_german_nouns_keep_their_capital(german):
+    assert all(guess.lemma.istitle() for guess in Fallback(german).guess("Spielen"))
+
+
+def test_a_known_word_is_not_guessed_to_inflect_in_another_way(german):
+    lemmas = {guess.lemma for guess in Fallback(german).guess("Kinde")}
+    assert lemmas and "Kind" not in lemmas
 
 
 def test_swahili_prefixes_are_undone_too():
@@ -202,3 +225,8 @@ def test_acquired_tables_build_into_an_analyzer_that_covers_them(german, tmp_pat
     assert "weak evidence" in capsys.readouterr().out
     assert "Rechnung+N+NOM+PL" in build(read_sources([table])).analyze("Rechnungen")
     assert read_lexicon(file, ["paradigm"])[0]["Bäumen"] == ("Tag",)
+
+
+def test_a_lexicon_that_starts_with_pk_is_no_zip_file(tmp_path):
+    (tmp_path / "words.tsv").write_text("PKW\tnoun\nfahren\tverb\n")
+    assert read_lexicon(tmp_path / "words.tsv")[0] == {"PKW": ("noun",), "fahren": ("verb",)}

@@ -124,3 +124,8 @@ def test_an_export_comes_back_with_only_what_people_chose():
 def test_a_treebanks_annotation_picks_the_reading_that_agrees(feats, chosen):
     (block,) = treebank.loads(f"1\tkot\tkot\tNOUN\tsubst\t{feats}", "t")
     assert import_choices(block, [Word("kot", (NOM, ACC))])[0].chosen == chosen
+
+
+def test_without_a_blank_line_a_comment_still_goes_with_the_sentence_below_it():
+    blocks = treebank.loads("# first\n1\tkot\n# second\n1\tpies\n# inside\n2\tśpi\n", "t")
+    assert [block.comments for block in blocks] == [("# first",), ("# second", "# inside")]

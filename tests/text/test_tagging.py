@@ -94,7 +94,7 @@ def test_candidates_are_ranked_and_choosing_makes_a_sentence_certain(unaided):
     assert (best.analysis.features, other.analysis.features) == (NOM, ACC)
     assert best.probability > other.probability > 0
     assert best.probability + other.probability == pytest.approx(1)
-    assert undecided.certainty < decided.certainty == 1
+    assert all(ranked[0].probability == 1 for ranked in decided.candidates)
     assert decided.candidates[0] == ((best.analysis, 1), (other.analysis, 0))
 
 

@@ -21,9 +21,10 @@ from analyzers.text.segmentation.known import Recognizer, cheapest_path, find_kn
 from analyzers.text.segmentation.problem import Cuts, Problem
 from analyzers.text.segmentation.refinement import Refinement
 from analyzers.text.segmentation.threshold import first_hypothesis
+from analyzers.translation import gettext as _
 
 # A zero-width space is how Thai, Khmer and Burmese typists mark a word's end.
-_RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
+RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
 _GRAPHEME = regex.compile(r"\X")
 _PUNCTUATION = regex.compile(r"[\p{P}\p{S}]")
 _ROUNDS = 6  # usually enough; only for showing progress
@@ -67,7 +68,7 @@ def segment(
     own = len(letters)
     if not own:
         return []
-    for _, run in letter_runs(raw_text, alphabet):
+    for _start, run in letter_runs(raw_text, alphabet):
         letters += run[: own + _RAW_SAMPLE - len(letters)]
         numbers += _numbered(run, codes)
     stream = np.array(numbers, np.int64)
@@ -84,7 +85,7 @@ def segment(
     problem, cuts = Problem("".join(map(chr, stream[places].tolist())), fixed, free), fixed
     if free[:own].any():
         if known:
-            progress("Looking up known words", 0, 1)
+            progress(_("Looking up known words"), 0, 1)
             spellings = {number: letter for letter, number in codes.items()}
             problem = replace(problem, known=find_known(problem, own, spellings, known))
         orders = (np.append(entropy[places], 0) for entropy in summed_entropies(stream))
@@ -92,7 +93,7 @@ def segment(
         cuts = _refine(problem, cuts, path, progress)
         if problem.known:
             for done in range(_KNOWN_ROUNDS):
-                progress("Placing known words", done, _KNOWN_ROUNDS)
+                progress(_("Placing known words"), done, _KNOWN_ROUNDS)
                 cuts = cheapest_path(problem, cuts, own)
     return [
         Span(starts[first], starts[last - 1] + len(letters[last - 1]))
@@ -109,8 +110,8 @@ def with_spaces(text: str, words: Iterable[Span]) -> str:
 def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -> Cuts:
     refinement = Refinement(problem, cuts)
     for stage, change in (
-        ("Splitting and merging", partial(refinement.change_tokens, path)),
-        ("Cleaning the lexicon", refinement.change_types),
+        (_("Splitting and merging"), partial(refinement.change_tokens, path)),
+        (_("Cleaning the lexicon"), refinement.change_types),
     ):
         for done in count():
             progress(stage, done, max(_ROUNDS, done + 1))
@@ -123,7 +124,7 @@ def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -
 def letter_runs(text: str, alphabet: Alphabet) -> Iterator[tuple[int, list[str]]]:
     """Where each stretch without white space starts, and its letters with their marks."""
     long_letters = any(len(letter) > 1 for letter in alphabet.declared)
-    for found in _RUN.finditer(text):
+    for found in RUN.finditer(text):
         run = found[0]
         letters = list(run) if run.isascii() else _GRAPHEME.findall(run)
         if long_letters:

@@ -12,6 +12,7 @@ from analyzers.text.tagging.scoring import Scorer, Weights
 from analyzers.text.tagging.search import Search, pieces
 from analyzers.text.tagging.tagset import Ints, Scores, TagSet
 from analyzers.text.tagging.words import Tag, Word
+from analyzers.translation import gettext as _
 
 _CHUNK = 20_000  # words encoded at a time
 _BATCH = 4000  # words searched together
@@ -35,7 +36,7 @@ class Decoder(NamedTuple):
     ) -> Iterator[tuple[Tag, Scores]]:
         text = [piece for sentence in sentences for piece in pieces(sentence)]
         for span in _groups([len(piece) for piece in text], _CHUNK):
-            progress("Tagging", span.start, len(text))
+            progress(_("Tagging"), span.start, len(text))
             chunk = [[question.word for question in piece] for piece in text[span]]
             encoded = encode(chunk, [self.lexicon] * len(chunk), self.tagset)
             scorer = Scorer(self.weights, self.tagset, encoded)

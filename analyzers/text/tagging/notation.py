@@ -14,6 +14,7 @@ from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import nfc
 from analyzers.grammar.notation import MAX_LENGTH, NotationError
 from analyzers.text.tagging.rules import ContextRule, Neighbour, Pattern, Subject, Test
+from analyzers.translation import gettext as _
 
 _TOKEN = re.compile(
     r"""(?P<form>"(?:[^"\\]|\\.)+")|(?P<lemma><(?:[^>\\]|\\.)+>)"""
@@ -27,9 +28,11 @@ class RuleError(NotationError):
     """A mistake in a list of rules. The message repeats the line and points at the column."""
 
     def __init__(self, error: NotationError, name: str, line: int, text: str) -> None:
+        place = _("%(source)s, line %(line)d, column %(column)d")
+        place %= {"source": name, "line": line, "column": error.column}
         MorphloomError.__init__(
             self,
-            f"{name}, line {line}, column {error.column}: {error.problem}\n"
+            f"{place}: {error.problem}\n"
             f"  {text[:MAX_LENGTH].expandtabs(1)}\n  {'^':>{error.column}}",
         )
         self.problem, self.column, self.line = error.problem, error.column, line
@@ -41,7 +44,7 @@ class _Token(NamedTuple):
     column: int
 
 
-def parse_rules(text: str, name: str = "The rules") -> list[ContextRule]:
+def parse_rules(text: str, name: str = "") -> list[ContextRule]:
     """Blank lines, and lines that start with `#`, are passed over."""
     rules = []
     for number, line in enumerate(nfc(text).split("\n"), 1):
@@ -49,14 +52,15 @@ def parse_rules(text: str, name: str = "The rules") -> list[ContextRule]:
             try:
                 rules.append(_Parser(line.rstrip()).rule(number))
             except NotationError as error:
-                raise RuleError(error, name, number, line) from None
+                raise RuleError(error, name or _("The rules"), number, line) from None
     return rules
 
 
 class _Parser:
     def __init__(self, line: str) -> None:
         if len(line) > MAX_LENGTH:
-            raise NotationError(f"a rule may have at most {MAX_LENGTH} characters.", MAX_LENGTH)
+            message = _("a rule may have at most %(limit)s characters.")
+            raise NotationError(message % {"limit": MAX_LENGTH}, MAX_LENGTH)
         self._line = line
         found = [_Token(t.lastgroup or "", t[0], t.start() + 1) for t in _TOKEN.finditer(line)]
         self._tokens = [_Token("end", "", len(line) + 1), *reversed(found)]
@@ -64,7 +68,7 @@ class _Parser:
     def rule(self, number: int) -> ContextRule:
         removes = self._take("remove")
         if not removes and not self._take("choose"):
-            raise self._error("start the rule with `choose` or `remove`.")
+            raise self._error(_("start the rule with `choose` or `remove`."))
         target = self._pattern()
         rivals = self._pattern() if not removes and self._take("over") else None
         left: tuple[Neighbour, ...] = ()
@@ -72,12 +76,14 @@ class _Parser:
         if self._take("/"):
             left = self._context(before=True)
             if not self._take("_"):
-                raise self._error("the context needs `_`, set off by spaces, for the word itself.")
+                raise self._error(
+                    _("the context needs `_`, set off by spaces, for the word itself.")
+                )
             right = self._context(before=False)
             if self._next.text:
-                raise self._error("the context has one `_`, and `#` only at its two ends.")
+                raise self._error(_("the context has one `_`, and `#` only at its two ends."))
         elif self._next.text:
-            raise self._error("join features with `&`, or start the context with ` / `.")
+            raise self._error(_("join features with `&`, or start the context with ` / `."))
         return ContextRule(self._line.strip(), number, target, removes, rivals, left, right)
 
     def _context(self, before: bool) -> tuple[Neighbour, ...]:
@@ -96,14 +102,15 @@ class _Parser:
 
     def _test(self) -> Test:
         negated = self._take("!")
-        kind, text, _ = self._next
+        kind, text = self._next.kind, self._next.text
         if text in ('"', "<"):
             closing = text.replace("<", ">")
-            raise self._error(f"this `{text}` needs some text and a closing `{closing}`.")
+            message = _("this `%(text)s` needs some text and a closing `%(closing)s`.")
+            raise self._error(message % {"text": text, "closing": closing})
         if text == "#":
-            raise self._error("`#` is the sentence's edge, so it starts or ends the context.")
+            raise self._error(_("`#` is the sentence's edge, so it starts or ends the context."))
         if kind not in _SUBJECTS or text in _RESERVED:
-            raise self._error('a feature, a "form" or a <lemma> is needed here.')
+            raise self._error(_('a feature, a "form" or a <lemma> is needed here.'))
         self._tokens.pop()
         if text == ".":
             return Test(Subject.ANY, "", negated)

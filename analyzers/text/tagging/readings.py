@@ -7,6 +7,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.guessing.fallback import Fallback
 from analyzers.progress import Progress, silently
 from analyzers.text.tagging.words import Analysis, Sentence, Tag, Word
+from analyzers.translation import gettext as _
 
 _GUESSES = 8
 
@@ -31,9 +32,9 @@ def look_up(
     def analyses(found: Iterable[tuple[str, Tag]]) -> tuple[Analysis, ...]:
         return tuple(dict.fromkeys(Analysis(lemma, convert(tag)) for lemma, tag in found))
 
-    known = {}
+    known, stage = {}, _("Looking up words")
     for at, form in enumerate(forms):
-        progress("Looking up words", at, len(forms))
+        progress(stage, at, len(forms))
         readings = analyses([*as_written[at], *in_lower_case[at]] or _not_a_word(form))
         guesses = []
         if guess and not readings:

@@ -21,6 +21,7 @@ from analyzers.text.tagging.search import Search, pieces
 from analyzers.text.tagging.tagger import Tagger
 from analyzers.text.tagging.tagset import EDGE, Ints, TagSet, choose_parts
 from analyzers.text.tagging.words import Analysis, Sentence, Tag, Word
+from analyzers.translation import gettext as _
 
 PASSES = 8
 _FOLDS = 8
@@ -58,29 +59,34 @@ def train(
     targets = [right_tags(word) for sentence in text for word in sentence]
     counts = Counter(tag for tags in targets for tag in tags)
     _check_tags(len(counts), among_readings)
-    progress("Collecting features", 0, passes)
+    progress(_("Collecting features"), 0, passes)
     parts = choose_parts(counts, share_weights)
     tagset = TagSet(sorted(counts), parts)
     encoded = encode(text, _held_out_lexicons(text, tagset.tags), tagset)
     learner = _Learner(encoded, tagset, len(parts), targets)
     for done in range(passes):
         for batch in learner.batches():
-            progress("Training the tagger", done, passes)
+            progress(_("Training the tagger"), done, passes)
             learner.study(batch)
     return Tagger(Model(tagset.tags, parts, learner.average(), _seen(text), among_readings))
 
 
 def _check_tags(count: int, among_readings: bool) -> None:
+    if not count and among_readings:
+        raise MorphloomError(
+            _(
+                "There is nothing to learn from: no word is annotated or known to the analyzer. "
+                "Add some words first."
+            )
+        )
     if not count:
-        raise MorphloomError(
-            "There is nothing to learn from: no word is annotated"
-            + (" or known to the analyzer. Add some words first." if among_readings else ".")
-        )
+        raise MorphloomError(_("There is nothing to learn from: no word is annotated."))
     if count > MAX_TAGS:
-        raise MorphloomError(
-            f"The text has {count:,} different tags, and the limit is {MAX_TAGS:,}. "
-            "Leave out features that name single words."
+        message = _(
+            "The text has %(count)s different tags, and the limit is %(limit)s. Leave out features "
+            "that name single words."
         )
+        raise MorphloomError(message % {"count": f"{count:,}", "limit": f"{MAX_TAGS:,}"})
 
 
 def _seen(sentences: Iterable[Sentence]) -> list[Seen]:

@@ -1,7 +1,6 @@
 """What goes into the tagger and what comes out."""
 
 from collections.abc import Sequence
-from math import prod
 from typing import NamedTuple
 
 MAX_BEAM = 3
@@ -37,8 +36,3 @@ class RankedSentence(NamedTuple):
     """Each word's candidates: the tagger's choice, and then the others from the likeliest down."""
 
     candidates: tuple[tuple[Candidate, ...], ...]
-
-    @property
-    def certainty(self) -> float:
-        """The estimated chance that no word needs correcting."""
-        return prod(ranked[0].probability for ranked in self.candidates)
