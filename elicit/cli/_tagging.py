@@ -17,7 +17,7 @@ from analyzers.text.tagging.rules import ContextRule
 from analyzers.text.tagging.tagger import Tagger
 from analyzers.text.tagging.treebanks import columns, fill, read_words, treebank_tag
 from analyzers.text.tagging.words import Tag, Word
-from elicit.cli._output import progress_bar, write_whole
+from elicit.cli._output import check_output, progress_bar, write_whole
 from elicit.cli._text import read_text
 
 if TYPE_CHECKING:
@@ -30,8 +30,7 @@ _CONFUSIONS = 20
 def run_train(args: argparse.Namespace) -> None:
     from analyzers.text.tagging.training import train
 
-    if not args.output.parent.is_dir():
-        raise MorphloomError(f"{args.output}: cannot be written (there is no such folder).")
+    check_output(args.output, args.treebank, args.analyzer, args.rules)
     notation, rules = _rules(args)
     analyzer = Path(args.analyzer).read_bytes() if args.analyzer else b""
     source = read_text(args.treebank, args.encoding)

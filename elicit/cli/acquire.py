@@ -5,14 +5,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from analyzers import limits
 from analyzers.formats.collecting import without_collection
-from analyzers.formats.decoding import decode
 from analyzers.formats.unimorph import dump_rows
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.model import Grammar
 from analyzers.guessing.acquisition import Suggestion, suggest
-from elicit.cli._output import progress_bar, write_whole
+from elicit.cli._output import check_output, progress_bar, write_whole
+from elicit.cli._text import read_text
 
 _SUMMARY = ("lemma", "paradigm", "confidence", "tokens", "seen", "reason", "alternatives", "ask")
 
@@ -32,16 +31,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.output:
+        check_output(args.output, args.analyzer, args.text)
     analyzer = Analyzer.load(args.analyzer)
-    with sys.stdin.buffer if args.text == "-" else Path(args.text).open("rb") as file:
-        name = "standard input" if args.text == "-" else args.text
-        text = decode(file.read(limits.FILE_SIZE.most + 1), name, args.encoding)
+    text = read_text(args.text, args.encoding).text
     with without_collection(), progress_bar() as progress:
         found = suggest(analyzer, text, progress=progress)
     found = [each for each in found if each.confident or not args.confident]
     if args.output:
         rows = (row for each in found for row in _table(each, analyzer.grammar))
-        write_whole(args.output, dump_rows(rows, ("lemma", "form", "features")).encode())
+        write_whole(args.output, dump_rows(rows).encode())
     sys.stdout.write(dump_rows(map(_summary, found), _SUMMARY))
     print(
         f"New words: {len(found):,}, of which {sum(each.confident for each in found):,} confident. "

@@ -11,7 +11,7 @@ from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
 from analyzers.learning.review import beyond_the_rules, suspected_typos
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
-from elicit.cli._output import progress_bar, write_whole
+from elicit.cli._output import check_output, progress_bar, write_whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,11 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     output: Path = args.output
-    if output.is_dir() or not output.parent.is_dir():
-        problem = "is a folder" if output.is_dir() else "is in a folder that does not exist"
-        raise MorphloomError(f"{output} {problem}. Give -o another file name.")
-    if output.exists() and any(path.exists() and path.samefile(output) for path in args.sources):
-        raise MorphloomError(f"{output} is also a source. Give -o another file name.")
+    check_output(output, *args.sources)
     description = read_sources(args.sources, args.encoding)
     description = replace(description, alphabet=declared_alphabet(description.alphabet, args))
     with progress_bar() as progress:

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from analyzers.errors import MorphloomError
 from analyzers.formats.collecting import without_collection
-from analyzers.formats.decoding import decode
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.guessing.evaluation import evaluate, split_lexicon
 from analyzers.guessing.guesser import Guesser, Lexicon, Method
 from analyzers.guessing.storage import dump_guesser, load_guesser
-from elicit.cli._output import progress_bar, write_whole
+from elicit.cli._output import check_output, progress_bar, write_whole
+from elicit.cli._text import read_text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         _add_training_arguments(action)
     apply = actions.add_parser("apply", help="guess the class of words, one a line")
     apply.add_argument("model", type=Path, metavar="MODEL")
-    apply.add_argument("words", type=Path, nargs="?", metavar="WORDS", help="or standard input")
+    apply.add_argument("words", nargs="?", default="-", metavar="WORDS", help="or standard input")
     apply.set_defaults(action=_apply)
     for action in (train, measure, apply):
         action.add_argument("--encoding", metavar="E", help="of files that are not Unicode")
@@ -53,7 +53,9 @@ def _add_training_arguments(parser: argparse.ArgumentParser) -> None:
         help="what to predict: class (the default), paradigm, features, a parameter's name, or "
         "features to choose among, such as MASC,FEM,NEUT; repeat it for a combination",
     )
-    parser.add_argument("--text", type=Path, help="count each form as often as this text has it")
+    parser.add_argument(
+        "--text", metavar="FILE", help="count each form as often as this text has it"
+    )
     parser.add_argument(
         "--threshold",
         type=float,
@@ -71,6 +73,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _train(args: argparse.Namespace) -> None:
+    check_output(args.output, args.lexicon, args.text)
     lexicon, alphabet, frequencies = _read(args)
     guesser = _learn(args, lexicon, alphabet, frequencies)
     write_whole(args.output, dump_guesser(guesser))
@@ -103,8 +106,7 @@ def _evaluate(args: argparse.Namespace) -> None:
 
 def _apply(args: argparse.Namespace) -> None:
     guesser = load_guesser(args.model.read_bytes(), str(args.model))
-    data = args.words.read_bytes() if args.words else sys.stdin.buffer.read()
-    for line in decode(data, str(args.words or "standard input"), args.encoding).split("\n"):
+    for line in read_text(args.words, args.encoding).text.split("\n"):
         if not (word := " ".join(line.split())):
             continue
         if rule := guesser.guess(word):
@@ -136,7 +138,7 @@ def _read(args: argparse.Namespace) -> tuple[Lexicon, Alphabet, Counter[str] | N
         return lexicon, alphabet, None
     from analyzers.testing.tokens import tokenize
 
-    text = decode(args.text.read_bytes(), str(args.text), args.encoding)
+    text = read_text(args.text, args.encoding).text
     words = (token.text for token in tokenize(text, alphabet))
     return lexicon, alphabet, Counter(w if w in lexicon else alphabet.lower(w) for w in words)
 

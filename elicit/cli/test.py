@@ -2,17 +2,14 @@
 
 import argparse
 import json
-import sys
-from pathlib import Path
 
-from analyzers import limits
 from analyzers.formats.collecting import without_collection
-from analyzers.formats.decoding import decode
 from analyzers.fst.analyzer import Analyzer
 from analyzers.testing.diagnosis import Diagnosis, diagnose
 from analyzers.testing.near_misses import DEFAULT_LIMIT
 from analyzers.testing.report import Report, check_text
 from elicit.cli._output import progress_bar
+from elicit.cli._text import read_text
 
 _SHOWN_DIAGNOSES = 20
 _SHOWN_MISSES = 3
@@ -35,9 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 @without_collection()
 def run(args: argparse.Namespace) -> None:
     analyzer = Analyzer.load(args.analyzer)
-    with sys.stdin.buffer if args.text == "-" else Path(args.text).open("rb") as file:
-        name = "standard input" if args.text == "-" else args.text
-        text = decode(file.read(limits.FILE_SIZE.most + 1), name, args.encoding)
+    text = read_text(args.text, args.encoding).text
     limit = DEFAULT_LIMIT if args.near_misses is None else args.near_misses
     with progress_bar() as progress:
         report = check_text(analyzer, text, progress, limit)

@@ -135,3 +135,21 @@ def test_an_output_never_replaces_the_input(built, run):
     assert "not a folder" in run("export", built, "--format", "foma", "-o", source, status=1)
     assert "nouns.tsv is not an analyzer" in run("info", source, status=1)
     assert source.read_text("utf-8") == TABLE
+
+
+@pytest.mark.parametrize(
+    "command", [["acquire", "{}"], ["guesser", "train"], ["tagger", "train"], ["build"]], ids=str
+)
+def test_no_command_writes_over_its_source(command, built, tmp_path, capfd):
+    source = tmp_path / "source.txt"
+    source.write_text("kot\tN\n")
+    assert main([*(word.format(built) for word in command), str(source), "-o", str(source)]) == 1
+    assert "is also a source" in capfd.readouterr().err
+    assert source.read_text() == "kot\tN\n"
+
+
+def test_output_goes_through_a_link(built, tmp_path):
+    link, target = tmp_path / "latest.tsv", tmp_path / "forms.tsv"
+    link.symlink_to(target)
+    assert main(["export", str(built), "--format", "unimorph", "-o", str(link)]) == 0
+    assert link.is_symlink() and "bilecie" in target.read_text("utf-8")
