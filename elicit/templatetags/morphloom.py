@@ -10,10 +10,11 @@ from django import template
 from django.core.paginator import Page
 from django.template.loader import get_template
 from django.urls import reverse
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext_lazy as _
 
+from elicit.direction import set_apart
 from elicit.features import features
 from elicit.services import builds
 from elicit.vocabulary import plain_name
@@ -21,7 +22,7 @@ from elicit.vocabulary import plain_name
 register = template.Library()
 register.filter(plain_name)
 
-_GROUPS = ["", _("Teach"), _("Check"), _("Use"), _("Project")]
+_GROUPS = ["", _("Set up"), _("Grammar"), _("Use"), _("Project")]
 
 
 @register.simple_tag(takes_context=True)
@@ -59,6 +60,37 @@ def request_id() -> SafeString:
 def word(text: object) -> SafeString:
     """A person's word, set apart so that its direction cannot upset the sentence around it."""
     return format_html('<bdi class="word">{}</bdi>', text)
+
+
+@register.filter
+def listing(texts: Iterable[object]) -> SafeString:
+    """People's words with commas between them, each set apart."""
+    return format_html_join(", ", "{}", ([word(text)] for text in texts))
+
+
+@register.filter
+def prose(text: object) -> SafeString:
+    """A finished sentence, with any right-to-left words in it set apart."""
+    return set_apart(str(text), spaces=True)
+
+
+@register.filter
+def notation(text: str) -> SafeString:
+    """Text with rules in it, where a space parts one letter of a context from the next."""
+    return set_apart(text, spaces=False)
+
+
+@register.filter(name="rule")
+def rule_box(text: str) -> SafeString:
+    """A rule's parts run from left to right in any script."""
+    return format_html('<code class="rule" dir="ltr">{}</code>', notation(text))
+
+
+@register.filter
+def analysis(text: object) -> SafeString:
+    """`lemma+N+PL`, with the lemma on the left in any script."""
+    parts = format_html_join("+", "{}", ([prose(part)] for part in str(text).split("+")))
+    return format_html('<bdi class="word" dir="ltr">{}</bdi>', parts)
 
 
 @register.filter

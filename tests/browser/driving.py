@@ -73,9 +73,13 @@ def project_id(page):
 
 
 def go(page, screen):
-    page.get_by_role("navigation", name="This language").get_by_role(
-        "link", name=screen, exact=True
-    ).click()
+    page.wait_for_load_state()
+    navigation = page.get_by_role("navigation", name="This language")
+    link = navigation.get_by_role("link", name=screen, exact=True)
+    expect(navigation).to_be_visible()
+    if not link.is_visible():
+        navigation.get_by_role("button", name="More").click()
+    link.click()
     page.wait_for_load_state()
 
 
@@ -111,3 +115,32 @@ def type_form(page, label, form):
 
 def wait_for_build(page):
     expect(page.get_by_text("Analyzer up to date")).to_be_visible()
+
+
+def paste(page, label, text):
+    cell(page, label).evaluate(
+        """(input, text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            input.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+        }""",
+        text,
+    )
+
+
+def enter(page, label, text):
+    field = page.get_by_label(label, exact=True)
+    field.fill(text)
+    with page.expect_navigation():
+        field.press("Enter")
+
+
+def follow(page, name):
+    with page.expect_navigation():
+        press(page, name)
+
+
+def try_word(page, query):
+    wait_for_build(page)
+    go(page, "Try a word")
+    enter(page, "A form or an analysis", query)

@@ -2,25 +2,16 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, check, go, press, project_id, wait_for_build
-
-
-def enter(page, label, text):
-    field = page.get_by_label(label, exact=True)
-    field.fill(text)
-    with page.expect_navigation():
-        field.press("Enter")
-
-
-def follow(page, name):
-    with page.expect_navigation():
-        press(page, name)
-
-
-def try_word(page, query):
-    wait_for_build(page)
-    go(page, "Try a word")
-    enter(page, "A form or an analysis", query)
+from tests.browser.driving import (
+    PHONE,
+    check,
+    enter,
+    follow,
+    go,
+    project_id,
+    try_word,
+    wait_for_build,
+)
 
 
 def test_a_linguist_writes_a_rule_limits_a_word_and_restores(example, server, open_page):

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, cell, check, go, press, type_form, wait_for_build
+from tests.browser.driving import PHONE, cell, go, paste, press, type_form, wait_for_build
 
 
 def open_word(page, lemma):
@@ -30,17 +30,6 @@ def test_on_a_phone_the_buttons_type_letters_and_settle_cells(example):
     expect(state(page, "instrumental singular")).to_have_text("confirmed")
     expect(state(page, "nominative plural")).to_have_text("does not exist")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-
-
-def paste(page, label, text):
-    cell(page, label).evaluate(
-        """(input, text) => {
-            const clipboardData = new DataTransfer();
-            clipboardData.setData("text/plain", text);
-            input.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
-        }""",
-        text,
-    )
 
 
 def test_a_table_works_like_a_spreadsheet(example):
@@ -116,47 +105,6 @@ def test_answers_outlast_a_lost_connection_and_a_closed_page(example, console_er
     expect(page.get_by_label("New words")).to_have_value("sklep\nsad")
     assert all("Failed to load" in error or "htmx:" in error for error in console_errors)
     console_errors.clear()
-
-
-def test_a_right_to_left_language_typed_with_an_input_method(page):
-    page.get_by_label("Name of the language").fill("עברית")
-    press(page, "Start")
-    press(page, "Enter the letters")
-    page.get_by_label("Letters", exact=True).fill("א ד ו ה י ל ם ס ע ץ \u05b4")
-    page.get_by_text("More about the writing").click()
-    page.get_by_label("Written from right to left").check()
-    press(page, "Save the letters")
-    press(page, "Save and go on")
-    press(page, "Noun")
-    for reply in ("Yes, these", "No, or", "Yes, these", "No, or"):
-        press(page, reply)
-    press(page, "Save and go on")
-    page.get_by_label("An example word").fill("סוס")
-    press(page, "Fill in its table")
-
-    one, several = cell(page, "singular indefinite"), cell(page, "plural indefinite")
-    assert several.bounding_box()["x"] < one.bounding_box()["x"]
-    one.focus()
-    keyboard = page.context.new_cdp_session(page)
-    keyboard.send("Input.imeSetComposition", {"text": "סו", "selectionStart": 2, "selectionEnd": 2})
-    page.keyboard.press("ArrowDown")  # chooses among the input method's candidates
-    expect(one).to_be_focused()
-    keyboard.send("Input.insertText", {"text": "סוס"})
-    one.select_text()
-    page.keyboard.press("ArrowLeft")
-    expect(several).to_be_focused()
-    page.keyboard.insert_text("סוסי")
-    page.get_by_role("button", name="ם", exact=True).click()
-    paste(page, "singular definite", "הסוס\tהסוסים")
-    page.keyboard.press("Enter")
-    expect(page.locator(".cell.is-given")).to_have_count(4)
-    expect(one).to_have_value("סוס")
-    press(page, "Add more words")
-    page.get_by_label("New words").fill("ילד")
-    press(page, "Add these words")
-    expect(cell(page, "plural definite")).to_have_value("הילדים")
-    page.set_viewport_size(PHONE)
-    check(page)
 
 
 def test_following_a_link_waits_for_the_last_answer(example):

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Condition, Constraint, Relation, Subject
 from analyzers.testing.search import fold
+from elicit.direction import plain_signs, set_apart_plainly
 from elicit.forms.base import TextField
 from elicit.vocabulary import plain_name
 from elicit.workbench.forms.affixes import ParadigmPartForm, read_affix, show_affix
@@ -37,7 +38,8 @@ class ConstraintForm(ParadigmPartForm):
     def _condition(self, side: str) -> Condition:
         subject, field = Subject(self.cleaned_data[side]), f"{side}_values"
         known = self._known(subject)
-        typed = [read_affix(part) for part in self.cleaned_data[field].split(",") if part.strip()]
+        parts = plain_signs(self.cleaned_data[field], self.bench.grammar.alphabet.declared)
+        typed = [read_affix(part) for part in parts.split(",") if part.strip()]
         if not typed:
             raise forms.ValidationError({field: _("Name at least one.")})
         values = []
@@ -48,7 +50,7 @@ class ConstraintForm(ParadigmPartForm):
                     listing = Truncator(", ".join(map(show_affix, close or known))).chars(200)
                     names = {"value": show_affix(value), "known": listing}
                     problem = _("This paradigm has no “%(value)s”. It has: %(known)s") % names
-                    raise forms.ValidationError({field: problem})
+                    raise forms.ValidationError({field: set_apart_plainly(problem, spaces=True)})
                 value = close[0]
             values.append(value)
         return Condition(subject, tuple(dict.fromkeys(values)))

@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.notation import MAX_LENGTH, NotationError, parse_rule, show_rule
+from elicit.direction import plain_signs, set_apart_plainly
 from elicit.forms.base import TextField
 from elicit.workbench.bench import Bench
 from elicit.workbench.rulebook import Verdict, canonical
@@ -39,9 +40,15 @@ class RuleForm(forms.Form):
         self.fault: tuple[str, str, str] | None = None  # the rule before, at and after an error
         self.fields["paradigms"].choices = [(n, n) for n in bench.paradigms]  # type: ignore[attr-defined]
         self.fields["rule"].widget.attrs |= {"dir": "ltr", "class": "notation"}
+        if bench.project.right_to_left:
+            self.fields["rule"].help_text = _(
+                "In this field all letters stand from left to right, in the order typed. "
+                "What comes before the change goes to the left of “_”."
+            )
         stated = (text for row in bench.rows.values() for text in row.approved)
         if approved := dict.fromkeys(canonical(text, bench.grammar.alphabet) for text in stated):
-            places = [("", _("No rule in particular")), *((text, text) for text in approved)]
+            shown = ((text, set_apart_plainly(text, spaces=False)) for text in approved)
+            places = [("", _("No rule in particular")), *shown]
             self.fields["ahead_of"].choices = places  # type: ignore[attr-defined]
         else:
             del self.fields["ahead_of"]
@@ -50,7 +57,7 @@ class RuleForm(forms.Form):
         data, alphabet = self.cleaned_data, self.bench.grammar.alphabet
         if "rule" not in data:
             return data
-        text = " ".join(data["rule"].splitlines())
+        text = plain_signs(" ".join(data["rule"].splitlines()), alphabet.declared)
         data["replaces"] = canonical(data.get("replaces", ""), alphabet)
         if data.get("verdict") == Verdict.WITHDRAW:
             return data | {"rule": canonical(text, alphabet)}
