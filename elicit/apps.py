@@ -10,11 +10,11 @@ class ElicitConfig(Feature):
     name = "elicit"
     navigation = [
         Link(_("Overview"), "overview", 0),
+        Link(_("Words"), "words", 20),
+        Link(_("Test"), "texts", 30),
         Link(_("Language"), "language", 110),
         Link(_("Word classes"), "classes", 120),
         Link(_("Paradigms"), "paradigms", 130),
-        Link(_("Words"), "words", 140),
-        Link(_("Test"), "texts", 210),
         Link(_("Rules"), "rules", 230),
         Link(_("Export"), "export", 350),
         Link(_("Settings"), "about", 490, role="owner"),

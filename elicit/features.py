@@ -21,7 +21,7 @@ class Link:
 
     label: "StrOrPromise"
     route: str  # takes the project's id
-    order: int  # its hundreds choose the group: overview, teach, check, use, project
+    order: int  # its hundreds choose the group: everyday, set-up, grammar, use, project
     role: str = "reader"
 
 

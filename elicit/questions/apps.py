@@ -6,4 +6,4 @@ from elicit.features import Feature, Link
 class QuestionsConfig(Feature):
     default = True
     name = "elicit.questions"
-    navigation = [Link(_("Questions"), "questions", 150, role="speaker")]
+    navigation = [Link(_("Questions"), "questions", 10, role="speaker")]

@@ -2,7 +2,8 @@
 
 import { following, neighbour, placeBlock, readBlock } from "./grid.js";
 import * as outbox from "./outbox.js";
-import { report, showTimes } from "./page.js";
+import { report } from "./requests.js";
+import { showTimes } from "./times.js";
 import { isComposing, isUndo } from "./typing.js";
 
 const sheet = document.getElementById("sheet");
