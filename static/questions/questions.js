@@ -20,6 +20,7 @@ function draw() {
   card.querySelector("[data-undo-last]")?.toggleAttribute("hidden", !made.length);
   if (!form()) return;
   field().readOnly = Boolean(waiting);
+  card.querySelector(".stalled").hidden = !waiting || outbox.isMoving();
   const differs = isChanged() || !field().defaultValue;
   for (const part of card.querySelectorAll("[data-when]")) {
     part.hidden = (part.dataset.when === "changed") !== differs;
@@ -40,6 +41,7 @@ function answer(state, forms = "") {
   if (waiting) return;
   const { url, key, about } = form().dataset;
   const said = forms || card.querySelector(`[data-state=${state}]`).textContent;
+  if (forms) field().value = forms; // what was answered stays in view until it is saved
   const answers = [{ cell: key, state, forms, predicted: field().defaultValue }];
   waiting = outbox.post({ url, answers, text: `${about}: ${said}` });
   made.push(waiting);
@@ -105,7 +107,7 @@ document.addEventListener("keydown", (event) => {
 });
 
 document.addEventListener("outbox", ({ detail: { item, fate, reply } }) => {
-  if (!isOurs(item) || fate === "unsaved") return;
+  if (!isOurs(item) || fate === "unsaved") return draw();
   if (item === waiting) waiting = null;
   if (fate === "refused" && made.at(-1) === item) made.pop();
   if (!reply) return draw();

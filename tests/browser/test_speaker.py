@@ -2,7 +2,16 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, cell, check, go, press, project_id, type_form
+from tests.browser.driving import (
+    PHONE,
+    cell,
+    check,
+    go,
+    press,
+    project_id,
+    type_form,
+    wait_for_build,
+)
 from tests.browser.test_table import open_word
 
 
@@ -36,6 +45,25 @@ def test_a_speaker_answers_questions_on_a_phone(example):
     page.keyboard.press("Enter")
     expect(page.get_by_text("1 of the last 3 predictions")).to_be_visible()
     check(page)
+
+
+def test_a_question_waits_for_the_connection_and_goes_on_by_itself(example, console_errors):
+    page = example
+    page.set_viewport_size(PHONE)
+    wait_for_build(page)
+    go(page, "Questions")
+    first, notice = asked(page), page.get_by_text("The next question needs the connection")
+    page.context.set_offline(True)
+    page.locator("#form").fill("moja")
+    press(page, "Save my form")
+    expect(notice).to_be_in_viewport(ratio=1)
+    expect(page.locator("#form")).to_have_value("moja")
+    page.context.set_offline(False)
+    expect(page.locator("#last")).to_contain_text("moja")
+    expect(notice).to_be_hidden()
+    assert asked(page) != first
+    assert all("Failed to load" in error for error in console_errors)
+    console_errors.clear()
 
 
 def test_two_people_disagree_and_accept_both_forms(example, server, open_page):
