@@ -1,12 +1,16 @@
 """Thirty speakers answer at a human pace while the worker builds 65,000 words again and again.
 
-Usage: python benchmarks/load.py DATA [--same-project]
+Usage: python benchmarks/load.py DATA [--same-project] [--questions]
 
 The speakers share a project of 30 tables and 500 words, or else the large one. Each types a word's
-true forms cell by cell, one every 5 to 15 seconds, and polls for news as the page does.
+true forms cell by cell, one every 5 to 15 seconds, and polls for news as the page does. With
+--questions each gives the true form for whatever the question mode asks.
 It exits 0 if nothing fails and 95% of saves take under 300 ms.
 """
 
+import gc
+import html
+import itertools
 import json
 import random
 import re
@@ -14,6 +18,7 @@ import statistics
 import sys
 import tempfile
 import time
+import uuid
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -27,6 +32,7 @@ from tests.drill.site import Site
 SPEAKERS = 30
 PAUSE = (5, 15)
 TARGET_MS = 300
+QUESTION = re.compile(r'data-url="([^"]*/questions/(\d+)/answer/)" data-key="([^"]*)"')
 
 
 class Timings:
@@ -50,12 +56,14 @@ class Timings:
         return statistics.quantiles(self.milliseconds[kind], n=100, method="inclusive")[percent - 1]
 
 
-def speak(client: Client, project: int, word: int, table, until: float, timings: Timings) -> None:
-    chance = random.Random(word)
+def speak(client: Client, project: int, word: int, tables, until: float, timings: Timings) -> None:
+    """Fills in the table of `word`, or answers questions if there is a table for every word."""
+    chance, asked = random.Random(word), len(tables) > 1
     time.sleep(chance.uniform(0, PAUSE[1] / 2))
     home = f"/projects/{project}"
-    shown = status = timings.of("pages", client.send, f"{home}/words/{word}/")
-    for cell, form in table:
+    page = f"{home}/questions/" if asked else f"{home}/words/{word}/"
+    shown = status = timings.of("pages", client.send, page)
+    for cell in itertools.cycle(tables[word]):
         for second in range(1, chance.randint(*PAUSE) + 1):
             if time.monotonic() > until:
                 return
@@ -65,13 +73,19 @@ def speak(client: Client, project: int, word: int, table, until: float, timings:
                 status = timings.of("polls", client.send, f"{home}/build/", htmx=True)
             if ' provisional"' in shown and second % 2 == 0:
                 shown = timings.of("polls", client.send, f"{home}/words/{word}/table/") or shown
-        shown = timings.of("saves", client.answer, project, word, form, cell=cell)
+        address = f"{home}/words/{word}/answer/"
+        if asked:
+            address, number, key = QUESTION.search(shown).groups()
+            word, cell = int(number), html.unescape(key)
+        form = tables[word].get(cell, "-")
+        fields = {"cell": cell, "state": "given", "forms": form, "request_id": uuid.uuid4().hex}
+        shown = timings.of("saves", client.send, address, fields, htmx=True)
         status = timings.of("polls", client.send, f"{home}/build/", htmx=True)
 
 
 def keep_building(site: Site, client: Client, project: int, table, until: float) -> float:
     """Corrects the large project whenever its build ends. Returns the share of time at builds."""
-    (word, cells), busy = table, []
+    word, cells, busy = table[0], list(table[1].items()), []
     running = f"SELECT count(*) FROM elicit_job WHERE project_id = {project} AND state = "
     while time.monotonic() < until:
         if not site.value(running + "'queued'"):
@@ -82,20 +96,21 @@ def keep_building(site: Site, client: Client, project: int, table, until: float)
     return statistics.mean(busy)
 
 
-def unanswered(site: Site, project: int, rows, count: int):
-    """Some words' numbers, each with its true table."""
-    query = f"SELECT lemma, id FROM elicit_lexeme WHERE project_id = {project} AND answered_at"
-    words = dict(site.rows(f"{query} IS NULL ORDER BY id LIMIT {count}"))
-    tables = defaultdict(dict)
+def true_tables(site: Site, project: int, rows) -> dict[int, dict[str, str]]:
+    """The forms of each word by its number, words without answers first."""
+    query = f"SELECT lemma, id FROM elicit_lexeme WHERE project_id = {project}"
+    words = dict(site.rows(f"{query} ORDER BY answered_at, id"))
+    tables = {word: {} for word in words.values()}
     for lemma, form, features in rows:
         if lemma in words:
             tables[words[lemma]][json.dumps(features.split(";"), separators=(",", ":"))] = form
-    return [(word, list(table.items())) for word, table in tables.items()]
+    return tables
 
 
 def main() -> bool:
     arguments = parser(__doc__)
     arguments.add_argument("--same-project", action="store_true")
+    arguments.add_argument("--questions", action="store_true")
     arguments.add_argument("--seconds", type=int, default=60)
     args = arguments.parse_args()
     rows, timings = dictionary(args.data), Timings()
@@ -106,17 +121,19 @@ def main() -> bool:
         ]
         small, large = map(int, site.seed(SPEAKERS, *sources).split())
         project = large if args.same_project else small
-        tables = unanswered(site, project, rows, SPEAKERS)
-        *_, spare = unanswered(site, large, rows, SPEAKERS + 1)
+        tables = true_tables(site, project, rows)
+        spare = list(true_tables(site, large, rows).items())[SPEAKERS]
         del rows
+        gc.freeze()  # or the clients' own collections would count as the server's time
         site.serve()
         with ThreadPoolExecutor(SPEAKERS) as pool:
             clients = list(pool.map(lambda n: Client(site.port, f"person{n}"), range(SPEAKERS)))
             site.wait_until_idle()
             until = time.monotonic() + args.seconds
             speakers = [
-                pool.submit(speak, client, project, *table, until, timings)
-                for client, table in zip(clients, tables, strict=True)
+                pool.submit(speak, client, project, word, known, until, timings)
+                for client, word in zip(clients, tables, strict=False)
+                for known in [tables if args.questions else {word: tables[word]}]
             ]
             share = keep_building(site, clients[0], large, spare, until)
         for speaker in speakers:

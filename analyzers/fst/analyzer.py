@@ -17,6 +17,7 @@ from analyzers.fst.lookup import Lookup, Reading
 from analyzers.fst.piece import Piece
 
 if TYPE_CHECKING:
+    from analyzers.fst.stored_grammar import StoredGrammar
     from analyzers.grammar.alphabet import Alphabet
     from analyzers.grammar.description import Description
     from analyzers.grammar.model import Grammar
@@ -119,10 +120,20 @@ class Analyzer:
     @cached_property
     def grammar(self) -> "Grammar":
         from analyzers.formats.collecting import without_collection
-        from analyzers.fst.stored_grammar import load_grammar
 
         with without_collection():
-            return load_grammar(zlib.decompress(self._sections["grammar"]), self.alphabet)
+            return self._unpack_grammar().whole()
+
+    def grammar_of(self, lemmas: Iterable[str]) -> "Grammar":
+        """The grammar with only these words' entries, which is quick however many there are."""
+        return self._stored_grammar.excerpt(lemmas)
+
+    def _unpack_grammar(self) -> "StoredGrammar":
+        from analyzers.fst.stored_grammar import StoredGrammar
+
+        return StoredGrammar(zlib.decompress(self._sections["grammar"]), self.alphabet)
+
+    _stored_grammar = cached_property(_unpack_grammar)
 
     @cached_property
     def description(self) -> "Description":

@@ -1,7 +1,13 @@
-"""A grammar as JSON. Rules, cells and sets of slots are stored once and named by their index."""
+"""A grammar as JSON. Rules, cells and sets of slots are stored once and named by their index.
+
+Each entry has a line to itself, so that a few words can be read without parsing the lexicon.
+"""
 
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from functools import cached_property
+from itertools import compress
 from typing import Any, TypeVar
 
 from analyzers.fst.container import from_json
@@ -54,44 +60,69 @@ def dump_grammar(grammar: Grammar) -> bytes:
     conflicts = [
         (c.paradigm, c.decision, c.lexeme, c.cell, c.given, c.derived) for c in grammar.conflicts
     ]
-    return from_json(
-        {
-            "cells": list(cells),
-            "rules": [_dump_rule(rule) for rule in rules],
-            "slots": list(slots),
-            "paradigms": paradigms,
-            "entries": entries,
-            "conflicts": conflicts,
-        }
-    )
+    rest = {
+        "cells": list(cells),
+        "rules": [_dump_rule(rule) for rule in rules],
+        "slots": list(slots),
+        "paradigms": paradigms,
+        "conflicts": conflicts,
+    }
+    lines = b",\n".join(map(from_json, entries))
+    return b'%s,"entries":[\n%s\n]}' % (from_json(rest)[:-1], lines)
 
 
-def load_grammar(data: bytes, alphabet: Alphabet) -> Grammar:
-    stored = json.loads(data)
-    cells, slots = _frozen(stored["cells"]), _frozen(stored["slots"])
-    rules = [_load_rule(*rule) for rule in stored["rules"]]
-    entries = [
-        Entry(
-            lemma,
-            word_class,
-            paradigm,
-            tuple([Stem(text, slots[number]) for text, number in stems]),
-            tuple([(cells[number], form) for number, form in listed]),
-            homonym,
-            confidence,
-            tuple(map(tuple, runners_up)),
-            attested,
+class StoredGrammar:
+    def __init__(self, data: bytes, alphabet: Alphabet) -> None:
+        head, *self._lines = data.split(b"\n")
+        stored = json.loads(head + self._lines.pop() if self._lines else head)
+        # A file from before entries had lines has them all here.
+        self._unlined: list[Any] = stored["entries"]
+        self._cells, self._slots = _frozen(stored["cells"]), _frozen(stored["slots"])
+        rules = [_load_rule(*rule) for rule in stored["rules"]]
+        self._bare = Grammar(
+            alphabet,
+            tuple(_load_paradigm(each, self._cells, rules) for each in stored["paradigms"]),
+            conflicts=tuple(Conflict(*conflict) for conflict in _frozen(stored["conflicts"])),
         )
-        for (
-            lemma, word_class, paradigm, stems, listed, homonym, confidence, runners_up, attested
-        ) in stored["entries"]
-    ]  # fmt: skip
-    return Grammar(
-        alphabet,
-        tuple(_load_paradigm(paradigm, cells, rules) for paradigm in stored["paradigms"]),
-        tuple(entries),
-        tuple(Conflict(*conflict) for conflict in _frozen(stored["conflicts"])),
-    )
+
+    def whole(self) -> Grammar:
+        return self._with(self._unlined or json.loads(b"[%s]" % b"".join(self._lines)))
+
+    def excerpt(self, lemmas: Iterable[str]) -> Grammar:
+        wanted = set(lemmas)
+        starts = {_start(from_json([lemma, ""])) for lemma in wanted}
+        lines = compress(self._lines, map(starts.__contains__, self._starts))
+        rows = self._unlined or [json.loads(line.removesuffix(b",")) for line in lines]
+        return self._with([row for row in rows if row[0] in wanted])
+
+    @cached_property
+    def _starts(self) -> list[bytes]:
+        return list(map(_start, self._lines))
+
+    def _with(self, rows: list[Any]) -> Grammar:
+        cells, slots = self._cells, self._slots
+        entries = [
+            Entry(
+                lemma,
+                word_class,
+                paradigm,
+                tuple([Stem(text, slots[number]) for text, number in stems]),
+                tuple([(cells[number], form) for number, form in listed]),
+                homonym,
+                confidence,
+                tuple(map(tuple, rivals)),
+                attested,
+            )
+            for (
+                lemma, word_class, paradigm, stems, listed, homonym, confidence, rivals, attested
+            ) in rows
+        ]  # fmt: skip
+        return replace(self._bare, entries=tuple(entries))
+
+
+def _start(line: bytes) -> bytes:
+    """An entry up to the end of its lemma, or sooner if the lemma holds these signs itself."""
+    return line.partition(b'","')[0]
 
 
 def _dump_paradigm(

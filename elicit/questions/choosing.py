@@ -1,20 +1,30 @@
 """The one question to put next, and how the latest predictions fared."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from datetime import timedelta
+from itertools import chain
+from typing import NamedTuple
+from zlib import crc32
+
+from django.core.cache import cache
+from django.db.models import F
+from django.utils import timezone
 
 from analyzers.grammar.description import Cell, Description, LexemeKey
 from analyzers.grammar.model import Grammar
 from analyzers.learning.questions import next_questions
-from elicit.models import Answer, Lexeme, Project, cell_from_key
+from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.services.describing import describe_for_preview
 from elicit.services.layout import arrange
-from elicit.services.preview import forms_of, preview
+from elicit.services.preview import MOMENT, forms_of, is_crowded, preview
+from elicit.services.words import SETTLED
 
 _CANDIDATES = 300
 _RECENT = 20
+_PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
 
 
 @dataclass(frozen=True)
@@ -25,14 +35,59 @@ class Question:
     rivals: tuple[str, ...] = ()
 
 
-def choose(project: Project) -> Question | None:
-    """A cell that nothing can be predicted for, or else the one that would teach the most."""
+class _Item(NamedTuple):
+    lexeme: LexemeKey
+    cell: Cell
+    predicted: tuple[str, ...] = ()
+    rivals: tuple[str, ...] = ()
+
+
+def choose(project: Project, person: User) -> Question | None:
+    """A cell that nothing can be predicted for, or else the one that would teach the most.
+
+    People who work at the same time get different questions, for as long as there are enough.
+    """
+    is_theirs, name = _share(project, person), f"questions:{project.pk}"
+    # A crowd works from one list for a moment, as choosing anew for each would hold all of them up.
+    kept: list[_Item] = cache.get(name, []) if is_crowded() else []
+    if question := _first_open(project, filter(is_theirs, kept)):
+        return question
+    agenda = _agenda(project)
+    cache.set(name, agenda, MOMENT.seconds)
+    return _first_open(project, chain(filter(is_theirs, agenda), agenda))
+
+
+def _agenda(project: Project) -> list[_Item]:
     candidates = _candidates(project)
     description, grammar = describe_for_preview(project, candidates), preview(project, candidates)
-    if blank := next(_blanks(description, grammar), None):
-        return Question(_row(project, blank[0]), blank[1])
-    for best in next_questions(description, grammar, 1):
-        return Question(_row(project, best.lexeme), best.cell, best.predicted, best.rivals)
+    blanks: dict[Cell, LexemeKey] = {}
+    for lexeme, cell in _blanks(description, grammar):
+        blanks.setdefault(cell, lexeme)
+    doubts = next_questions(description, grammar, _CANDIDATES)
+    return [
+        *(_Item(lexeme, cell) for cell, lexeme in blanks.items()),
+        *(_Item(each.lexeme, each.cell, each.predicted, each.rivals) for each in doubts),
+    ]
+
+
+def _share(project: Project, person: User) -> Callable[[_Item], bool]:
+    """Deals the cells out among those who are answering. Every server process deals alike."""
+    asked = project.changes.filter(asked__isnull=False).order_by("-pk")
+    latest = asked.values_list("author", "created")[:_CANDIDATES]
+    since = timezone.now() - _PAUSE
+    people = sorted({person.pk, *(who for who, when in latest if who and when > since)})
+    seat = people.index(person.pk)
+    return lambda item: crc32(ascii((item.lexeme, item.cell)).encode()) % len(people) == seat
+
+
+def _first_open(project: Project, items: Iterable[_Item]) -> Question | None:
+    classes = {row.name: row for row in project.word_classes.all()}
+    for (lemma, name, homonym), cell, *forms in items:
+        words = classes[name].lexemes if name in classes else Lexeme.objects.none()
+        word = words.filter(lemma=lemma, homonym=homonym).first()
+        answers = Answer.objects.filter(lexeme=word, cell=cell_key(cell), current=True)
+        if word and not answers.filter(state__in=SETTLED).exists():
+            return Question(word, cell, *forms)
     return None
 
 
@@ -56,9 +111,10 @@ def _candidates(project: Project) -> list[Lexeme]:
     """Unanswered words from all over the list. A long list gives other ones after each change."""
     inflecting = project.word_classes.exclude(cells=[])
     waiting = project.lexemes.filter(answered_at=None, word_class__in=inflecting)
-    keys = list(waiting.values_list("pk", flat=True))
-    stride = len(keys) // _CANDIDATES + 1
-    return list(Lexeme.objects.filter(pk__in=keys[project.revision % stride :: stride]))
+    stride = waiting.count() // _CANDIDATES + 1
+    waiting = waiting.prefetch_related("word_class")
+    chosen = waiting.alias(turn=F("pk") % stride).filter(turn=project.revision % stride)
+    return list(chosen or waiting[:_CANDIDATES])
 
 
 def _blanks(description: Description, grammar: Grammar) -> Iterator[tuple[LexemeKey, Cell]]:
@@ -82,9 +138,3 @@ def _blanks(description: Description, grammar: Grammar) -> Iterator[tuple[Lexeme
                 done = {answer.cell for answer in word.answers}
                 done |= known[entry.paradigm] if entry else set()
                 yield from ((word.key, c) for c in cells if c not in done and refused[c] < 2)
-
-
-def _row(project: Project, key: LexemeKey) -> Lexeme:
-    lemma, word_class, homonym = key
-    row = project.word_classes.get(name=word_class)
-    return row.lexemes.get(lemma=lemma, homonym=homonym)

@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import F
 from django.db.models.functions import Length
+from django.utils.translation import gettext_noop
 
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
@@ -33,9 +34,9 @@ def work(job: Job, progress: Progress) -> None:
     previous = project.builds.first()
     if previous and previous.revision >= project.revision:
         return
-    progress("Reading the answers", 0, 1)
+    progress(gettext_noop("Reading the answers"), 0, 1)
     # A change made from here on may be read too. It has queued a build of its own, which wins.
-    analyzer = build(describe(project), progress, _reusable(previous))
+    analyzer = build(describe(project), progress, readable(previous))
     made = Build(project=project, job=job, revision=project.revision, info=analyzer.info())
     with transaction.atomic():
         made.file.save(f"{uuid.uuid4().hex}.morph", ContentFile(analyzer.to_bytes()))
@@ -64,10 +65,10 @@ def _pack(build: Build) -> None:
             default_storage.delete(name)
 
 
-def _reusable(previous: Build | None) -> Analyzer | None:
-    """A lost or damaged file must not keep a new one from being built."""
+def readable(build: Build | None) -> Analyzer | None:
+    """A lost or damaged file must not keep anyone from answering, or a new one from being built."""
     try:
-        return load(previous) if previous else None
+        return load(build) if build else None
     except (OSError, MorphloomError):
         return None
 

@@ -18,17 +18,21 @@ def describe(project: Project) -> engine.Description:
 
 
 def describe_for_preview(project: Project, shown: Iterable[Lexeme] = ()) -> engine.Description:
+    return _describe(project, preview_words(project, shown))
+
+
+def preview_words(project: Project, shown: Iterable[Lexeme] = ()) -> QuerySet[Lexeme]:
     """The words shown, the primary examples, and the words most recently answered."""
-    recent = project.lexemes.exclude(answered_at=None).order_by("-answered_at", "pk")
+    recent = project.lexemes.filter(answered_at__isnull=False).order_by("-answered_at", "pk")
     chosen = {*recent.values_list("pk", flat=True)[:PREVIEW_WORDS], *(word.pk for word in shown)}
     primaries = Q(lemma__in=project.paradigms.values("primary"), lemma=F("paradigm__primary"))
     in_classes = Lexeme.objects.filter(word_class__in=project.word_classes.all())
     chosen.update(in_classes.filter(primaries).values_list("pk", flat=True))
-    return _describe(project, Lexeme.objects.filter(pk__in=chosen))
+    return Lexeme.objects.filter(pk__in=chosen)
 
 
 def outgrows_preview(project: Project) -> bool:
-    return project.lexemes.exclude(answered_at=None).order_by()[PREVIEW_WORDS:].exists()
+    return project.lexemes.filter(answered_at__isnull=False).order_by()[PREVIEW_WORDS:].exists()
 
 
 def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description:

@@ -30,7 +30,7 @@ def steps(project: Project, check: Check | None) -> list[Step]:
     first = project.paradigms.first()
     primary = primary_of(first) if first else None
     words, waiting = project.lexemes.all(), next_to_check(project)
-    answered = words.exclude(answered_at=None)[:2].count()
+    answered = words.filter(answered_at__isnull=False)[:2].count()
     text = project.texts.defer("body", "spaced").first()
     only_lists = not inflects and answered == 0 and words.exists()
     return [

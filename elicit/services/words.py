@@ -72,7 +72,7 @@ def next_to_check(project: Project, after: Lexeme | None = None) -> Lexeme | Non
 def primary_of(paradigm: Paradigm) -> Lexeme | None:
     members = paradigm.lexemes.all()
     named = paradigm.word_class.lexemes.filter(lemma=paradigm.primary, paradigm=paradigm)
-    return named.first() or members.exclude(answered_at=None).first() or members.first()
+    return named.first() or members.filter(answered_at__isnull=False).first() or members.first()
 
 
 def is_filled(lexeme: Lexeme) -> bool:

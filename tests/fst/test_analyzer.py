@@ -129,3 +129,12 @@ def test_save_and_load(tmp_path):
     compiled(polish("bank"), name="Polish").save(tmp_path / "a.morph")
     assert Analyzer.load(tmp_path / "a.morph").description.name == "Polish"
     assert [path.name for path in tmp_path.iterdir()] == ["a.morph"]
+
+
+def test_a_few_words_of_the_grammar_can_be_read_alone():
+    lemmas = ["a", 'a","b', "a\nb", "ab", '["a']
+    stored = Analyzer.from_bytes(compiled(polish(*lemmas)).to_bytes())
+    for analyzer in (stored, Analyzer.load(SAMPLE)):  # which has all entries on one line
+        whole = analyzer.grammar
+        for entry in whole.entries:
+            assert analyzer.grammar_of([entry.lemma, "?"]) == replace(whole, entries=(entry,))

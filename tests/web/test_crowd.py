@@ -2,10 +2,13 @@
 
 from datetime import timedelta
 
+from django.core.cache import cache
 from django.db.models import F
 from django.urls import reverse
 
 from elicit.models import Change
+from elicit.questions.models import Asked
+from tests.web.test_questions import add, reply
 
 
 def test_in_a_crowd_predictions_follow_the_answer(project, member, run_jobs, monkeypatch):
@@ -24,3 +27,19 @@ def test_in_a_crowd_predictions_follow_the_answer(project, member, run_jobs, mon
     assert crowd[0].get(table).status_code == 204
     Change.objects.update(created=F("created") - timedelta(minutes=1))
     assert crowd[0].get(table).status_code == 200
+
+
+def test_people_who_answer_together_are_never_asked_the_same(project, member, run_jobs):
+    cache.clear()
+    run_jobs()
+    crowd = [member(project, "speaker") for _ in range(6)]
+    for client in crowd:
+        change = project.changes.create(author=client.user, request_id=client.user.username)
+        Asked.objects.create(change=change)
+    add(project, [start + end for start in "bdgkmpw" for end in ("an", "er", "is", "ot", "uk")])
+    run_jobs()
+    waiting = [client.get(reverse("questions", args=[project.pk])).context for client in crowd]
+    asked = [page["question"] for page in waiting]
+    for client, question in zip(crowd, list(asked), strict=True):
+        asked.append(reply(client, question, question.predicted[0], "confirmed")["question"])
+    assert len({(question.lexeme.pk, question.cell) for question in asked}) == 12

@@ -13,7 +13,7 @@ from elicit.questions.choosing import Question, again, choose, recent_results
 from elicit.questions.models import Asked
 from elicit.services.answers import save_answers
 from elicit.services.layout import Names
-from elicit.services.preview import is_provisional, preview
+from elicit.services.preview import is_crowded, is_provisional, preview
 from elicit.services.remarks import typos
 from elicit.services.spelling import special_letters
 from elicit.views.common import request_id
@@ -22,7 +22,7 @@ from elicit.views.replies import posted_replies, take_back
 
 @project_view(Role.SPEAKER)
 def questions(request: Request, project: Project) -> HttpResponse:
-    return render(request, "questions/questions.html", _context(project))
+    return render(request, "questions/questions.html", _context(request, project))
 
 
 @project_view(Role.SPEAKER)
@@ -32,22 +32,25 @@ def reply(request: Request, project: Project, word_id: int) -> HttpResponse:
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
     if "undo" in request.POST:
         answer = take_back(request, project).answers.filter(lexeme=lexeme).first()
-        context = {**_context(project, again(answer) if answer else None), "undone": True}
+        context = {**_context(request, project, again(answer) if answer else None), "undone": True}
         return render(request, "questions/questions.html#card", context)
     replies = posted_replies(request, lexeme)[:1]
     with transaction.atomic():
         change = save_answers(project, request.user, replies, request_id(request))
         Asked.objects.get_or_create(change=change)
-    context = _context(project)
+    context = _context(request, project)
     if last := change.answers.first():
-        suspects = typos(lexeme, preview(project, [lexeme])) if last.forms != last.predicted else {}
+        is_new = last.forms != last.predicted and not is_crowded()  # which older rules would doubt
+        suspects = typos(lexeme, preview(project, [lexeme])) if is_new else {}
         context |= {"last": last, "expected": suspects.get(replies[0].cell)}
     return render(request, "questions/questions.html#card", context)
 
 
-def _context(project: Project, question: Question | None = None) -> dict[str, Any]:
+def _context(
+    request: Request, project: Project, question: Question | None = None
+) -> dict[str, Any]:
     provisional = is_provisional(project)
-    question = question or choose(project)
+    question = question or choose(project, request.user)
     results = recent_results(project)
     context: dict[str, Any] = {
         "question": question,
