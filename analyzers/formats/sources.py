@@ -75,13 +75,14 @@ def _to_standard_error(message: str) -> None:
 
 
 def read_sources(
-    paths: Iterable[Path | str],
+    paths: Iterable[Path | str] | Path | str,
     encoding: str | None = None,
     warn: Callable[[str], None] = _to_standard_error,
     options: Options | None = None,
     skip_bad_rows: bool = False,
 ) -> Description:
     """All the files as one description. A malformed row stops it, unless `skip_bad_rows`."""
+    paths = [paths] if isinstance(paths, Path | str) else paths
     options = options or Options()
     options = replace(options, encoding=encoding or options.encoding)
     reading = _read([(str(path), _load(Path(path))) for path in paths], options, Description())

@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--writing-system", default="", metavar="TAG", help="of a LIFT dictionary's headwords"
     )
     parser.add_argument(
-        "--word-class", default="", metavar="TAG", help="for words without a part of speech: N"
+        "--word-class", default="", metavar="TAG", help="for words that have no features: N"
     )
     parser.add_argument(
         "--skip-bad-rows", action="store_true", help="list malformed rows and print the rest"

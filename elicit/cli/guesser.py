@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     train.add_argument("-o", "--output", type=Path, required=True, metavar="MODEL")
     train.set_defaults(action=_train)
     measure = actions.add_parser("evaluate", help="train on nine tenths and test on the rest")
-    measure.add_argument("--json", action="store_true")
+    measure.add_argument("--json", action="store_true", help="print one JSON object")
     measure.set_defaults(action=_evaluate)
     for action in (train, measure):
         _add_training_arguments(action)

@@ -52,3 +52,8 @@ def test_an_encoding_among_the_options_is_used(tmp_path):
     (tmp_path / "words.txt").write_bytes("żółw\n".encode("cp1250"))
     found = read_sources([tmp_path / "words.txt"], options=Options(encoding="cp1250"))
     assert found.lexemes[0].lemma == "żółw"
+
+
+def test_a_lone_path_is_one_file_and_not_a_list_of_letters(tmp_path):
+    (tmp_path / "words.txt").write_text("kot\n")
+    assert read_sources(str(tmp_path / "words.txt")).lexemes[0].lemma == "kot"
