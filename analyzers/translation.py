@@ -5,6 +5,9 @@ The functions have gettext's names, so that `makemessages` collects their text w
 Call them when a message is shown or raised, never on import or in a value that is cached.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from gettext import NullTranslations
 from typing import Protocol
 
@@ -14,7 +17,9 @@ class Translator(Protocol):
     def ngettext(self, singular: str, plural: str, number: int, /) -> str: ...
 
 
-_translator: Translator = NullTranslations()
+_NONE = NullTranslations()
+_translator: Translator = _NONE
+_english = ContextVar("english", default=False)
 
 
 def translate_with(translator: Translator) -> None:
@@ -23,13 +28,23 @@ def translate_with(translator: Translator) -> None:
 
 
 def gettext(message: str) -> str:
-    return _translator.gettext(message)
+    return (_NONE if _english.get() else _translator).gettext(message)
 
 
 def ngettext(singular: str, plural: str, number: int) -> str:
-    return _translator.ngettext(singular, plural, number)
+    return (_NONE if _english.get() else _translator).ngettext(singular, plural, number)
 
 
 def gettext_noop(message: str) -> str:
     """Mark text in a table, which `gettext` translates when it is used."""
     return message
+
+
+@contextmanager
+def in_english() -> Iterator[None]:
+    """For writing a file, whose other text is English and which others than its maker will read."""
+    token = _english.set(True)
+    try:
+        yield
+    finally:
+        _english.reset(token)

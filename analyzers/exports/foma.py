@@ -14,7 +14,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.marks import FUSED, UNSTABLE
 from analyzers.fst.network import FIRST_TAG, LOWER, UPPER
 from analyzers.grammar.alphabet import BOUNDARIES, nfc
-from analyzers.grammar.explanation import explain_rule
+from analyzers.grammar.explanation import explain_in_english
 from analyzers.grammar.model import Grammar, LearnedRule
 from analyzers.grammar.notation import show_rule
 from analyzers.grammar.rules import (
@@ -55,7 +55,7 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
     numbers = {rule: f"R{number}" for number, rule in enumerate(learned, 1)}
     for rule, item in learned.items():
         yield "\n" + comment(show_rule(rule, grammar.alphabet), "#")
-        yield comment(explain_rule(rule), "#")
+        yield comment(explain_in_english(rule), "#")
         for example in item.examples[:2]:
             yield comment(f"{example.before} > {example.after} ({example.form})", "#")
         yield f"define {numbers[rule]} {writer.rule(rule)} ;"

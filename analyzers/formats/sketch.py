@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from analyzers.grammar.description import Cell, Description, Lexeme, Slot
-from analyzers.grammar.explanation import explain_rule
+from analyzers.grammar.explanation import explain_in_english
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.notation import show_rule
 
@@ -160,7 +160,7 @@ def _rules(paradigm: Paradigm, grammar: Grammar) -> Iterator[str]:
         # Each symbol is isolated, so that right-to-left letters do not reorder the rule.
         notation = _list(show_rule(learned.rule, grammar.alphabet).split(" "), " ")
         approved = ' <span class="quiet">(approved)</span>' * learned.approved
-        yield f"<li><code>{notation}</code>{approved}<br>{escape(explain_rule(learned.rule))}"
+        yield f"<li><code>{notation}</code>{approved}<br>{escape(explain_in_english(learned.rule))}"
         for example in learned.examples[:_EXAMPLES]:
             yield (
                 f'<br><span class="quiet">{_text(example.before)} → {_text(example.after)}, '

@@ -29,6 +29,8 @@ from analyzers.grammar.alphabet import BOUNDARIES, Alphabet, nfc
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.progress import Progress, silently
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 # Raise this when the same paradigm would compile to other bytes, so that old pieces are not reused.
 _REVISION = 2
@@ -48,11 +50,11 @@ def compile_grammar(
     known = previous.pieces if previous else {}
     pieces = {}
     for done, paradigm in enumerate(paradigms):
-        progress("Compiling", done, len(paradigms) + 1)
+        progress(gettext_noop("Compiling"), done, len(paradigms) + 1)
         parts = paradigm, members[paradigm.name], grammar.alphabet
         key = _fingerprint(*parts)
         pieces[key] = known.get(key) or compile_paradigm(*parts)
-    progress("Compiling", len(paradigms), len(paradigms) + 1)
+    progress(gettext_noop("Compiling"), len(paradigms), len(paradigms) + 1)
     sections = _linked(list(pieces.values()))
     info = count_grammar(grammar, count_pairs(Lookup(sections)))
     data = container.write_file(
@@ -66,7 +68,7 @@ def compile_grammar(
             **{PIECE + key: piece.data for key, piece in pieces.items()},
         }
     )
-    progress("Compiling", len(paradigms) + 1, len(paradigms) + 1)
+    progress(gettext_noop("Compiling"), len(paradigms) + 1, len(paradigms) + 1)
     analyzer = Analyzer.from_bytes(data)
     analyzer.grammar = grammar
     return analyzer
@@ -154,7 +156,7 @@ def _fingerprint(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabe
         [_REVISION, _long(alphabet), paradigm.features, slots, rules, list(classes), words]
     )
     if regex.search(rb"(?<!\\)(?:\\\\)*\\u0000", facts):
-        raise MorphloomError(f"A word of “{paradigm.name}” has a NUL character. Remove it.")
+        raise MorphloomError(_("A word of “%s” has a NUL character. Remove it.") % paradigm.name)
     return hashlib.sha256(facts).hexdigest()
 
 

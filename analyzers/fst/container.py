@@ -12,6 +12,7 @@ import numpy as np
 
 from analyzers.errors import MorphloomError
 from analyzers.fst.network import Ints
+from analyzers.translation import gettext as _
 
 VERSION = 1
 _SIGNATURE = b"morphloom analyzer\r\n\x1a\n\0\0"
@@ -28,18 +29,21 @@ def write_file(sections: Mapping[str, Bytes]) -> bytes:
 
 def read_file(data: bytes, name: str) -> dict[str, memoryview]:
     if not data.startswith(_SIGNATURE[:18]):
-        raise MorphloomError(f"{name} is not an analyzer file. Make one with `morphloom build`.")
+        problem = _("%s is not an analyzer file. Make one with `morphloom build`.")
+        raise MorphloomError(problem % name)
     body = memoryview(data)[len(_SIGNATURE) + _HEADER.size :]
     if body and data.startswith(_SIGNATURE):
         version, checksum = _HEADER.unpack_from(data, len(_SIGNATURE))
         if version > VERSION:
-            raise MorphloomError(
-                f"{name} is in format {version}, and this release reads up to {VERSION}. "
+            problem = _(
+                "%(name)s is in format %(version)d, and this release reads up to %(known)d. "
                 "Upgrade Morphloom."
             )
+            raise MorphloomError(problem % {"name": name, "version": version, "known": VERSION})
         if version and checksum == zlib.crc32(body):
             return split_sections(body)
-    raise MorphloomError(f"{name} is damaged or incomplete. Copy it again, or build it again.")
+    problem = _("%s is damaged or incomplete. Copy it again, or build it again.")
+    raise MorphloomError(problem % name)
 
 
 def join_sections(sections: Mapping[str, Bytes]) -> bytes:

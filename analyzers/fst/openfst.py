@@ -12,14 +12,17 @@ import numpy as np
 
 from analyzers.errors import MorphloomError
 from analyzers.fst.network import LOWER, SOURCE, TARGET, UPPER, Draft, Network, ints, offsets
+from analyzers.translation import gettext as _
 
 try:
     import pynini
     import pywrapfst
 except ImportError as error:
     raise MorphloomError(
-        "Compiling needs pynini, which is not installed. Where pip has no wheel for it, "
-        "run: conda install -c conda-forge pynini"
+        _(
+            "Compiling needs pynini, which is not installed. Where pip has no wheel for it, "
+            "run: conda install -c conda-forge pynini"
+        )
     ) from error
 
 _MAGIC = struct.pack("<i", 2125659606)

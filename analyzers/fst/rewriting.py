@@ -24,6 +24,7 @@ from analyzers.grammar.rules import (
     Part,
     Rule,
 )
+from analyzers.translation import gettext as _
 
 MAX_STATES = 20_000
 
@@ -190,5 +191,5 @@ def _plan(rule: Rule, alphabet: Alphabet) -> tuple[dict[str, int], Network]:
                 draft.path(numbers[state], pairs, numbers[after])
         if len(waiting) > MAX_STATES:
             change = f"{''.join(rule.target) or 0} -> {''.join(rule.replacement) or 0}"
-            raise MorphloomError(f"The rule {change} is too intricate. Shorten its context.")
+            raise MorphloomError(_("The rule %s is too intricate. Shorten its context.") % change)
     return machine.kinds, draft.network([1])

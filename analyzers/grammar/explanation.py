@@ -5,6 +5,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from analyzers.grammar.rules import (
     AFTER_PREFIX,
@@ -16,86 +17,131 @@ from analyzers.grammar.rules import (
     Part,
     Rule,
 )
-
-_CLASSES = {
-    "V": ("a vowel", "vowels"),
-    "C": ("a consonant", "consonants"),
-    "?": ("a letter", "letters"),
-}
-_PARTS = {Part.PREFIX: "in a prefix", Part.STEM: "in the stem", Part.SUFFIX: "in an ending"}
-
-# For each side and boundary: the morpheme that the change is in, and the one across the boundary.
-_SIDES = {
-    ("before", BEFORE_SUFFIX): ("the stem", "an ending"),
-    ("before", AFTER_PREFIX): ("a prefix", "a stem"),
-    ("after", BEFORE_SUFFIX): ("an ending", "a stem"),
-    ("after", AFTER_PREFIX): ("the stem", "a prefix"),
-    ("before", EDGE): ("the word", ""),
-    ("after", EDGE): ("the word", ""),
-}
+from analyzers.translation import gettext as _
+from analyzers.translation import in_english
 
 
 def explain_rule(rule: Rule) -> str:
-    old, new = _quote("".join(rule.target)), _quote("".join(rule.replacement))
+    letters = {"old": _quote("".join(rule.target)), "new": _quote("".join(rule.replacement))}
     if not rule.target:
-        change = f"{new} is inserted"
+        sentence = _("%(new)s is inserted %(where)s.")
+    elif rule.replacement:
+        sentence = _("%(old)s becomes %(new)s %(where)s.")
     else:
-        change = f"{old} becomes {new}" if rule.replacement else f"{old} is dropped"
+        sentence = _("%(old)s is dropped %(where)s.")
+    parts = {
+        Part.PREFIX: _("in a prefix"),
+        Part.STEM: _("in the stem"),
+        Part.SUFFIX: _("in an ending"),
+    }
     conditions = [
-        *([_PARTS[rule.part]] if rule.part in _PARTS else []),
-        *_side("after", rule.left[::-1]),
-        *_side("before", rule.right),
-        *([f"in forms marked {' and '.join(rule.features)}"] if rule.features else []),
+        *([parts[rule.part]] if rule.part in parts else []),
+        *_side(rule.left[::-1], follows=False),
+        *_side(rule.right, follows=True),
     ]
-    spread = " Each change can set off the next." if rule.spreads else ""
-    return f"{change} {', '.join(conditions) or 'everywhere'}.{spread}"
+    if rule.features:
+        conditions.append(_("in forms marked %s") % _(" and ").join(rule.features))
+    sentence %= {**letters, "where": ", ".join(conditions) or _("everywhere")}
+    return (
+        " ".join([sentence, _("Each change can set off the next.")]) if rule.spreads else sentence
+    )
 
 
-def _side(side: str, outward: Sequence[ContextItem]) -> list[str]:
-    """The phrases for one context, whose items are given from the change outward."""
-    end, start = ("end", "starts") if side == "before" else ("start", "ends")
+def explain_in_english(rule: Rule) -> str:
+    with in_english():
+        return explain_rule(rule)
+
+
+class _Phrases(NamedTuple):
+    """Whole phrases, since another language may order or inflect their words differently."""
+
+    at: str  # the boundary itself
+    anywhere: str  # in the morpheme that the change is in
+    just: str = "%s"  # the morpheme across the boundary, whole
+    begun: str = "%s"  # and only its near end
+
+
+def _phrases(boundary: Boundary, follows: bool) -> _Phrases:
+    if boundary == EDGE:
+        at = _("at the end of the word") if follows else _("at the start of the word")
+        return _Phrases(at, _("anywhere in the word"))
+    return {
+        (BEFORE_SUFFIX, True): _Phrases(
+            _("at the end of the stem"),
+            _("anywhere in the stem"),
+            _("before an ending that is just %s"),
+            _("before an ending that starts with %s"),
+        ),
+        (AFTER_PREFIX, True): _Phrases(
+            _("at the end of a prefix"),
+            _("anywhere in a prefix"),
+            _("before a stem that is just %s"),
+            _("before a stem that starts with %s"),
+        ),
+        (BEFORE_SUFFIX, False): _Phrases(
+            _("at the start of an ending"),
+            _("anywhere in an ending"),
+            _("after a stem that is just %s"),
+            _("after a stem that ends with %s"),
+        ),
+        (AFTER_PREFIX, False): _Phrases(
+            _("at the start of the stem"),
+            _("anywhere in the stem"),
+            _("after a prefix that is just %s"),
+            _("after a prefix that ends with %s"),
+        ),
+    }[boundary, follows]
+
+
+def _side(outward: Sequence[ContextItem], follows: bool) -> list[str]:
+    """The phrases for a context that `follows` the change or not, given from the change outward."""
     at = next((i for i, item in enumerate(outward) if isinstance(item, Boundary)), len(outward))
     near, far = outward[:at], outward[at + 1 :]
+    beside = (_("before %s") if follows else _("after %s")) % _sequence(near, follows)
     if at == len(outward):
-        return [f"{side} {_sequence(side, near)}"] if near else []
+        return [beside] if near else []
     boundary = outward[at]
     assert isinstance(boundary, Boundary)
-    here, across = _SIDES[side, boundary]
-    place = f"at the {end} of {here}"
-    phrases = [f"{side} {_sequence(side, near)} {place}" if near else place]
+    words = _phrases(boundary, follows)
+    phrases = [f"{beside} {words.at}" if near else words.at]
     if len(near) == 1 and isinstance(near[0], AnyOf) and near[0].name == "?" and near[0].starred:
-        phrases = [f"anywhere in {here}"]
+        phrases = [words.anywhere]
     if list(far) == [EDGE]:
-        phrases.append(f"when nothing comes {'after' if side == 'before' else 'before'} it")
+        alone = _("when nothing comes after it") if follows else _("when nothing comes before it")
+        phrases.append(alone)
     elif far and far[-1] == EDGE:
-        phrases.append(f"{side} {across} that is just {_sequence(side, far[:-1])}")
+        phrases.append(words.just % _sequence(far[:-1], follows))
     elif far:
-        phrases.append(f"{side} {across} that {start} with {_sequence(side, far)}")
+        phrases.append(words.begun % _sequence(far, follows))
     return phrases
 
 
-def _sequence(side: str, outward: Sequence[ContextItem]) -> str:
-    items = outward if side == "before" else outward[::-1]
+def _sequence(outward: Sequence[ContextItem], follows: bool) -> str:
+    items = outward if follows else outward[::-1]
     phrases = []
     for is_letter, run in groupby(items, key=lambda item: isinstance(item, str)):
         if is_letter:
             phrases.append(_quote("".join(map(str, run))))
         else:
             phrases += [_name(item) for item in run if not isinstance(item, str)]
-    return " and then ".join(phrases)
+    return _(" and then ").join(phrases)
 
 
 def _name(item: Boundary | AnyOf) -> str:
     if isinstance(item, Boundary):
-        return "the edge of the word" if item == EDGE else "the join of stem and affix"
+        return _("the edge of the word") if item == EDGE else _("the join of stem and affix")
     if item.name:
-        one, many = _CLASSES.get(item.name, (f"any {item.name} letter", f"{item.name} letters"))
+        one, many = {
+            "V": (_("a vowel"), _("any vowels")),
+            "C": (_("a consonant"), _("any consonants")),
+            "?": (_("a letter"), _("any letters")),
+        }.get(item.name, (_("any %s letter") % item.name, _("any %s letters") % item.name))
     else:
-        *others, last = [_quote(letter) for letter in item.letters] or ["nothing"]
-        one = f"{', '.join(others)} or {last}" if others else last
-        many = f"run of {one}"
-    return f"any {many}" if item.starred else one
+        *others, last = [_quote(letter) for letter in item.letters] or [_("nothing")]
+        one = _(" or ").join([", ".join(others), last]) if others else last
+        many = _("any run of %s") % one
+    return many if item.starred else one
 
 
 def _quote(letters: str) -> str:
-    return "a space" if letters == " " else f"“{letters}”"
+    return _("a space") if letters == " " else _("“%s”") % letters

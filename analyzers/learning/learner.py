@@ -16,6 +16,7 @@ from analyzers.learning.principal_parts import Sharing, stem_groups
 from analyzers.learning.sharing import Trial, widened, with_borrowed
 from analyzers.learning.word_class import ClassLearner, Draft
 from analyzers.progress import Progress, silently
+from analyzers.translation import gettext_noop
 
 _RUNNERS_UP = 3
 
@@ -103,7 +104,7 @@ class _Assembly:
         entries, lexemes = [], self._description.lexemes
         for done, lexeme in enumerate(lexemes):
             if not done % 2000:
-                progress("Adding words", done, len(lexemes))
+                progress(gettext_noop("Adding words"), done, len(lexemes))
             if lexeme.word_class in plain:
                 entries.append(self._uninflected(lexeme))
             elif entry := self._entries.get(lexeme.key):
@@ -119,7 +120,7 @@ class _Assembly:
     def _add_attested(self, progress: Progress) -> Sharing:
         fits: dict[LexemeKey, Fit] = {}
         for done, draft in enumerate(self._drafts):
-            progress("Finding stems", done, len(self._drafts))
+            progress(gettext_noop("Finding stems"), done, len(self._drafts))
             lexicon = self._lexicons[draft.paradigm.name]
             fits |= {
                 word.lexeme.key: lexicon.fit(word.lexeme, word.guesses) for word in draft.words

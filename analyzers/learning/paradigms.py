@@ -16,6 +16,7 @@ from analyzers.learning.affixes import Skeleton, Table, slots_around, split_tabl
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.induction import Guidance, Pair, changes_in, induce
 from analyzers.learning.reduplication import copy_in, without_copies
+from analyzers.translation import gettext as _
 
 
 def outline(
@@ -117,7 +118,8 @@ def decided(plan: ParadigmPlan, rules: Sequence[str], alphabet: Alphabet) -> tup
         try:
             parsed.append(parse_rule(text, alphabet))
         except NotationError as error:
-            raise MorphloomError(f"Paradigm {plan.name}, rule “{text}”: {error}") from error
+            where = _("Paradigm %(name)s, rule “%(rule)s”") % {"name": plan.name, "rule": text}
+            raise MorphloomError(f"{where}: {error}") from error
     return tuple(dict.fromkeys(parsed))
 
 

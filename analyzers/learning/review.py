@@ -12,6 +12,7 @@ from analyzers.grammar.rules import Rule
 from analyzers.learning.fitting import fit
 from analyzers.learning.inflection import inflector_for
 from analyzers.learning.reduplication import without_copy
+from analyzers.translation import gettext as _
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,13 @@ class Unruly:
 
     def __str__(self) -> str:
         cells = ", ".join(";".join(cell) for cell in self.cells[:3]) + ", …" * (len(self.cells) > 3)
-        cause = "repeat the start of the word" if self.reduplication else "change their stem"
-        return (
-            f"In {cells}, {self.words} words {cause} ({self.example[0]}, {self.example[1]}). "
-            "The rules do not capture this, so each word's stems or forms are stored."
-        )
+        if self.reduplication:
+            cause = _("In %(cells)s, %(count)d words repeat the start of the word (%(example)s).")
+        else:
+            cause = _("In %(cells)s, %(count)d words change their stem (%(example)s).")
+        cause %= {"cells": cells, "count": self.words, "example": ", ".join(self.example)}
+        result = _("The rules do not capture this, so each word's stems or forms are stored.")
+        return f"{cause} {result}"
 
 
 def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]:

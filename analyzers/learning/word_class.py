@@ -18,6 +18,7 @@ from analyzers.learning.inflection import inflector_for
 from analyzers.learning.paradigms import count_forms, outline, with_rules
 from analyzers.learning.reduplication import copying_cells
 from analyzers.progress import Progress
+from analyzers.translation import gettext_noop
 
 _THIN = 15  # a word with less than one in this many of the fullest table's forms
 
@@ -71,7 +72,7 @@ class ClassLearner:
     def _learn_rules(self, drafts: Sequence[Draft]) -> None:
         familiar = list(self.familiar)
         for done, draft in enumerate(drafts):
-            self.progress("Learning rules", done, len(drafts))
+            self.progress(gettext_noop("Learning rules"), done, len(drafts))
             draft.paradigm = with_rules(
                 draft.paradigm, draft.plan, draft.members, self.alphabet, familiar, self._copying
             )
@@ -138,7 +139,7 @@ class ClassLearner:
         for done, word in enumerate(lexemes):
             guesses: Mapping[Cell, str] = {}
             if gaps[word.key]:
-                self.progress("Comparing tables", done, len(lexemes))
+                self.progress(gettext_noop("Comparing tables"), done, len(lexemes))
                 guesses = analogy.complete(tables[word.key], gaps[word.key])
             yield Word(
                 word,

@@ -12,6 +12,8 @@ from itertools import groupby
 from analyzers.fst.analyzer import Analyzer
 from analyzers.testing.near_misses import NearMiss
 from analyzers.testing.report import Rejected, Report
+from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop, ngettext
 
 
 class Place(StrEnum):
@@ -24,12 +26,12 @@ class Place(StrEnum):
 
 
 _WHERE = {
-    Place.BEFORE_SUFFIX: "before -{}",
-    Place.AFTER_PREFIX: "after {}-",
-    Place.IN_SUFFIX: "in -{}",
-    Place.IN_PREFIX: "in {}-",
-    Place.IN_STEM: "in the stem",
-    Place.AT_END: "at the end of the word",
+    Place.BEFORE_SUFFIX: gettext_noop("%(change)s before -%(affix)s"),
+    Place.AFTER_PREFIX: gettext_noop("%(change)s after %(affix)s-"),
+    Place.IN_SUFFIX: gettext_noop("%(change)s in -%(affix)s"),
+    Place.IN_PREFIX: gettext_noop("%(change)s in %(affix)s-"),
+    Place.IN_STEM: gettext_noop("%(change)s in the stem"),
+    Place.AT_END: gettext_noop("%(change)s at the end of the word"),
 }
 
 
@@ -44,10 +46,11 @@ class Change:
 
     def __str__(self) -> str:
         if not self.old:
-            what = f"{self.new} is added"
+            what = _("%(new)s is added")
         else:
-            what = f"{self.old} becomes {self.new}" if self.new else f"{self.old} is dropped"
-        return f"{what} {_WHERE[self.place].format(self.affix)}"
+            what = _("%(old)s becomes %(new)s") if self.new else _("%(old)s is dropped")
+        change = what % {"old": self.old, "new": self.new}
+        return _(_WHERE[self.place]) % {"change": change, "affix": self.affix}
 
 
 @dataclass(frozen=True)
@@ -68,14 +71,15 @@ class Diagnosis:
         return sum(case.count for case in self.cases)
 
     def __str__(self) -> str:
-        words = f"{len(self.cases)} word{'s' * (len(self.cases) != 1)}"
-        return f"{' and '.join(map(str, self.changes))}, in {words}"
+        count = len(self.cases)
+        text = ngettext("%(changes)s, in %(count)d word", "%(changes)s, in %(count)d words", count)
+        return text % {"changes": _(" and ").join(map(str, self.changes)), "count": count}
 
 
 def diagnose(report: Report, analyzer: Analyzer) -> list[Diagnosis]:
     """The likeliest first. Each word is in at most one: the largest that its best misses fit."""
     options = [(word, _options(word)) for word in report.rejected]
-    support = Counter(changes for _, found in options for changes in found)
+    support = Counter(changes for _word, found in options for changes in found)
     groups: dict[tuple[Change, ...], list[Case]] = defaultdict(list)
     for word, found in options:
         if found:

@@ -16,6 +16,7 @@ from analyzers.grammar.notation import show_rule
 from analyzers.testing.diagnosis import changes_in
 from analyzers.testing.near_misses import NearMissFinder
 from analyzers.testing.search import find_forms
+from analyzers.translation import gettext as _
 
 _SUGGESTIONS = 5
 _MOST_CHANGED = 4  # characters; further from its morphemes, a word is not worth deriving
@@ -62,10 +63,10 @@ def why_no_analysis(analyzer: Analyzer, word: str) -> list[Failure]:
     word = nfc(word)
     if analyzer.analyze(word):
         return []
-    limits.WORD_LENGTH.check(len(word), "The word")
+    limits.WORD_LENGTH.check(len(word), _("The word"))
     found = []
     if spellings := tuple(find_forms(analyzer, word)[:_SUGGESTIONS]):
-        message = f"It is known in another spelling: {', '.join(spellings)}."
+        message = _("It is known in another spelling: %s.") % ", ".join(spellings)
         found.append(Failure(Cause.SPELLING, message, spellings))
     found += list(_blocked(analyzer.grammar, word))[:_SUGGESTIONS]
     if found:
@@ -73,14 +74,17 @@ def why_no_analysis(analyzer: Analyzer, word: str) -> list[Failure]:
     known = set(map(chr, analyzer.lookup.automaton.characters.tolist()))
     if strange := [c for c in dict.fromkeys(analyzer.alphabet.lower(word)) if c not in known]:
         listing = ", ".join(f"“{character}”" for character in strange)
-        found.append(Failure(Cause.UNKNOWN_LETTER, f"No known form has {listing}."))
+        found.append(Failure(Cause.UNKNOWN_LETTER, _("No known form has %s.") % listing))
     for miss in NearMissFinder(analyzer).find([[word]], _SUGGESTIONS)[0]:
-        changes = " and ".join(map(str, changes_in(miss)))
-        message = f"It would be {miss.analysis}, now {miss.form}, if {changes}."
+        message = _("It would be %(analysis)s, now %(form)s, if %(changes)s.") % {
+            "analysis": miss.analysis,
+            "form": miss.form,
+            "changes": _(" and ").join(map(str, changes_in(miss))),
+        }
         entry = analyzer.grammar.entry(miss.lexeme)
         made = _in_cell(analyzer.grammar, entry, miss.cell) if entry else ()
         found.append(Failure(Cause.NEAR_MISS, message, (miss.form,), miss.lexeme, miss.cell, made))
-    message = "No word of the lexicon has this form. It may be a word to add."
+    message = _("No word of the lexicon has this form. It may be a word to add.")
     return [*found, Failure(Cause.UNKNOWN_WORD, message)]
 
 
@@ -110,20 +114,20 @@ def _blocked(grammar: Grammar, word: str) -> Iterator[Failure]:
                 continue
             made = _in_cell(grammar, entry, slot.cell)
             forms = tuple(dict.fromkeys(derivation.form for derivation in made))
-            name = Reading(entry.lemma, paradigm.tags(slot.cell))
-            own = next((d for d in made if (d.stem, d.slot) == (stem, slot)), None)
-            if own:
-                rules = " and ".join(show_rule(rule, grammar.alphabet) for rule, _ in own.steps)
-                cause, message = (
-                    Cause.RULE,
-                    f"{own.lexical} ({name}) becomes {own.form} by {rules}.",
-                )
+            facts = {"analysis": str(Reading(entry.lemma, paradigm.tags(slot.cell)))}
+            if own := next((d for d in made if (d.stem, d.slot) == (stem, slot)), None):
+                rules = _(" and ").join(show_rule(step[0], grammar.alphabet) for step in own.steps)
+                facts |= {"morphemes": own.lexical, "form": own.form, "rules": rules}
+                cause = Cause.RULE
+                message = _("%(morphemes)s (%(analysis)s) becomes %(form)s by %(rules)s.")
             elif made:
+                facts["forms"] = _(" or ").join(forms)
                 cause = Cause.OTHER_FORM
-                message = f"It would be a regular {name}, but that is {' or '.join(forms)}."
+                message = _("It would be a regular %(analysis)s, but that is %(forms)s.")
             else:
-                cause, message = Cause.NO_FORM, f"It would be {name}, but the word lacks that form."
-            yield Failure(cause, message, forms, entry.key, slot.cell, made)
+                cause = Cause.NO_FORM
+                message = _("It would be %(analysis)s, but the word lacks that form.")
+            yield Failure(cause, message % facts, forms, entry.key, slot.cell, made)
 
 
 def _in_cell(grammar: Grammar, entry: Entry, cell: Cell) -> tuple[Derivation, ...]:
@@ -139,15 +143,20 @@ def _no_cell(grammar: Grammar, entry: Entry, given: list[str]) -> Failure:
     others = tuple(str(Reading(entry.lemma, paradigm.tags(c))) for c in closest[:_SUGGESTIONS])
     for cell in cells:
         if sorted(parts[cell]) == sorted(given):
-            message = f"{entry.lemma} lacks this form: an answer or a constraint rules it out."
+            message = _("%s lacks this form: an answer or a constraint rules it out.") % entry.lemma
             return Failure(Cause.NO_FORM, message, others, entry.key, cell)
     known = {feature for features in parts.values() for feature in features}
     if unknown := [feature for feature in given if feature not in known]:
-        message = f"The paradigm {paradigm.name} has no form marked {', '.join(unknown)}."
+        message = _("The paradigm %(paradigm)s has no form marked %(features)s.") % {
+            "paradigm": paradigm.name,
+            "features": ", ".join(unknown),
+        }
         return Failure(Cause.UNKNOWN_FEATURE, message, others, entry.key)
-    too_few = any(set(given) < set(features) for features in parts.values())
-    problem = "are too few to pick one form" if too_few else "do not occur together"
-    return Failure(Cause.NO_CELL, f"These features {problem}.", others, entry.key)
+    if any(set(given) < set(features) for features in parts.values()):
+        message = _("These features are too few to pick one form.")
+    else:
+        message = _("These features do not occur together.")
+    return Failure(Cause.NO_CELL, message, others, entry.key)
 
 
 def _no_lemma(analyzer: Analyzer, lemma: str, features: list[str]) -> Failure:
@@ -156,4 +165,5 @@ def _no_lemma(analyzer: Analyzer, lemma: str, features: list[str]) -> Failure:
     near = process.extract(lemma, every, scorer=Levenshtein.distance, score_cutoff=2)
     tried = ("+".join([other, *features]) for other in [*lemmas, *(match[0] for match in near)])
     working = tuple(filter(analyzer.generate, dict.fromkeys(tried)))[:_SUGGESTIONS]
-    return Failure(Cause.UNKNOWN_WORD, f"The lexicon has no citation form “{lemma}”.", working)
+    message = _("The lexicon has no citation form “%s”.") % lemma
+    return Failure(Cause.UNKNOWN_WORD, message, working)

@@ -14,6 +14,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.alphabet import nfc
 from analyzers.progress import Progress
 from analyzers.testing.tokens import APOSTROPHES, LETTER, SOFT_HYPHEN, find_words, word_pattern
+from analyzers.translation import gettext_noop
 
 Found = tuple[int, int, bool]  # start, end, and whether the word is known
 
@@ -72,7 +73,7 @@ class Recognizer:
         for count, chunk in enumerate(_CHUNK.finditer(text)):
             at = chunk.start()
             if not count % 20_000:
-                progress("Reading the text", at, len(text))
+                progress(gettext_noop("Reading the text"), at, len(text))
             for start, end, known in words_in(chunk[0]):
                 yield at + start, at + end, known
 

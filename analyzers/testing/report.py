@@ -11,6 +11,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress, silently
 from analyzers.testing.near_misses import DEFAULT_LIMIT, NearMiss, NearMissFinder
 from analyzers.testing.recognition import Recognizer
+from analyzers.translation import gettext_noop
 
 __all__ = ["NearMiss", "Rejected", "Report", "Span", "check_text"]
 
@@ -47,8 +48,12 @@ def check_text(
     progress: Progress = silently,
     near_misses: int = DEFAULT_LIMIT,
     segmented: bool = False,
+    most_words: int | None = None,
 ) -> Report:
-    """`near_misses` is the most to keep for a word. 0 measures only coverage, far faster."""
+    """`near_misses` is the most to keep for a word. 0 measures only coverage, far faster.
+
+    They are sought only for the commonest unknown words, if `most_words` is given.
+    """
     recognizer = Recognizer(analyzer, segmented)
     edges = array("q")
     written: list[str | None] = []
@@ -65,12 +70,13 @@ def check_text(
     words = [word for word, _ in counts.most_common()]
     misses: list[tuple[NearMiss, ...]] = []
     if words and near_misses:
-        finder = NearMissFinder(analyzer)
-        for done in range(0, len(words), _BATCH):
-            progress("Finding near misses", done, len(words))
-            batch = [recognizer.likely_spellings(word) for word in words[done : done + _BATCH]]
+        finder, sought = NearMissFinder(analyzer), words[:most_words]
+        for done in range(0, len(sought), _BATCH):
+            progress(gettext_noop("Finding near misses"), done, len(sought))
+            batch = [recognizer.likely_spellings(word) for word in sought[done : done + _BATCH]]
             misses += finder.find(batch, near_misses)
-    rejected = map(Rejected, words, map(counts.__getitem__, words), misses or [()] * len(words))
+    misses += [()] * (len(words) - len(misses))
+    rejected = map(Rejected, words, map(counts.__getitem__, words), misses)
     return Report(len(names), len(names) - counts.total(), tuple(rejected), _Spans(edges, names))
 
 

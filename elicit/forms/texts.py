@@ -36,6 +36,8 @@ class TextForm(forms.Form):
                 raise forms.ValidationError({"encoding": str(error)}) from error
         if not data["body"].strip():
             raise forms.ValidationError({"body": _("Paste a few sentences here first.")})
-        opening = Truncator(Truncator(data["body"][:200]).words(4, "…")).chars(60)
+        words = data["body"][:200].split()
+        start = " ".join(words[:4])
+        opening = Truncator(start.rstrip(".,;:…") + "…" if words[4:] else start).chars(60)
         data["title"] = data["title"] or (file.name if file else opening)
         return data

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
+from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
@@ -27,7 +28,8 @@ def run_job(job_id: int) -> None:
     from elicit.jobs.supervisor import supervise  # which imports this module
 
     if job := claim(job_id):
-        supervise(job)
+        with override(job.language):
+            supervise(job)
 
 
 def request(project: Project, kind: str, author: User | None = None, **arguments: Any) -> Job:
@@ -39,7 +41,11 @@ def request(project: Project, kind: str, author: User | None = None, **arguments
             if job.arguments == arguments:
                 return job
         job = project.jobs.create(
-            kind=kind, author=author, arguments=arguments, lease_until=lease()
+            kind=kind,
+            author=author,
+            arguments=arguments,
+            language=get_language() or "en",
+            lease_until=lease(),
         )
         run_job.enqueue(job.pk)
         return job
@@ -104,7 +110,8 @@ def recover(except_for: Collection[int] = ()) -> None:
             if job.cancel_requested:
                 row.update(state=Job.State.CANCELLED, finished=timezone.now())
             elif job.attempts >= MAX_ATTEMPTS:
-                reason = _("The worker stopped several times while doing this.")
+                with override(job.language):
+                    reason = _("The worker stopped several times while doing this.")
                 row.update(finished=timezone.now(), **failure(reason))
             # A waiting job's task may have been lost too. A second task finds nothing to claim.
             elif row.update(state=Job.State.QUEUED, lease_until=lease()):

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from analyzers.errors import MorphloomError
 from analyzers.progress import Progress
@@ -18,6 +19,11 @@ logger = logging.getLogger(__name__)
 
 def perform(job: Job, progress: Progress) -> dict[str, Any]:
     """The values for the job's row once it has ended."""
+    with override(job.language):
+        return _outcome(job, progress)
+
+
+def _outcome(job: Job, progress: Progress) -> dict[str, Any]:
     kinds = {kind: path for feature in features() for kind, path in feature.jobs.items()}
     try:
         result = import_string(kinds[job.kind])(job, progress)

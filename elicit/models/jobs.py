@@ -2,6 +2,7 @@
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from elicit.models.projects import Project, User
 
@@ -20,6 +21,7 @@ class Job(models.Model):
     author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     kind = models.CharField(max_length=32)
     arguments = models.JSONField(default=dict)
+    language = models.CharField(max_length=32, default="en", db_default="en")  # of its messages
     result = models.JSONField(default=dict)
     revision = models.PositiveBigIntegerField(default=0)  # the project's, when the work began
     state = models.CharField(max_length=16, choices=State, default=State.QUEUED, db_index=True)
@@ -40,6 +42,11 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"
+
+    @property
+    def activity(self) -> str:
+        """The stage, in the language of whoever is watching."""
+        return gettext(self.stage) if self.stage else ""
 
     @property
     def is_active(self) -> bool:

@@ -34,7 +34,9 @@ def work(job: Job, progress: Progress) -> None:
         return
     analyzer = builds.load(build)
     checking.send(Check, text=text, analyzer=analyzer, progress=progress)
-    report = check_text(analyzer, text.words, progress, segmented=bool(text.spaced))
+    report = check_text(
+        analyzer, text.words, progress, segmented=bool(text.spaced), most_words=_KEPT_WORDS
+    )
     check = Check(text=text, build=build, tokens=report.tokens, recognized=report.recognized)
     check.details = _details(report, text.words, analyzer)
     checked.send(Check, check=check, report=report, analyzer=analyzer, progress=progress)

@@ -25,6 +25,8 @@ VISITS = 2  # to each route, with different addresses
 
 
 class Page(HTMLParser):
+    typed, uploaded = f"k{MARKUP}", (f"{MARKUP}.tsv", TABLE.encode())
+
     def __init__(self, url, html):
         super().__init__()
         self.url, self.links, self.forms, self.faults = url, [], [], []
@@ -68,9 +70,9 @@ class Page(HTMLParser):
         elif not name or name == "encoding" or (kind == "checkbox" and "checked" not in values):
             return
         elif kind == "file":
-            self._fields[name] = [SimpleUploadedFile(f"{MARKUP}.tsv", TABLE.encode())]
+            self._fields[name] = [SimpleUploadedFile(*self.uploaded)]
         elif tag == "textarea" or (tag == "input" and kind in ("text", "search")):
-            self._fields.setdefault(name, []).append(f"k{MARKUP}")
+            self._fields.setdefault(name, []).append(self.typed)
         elif kind in ("hidden", "checkbox") or name not in self._fields:
             self._fields.setdefault(name, []).append(values.get("value", "on"))
 
@@ -78,8 +80,8 @@ class Page(HTMLParser):
 class Reader:
     """Follows links and sends forms, a few times for each route."""
 
-    def __init__(self, client, run_jobs):
-        self.client, self.run_jobs = client, run_jobs
+    def __init__(self, client, run_jobs, parser=Page):
+        self.client, self.run_jobs, self.parser = client, run_jobs, parser
         self.faults, self.showing_markup, self._sent = set(), set(), set()
 
     def read(self, starts, typing):
@@ -109,7 +111,7 @@ class Reader:
         assert response["X-Content-Type-Options"] == "nosniff"
         is_page = response["Content-Type"].startswith("text/html")
         html = response.getvalue().decode() if is_page else ""
-        page = Page(url, html)
+        page = self.parser(url, html)
         self.faults.update((route_of(url), fault) for fault in page.faults)
         if "&lt;zz&gt;" in html:
             self.showing_markup.add(route_of(url))
