@@ -78,3 +78,7 @@ def dismiss(project: Project, author: User, lemma: str, forms: Sequence[str]) ->
         lock(project)
         values = {"author": author, "revision": project.revision, "forms": list(forms)}
         project.verdicts.update_or_create(lemma=lemma, change=None, defaults=values)
+
+
+def bring_back(project: Project, lemma: str) -> None:
+    project.verdicts.filter(lemma=lemma, change=None).delete()

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.utils.translation import gettext_noop
+
 from analyzers.guessing.rulebook import rulebook
 from analyzers.progress import Progress
 from elicit import jobs
@@ -13,7 +15,7 @@ KIND = "guessing-rules"
 
 
 def work(job: Job, progress: Progress) -> dict[str, Any]:
-    progress("Learning the guessing rules", 0, 1)
+    progress(gettext_noop("Learning the guessing rules"), 0, 1)
     build = job.project.builds.get(pk=job.arguments["build"])
     found: dict[str, Any] = to_json(rulebook(builds.load(build).grammar))
     job.project.jobs.filter(kind=KIND, pk__lt=job.pk).update(result={})

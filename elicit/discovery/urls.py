@@ -1,12 +1,14 @@
 from django.urls import path
 
-from elicit.discovery import views
+from elicit.discovery.views import guessing, suggestions
 
 project_patterns = [
-    path("texts/<int:text_id>/new-words/", views.suggestions, name="suggestions"),
-    path("texts/<int:text_id>/new-words/search/", views.search, name="search-for-words"),
-    path("texts/<int:text_id>/new-words/accept/", views.accept, name="accept-suggestion"),
-    path("texts/<int:text_id>/new-words/dismiss/", views.dismiss, name="dismiss-suggestion"),
-    path("texts/<int:text_id>/new-words/confident/", views.accept_confident, name="confident"),
-    path("rules/guessing/", views.guessing_rules, name="guessing-rules"),
+    path("texts/<int:text_id>/new-words/", suggestions.suggestions, name="suggestions"),
+    path("texts/<int:text_id>/new-words/search/", suggestions.search, name="search-for-words"),
+    path("texts/<int:text_id>/new-words/accept/", suggestions.accept, name="accept-suggestion"),
+    path("texts/<int:text_id>/new-words/dismiss/", suggestions.dismiss, name="dismiss-suggestion"),
+    path(
+        "texts/<int:text_id>/new-words/confident/", suggestions.accept_confident, name="confident"
+    ),
+    path("rules/guessing/", guessing.guessing_rules, name="guessing-rules"),
 ]

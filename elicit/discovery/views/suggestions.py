@@ -1,6 +1,5 @@
-"""Going through a text's suggestions, and browsing the guessing rules."""
+"""Going through a text's suggestions."""
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -9,21 +8,19 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from analyzers.guessing.rulebook import Rulebook
 from elicit import jobs
 from elicit.access import Request, go_back, project_view
-from elicit.discovery import accepting, finding, rules
+from elicit.discovery import accepting, finding
 from elicit.discovery.cards import Card
 from elicit.discovery.forms import is_corrected, posted_forms, posted_list, posted_word
 from elicit.discovery.models import Suggestion
 from elicit.discovery.pending import Pending
-from elicit.models import Job, Lexeme, Project, Role, Text
+from elicit.models import Lexeme, Project, Role, Text
 from elicit.models.values import from_json
 from elicit.services.spelling import clean_word, special_letters
 from elicit.views.common import notify, request_id
 from elicit.views.texts import results_context
 
-_RULES_A_PAGE = 50
 _DISMISSED_SHOWN = 200
 
 
@@ -124,28 +121,8 @@ def dismiss(request: Request, project: Project, text_id: int) -> HttpResponse:
         accepting.dismiss(project, request.user, lemma, posted_forms(request.POST))
         notify(request, _("“%s” is dismissed. You can bring it back below.") % lemma)
         return _go_on(project, text, request.POST.get("next", ""))
-    project.verdicts.filter(change=None, lemma=lemma).delete()
+    accepting.bring_back(project, lemma)
     if not Suggestion.objects.filter(search__text=text, lemma=lemma).exists():
         jobs.request(project, finding.KIND, request.user, text=text.pk)
     notify(request, _("“%s” can be suggested again.") % lemma)
     return _go_on(project, text, lemma)
-
-
-@project_view(Role.READER, to_change=Role.SPEAKER)
-def guessing_rules(request: Request, project: Project) -> HttpResponse:
-    job = rules.latest(project, again=request.method == "POST")
-    if request.method == "POST":
-        return redirect("guessing-rules", project.pk)
-    if job is None or job.state != Job.State.DONE:
-        return render(request, "discovery/rules.html", {"job": job})
-    book = from_json(Rulebook, job.result)
-    by_class = request.GET.get("guess") == "class" and bool(book.word_classes)
-    found = list(book.word_classes if by_class else book.paradigms)
-    if word := clean_word(request.GET.get("word", "")):
-        small = project.alphabet.lower(word)
-        found = sorted(
-            (rule for rule in found if small.endswith(rule.ending)), key=lambda r: -len(r.ending)
-        )
-    page = Paginator(found, _RULES_A_PAGE).get_page(request.GET.get("page"))
-    context = {"book": book, "by_class": by_class, "page": page, "asked": word}
-    return render(request, "discovery/rules.html", context)
