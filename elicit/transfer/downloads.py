@@ -4,7 +4,7 @@ import uuid
 
 from django.core.files.base import ContentFile
 from django.db import transaction
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from analyzers import exports
 from analyzers.progress import Progress
@@ -17,7 +17,7 @@ def prepare(job: Job, progress: Progress) -> None:
     build, name = job.project.builds.first(), job.arguments["format"]
     if build is None or build.downloads.filter(format=name).exists():
         return
-    progress(_("Writing the file"), 0, 1)
+    progress(gettext_noop("Writing the file"), 0, 1)
     content = ContentFile(exports.archive(builds.load(build), name))
     # Only of this format, since someone else may be about to fetch another.
     same = Download.objects.filter(build__project=job.project, format=name)

@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from analyzers import limits
@@ -47,7 +48,9 @@ class OptionsForm(forms.Form):
     """Its fields are named as those of `Options` are."""
 
     format = forms.ChoiceField(
-        label=_("Format"), required=False, choices=[_AUTOMATIC, *FORMATS.items()]
+        label=_("Format"),
+        required=False,
+        choices=[_AUTOMATIC, *((name, _(label)) for name, label in FORMATS.items())],
     )
     encoding = forms.ChoiceField(
         label=_("Encoding"),
@@ -55,7 +58,10 @@ class OptionsForm(forms.Form):
         choices=[
             _AUTOMATIC,
             *((codec, codec.upper()) for codec in ("utf-8", "utf-16-le", "utf-16-be")),
-            *((codec, f"{label} ({codec})") for codec, label in CODE_PAGES.items()),
+            *(
+                (codec, format_lazy("{} ({})", _(name), codec))
+                for codec, name in CODE_PAGES.items()
+            ),
         ],
     )
     delimiter = forms.ChoiceField(

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from analyzers.errors import MorphloomError
 from analyzers.formats.collecting import without_collection
@@ -157,13 +158,13 @@ def _compare(
         data = file.read()
     options = previews.load_options(source.options)
     with without_collection():
-        progress(_("Reading the project"), 0, 1)
+        progress(gettext_noop("Reading the project"), 0, 1)
         existing = describe(job.project)
         reading = read_source(source.name, data, options, existing, progress)
         imported = reading.description
         if not job.project.memberships.filter(user=job.author, role=Role.OWNER).exists():
             imported = replace(imported, credit="", licence="")  # these are the owner's to set
-        progress(_("Comparing with the project"), 0, 1)
+        progress(gettext_noop("Comparing with the project"), 0, 1)
         return reading, existing, merge(existing, imported, policy)
 
 

@@ -1,41 +1,21 @@
 """Correcting where words end."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
-
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
-from analyzers.text.segmentation.segmenter import letter_runs
 from elicit import jobs
 from elicit.access import Request, project_view
 from elicit.annotation import spacing, status
 from elicit.annotation.forms import garbled
+from elicit.annotation.letters import letters_of
 from elicit.annotation.models import Segmentation
 from elicit.annotation.views.texts import saved
-from elicit.models import Project, Role, Text
+from elicit.models import Project, Role
 
 _LETTERS_ON_A_PAGE = 400
-
-
-class Letter(NamedTuple):
-    at: int
-    text: str
-    before: str  # the letter that it touches; none after white space
-    opens_line: bool
-
-
-def _letters(text: Text) -> Iterator[Letter]:
-    done = 0
-    for at, run in letter_runs(text.body, text.project.alphabet):
-        before, opens_line = "", "\n" in text.body[done:at]
-        for letter in run:
-            yield Letter(at, letter, before, opens_line and not before)
-            done = at = at + len(letter)
-            before = letter
 
 
 @project_view(Role.READER, to_change=Role.SPEAKER)
@@ -50,7 +30,7 @@ def boundaries(request: Request, project: Project, text_id: int) -> HttpResponse
         if "again" in request.POST:
             jobs.request(project, "segment", request.user, text=text.pk)
             return redirect(request.get_full_path())
-        gaps = {str(letter.at): letter.at for letter in _letters(text) if letter.before}
+        gaps = {str(letter.at): letter.at for letter in letters_of(text) if letter.before}
         places, values = request.POST.getlist("cell"), request.POST.getlist("parts")
         if not places or len(places) != len(values) or not gaps.keys() >= set(places):
             raise garbled()
@@ -64,7 +44,7 @@ def boundaries(request: Request, project: Project, text_id: int) -> HttpResponse
     if found:
         starts = {word.start for word in spacing.words_of(text, found.cuts)}
         corrected = spacing.corrections(text)
-        paginator = Paginator(list(_letters(text)), _LETTERS_ON_A_PAGE, orphans=50)
+        paginator = Paginator(list(letters_of(text)), _LETTERS_ON_A_PAGE, orphans=50)
         context["page"] = page = paginator.get_page(request.GET.get("page"))
         context["letters"] = [(each, each.at in starts, each.at in corrected) for each in page]
     return render(request, "annotation/boundaries.html", context)
