@@ -33,12 +33,14 @@ class Pending:
     @cached_property
     def words(self) -> list[Suggestion]:
         """The likeliest to add the most come first."""
-        if self.search is None:
+        # In one query with their search, since the worker may replace both at any moment.
+        found = Suggestion.objects.filter(search__text=self._text).defer("details")
+        rows = list(found.select_related("search"))
+        if not rows:
             return []
         project, lower = self._project, self._project.alphabet.lower
-        rows = list(self.search.suggestions.defer("details"))
         # The search's own analyzer has the words that were accepted before it was built.
-        since = Q(change__undone=False, revision__gt=self.search.revision)
+        since = Q(change__undone=False, revision__gt=rows[0].search.revision)
         verdicts = project.verdicts.filter(Q(change=None) | since)
         typos = project.dismissals.filter(reason=Dismissal.Reason.TYPO)
         settled = {lower(word) for row in verdicts for word in (row.lemma, *row.forms)}
@@ -73,9 +75,13 @@ class Pending:
         return sum(row.percent for row in self.words)
 
     def find(self, lemma: str) -> Suggestion | None:
-        """The one with this citation form, or else the first."""
-        wanted = (row for row in self.words if row.lemma == lemma)
-        return next(wanted, self.words[0] if self.words else None)
+        """The one with this citation form, or else the first, with its details."""
+        while self.words:
+            wanted = next((row for row in self.words if row.lemma == lemma), self.words[0])
+            if whole := Suggestion.objects.filter(pk=wanted.pk).first():
+                return whole
+            del self.words  # a newer search has just taken their place
+        return None
 
     def after(self, suggestion: Suggestion) -> Suggestion:
         """It starts over at the end, where those that were skipped come up again."""

@@ -216,3 +216,15 @@ def test_each_role_may_do_what_it_should(site, member):
             assert client.get(url).status_code == (404 if not role else 403 if refused else 200)
         for url in [*map(site.url, posting), rules]:
             assert client.post(url).status_code == {None: 404, "reader": 403}.get(role, 302)
+
+
+def test_a_search_that_ends_while_a_card_is_made_takes_over(site):
+    before, during = Pending(site.project, site.text), Pending(site.project, site.text)
+    first = during.words[0]
+    jobs.request(site.project, finding.KIND, text=site.text.pk)
+    site.run_jobs()
+    assert not Suggestion.objects.filter(pk=first.pk).exists()
+    for pending in (before, during):
+        found = pending.find(first.lemma)
+        assert found.details["choices"][0]["lemma"] == first.lemma
+        assert pending.after(found) != found

@@ -88,12 +88,12 @@ def accept_confident(request: Request, project: Project, text_id: int) -> HttpRe
     """The list shows no tables, so the words are added with none of their forms confirmed."""
     text = _text(project, text_id)
     if request.method != "POST":
-        wanted = {row.pk for row in Pending(project, text).confident}
+        wanted = {row.lemma for row in Pending(project, text).confident}
         rows = Suggestion.objects.filter(search__text=text, confident=True)
         listed = [
             (row, from_json(finding.Details, row.details).choices[0])
             for row in rows
-            if row.pk in wanted
+            if row.lemma in wanted
         ]
         percent = sum(row.percent for row, _ in listed)
         context = {"text": text, "listed": listed, "percent": percent}
