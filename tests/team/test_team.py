@@ -1,6 +1,9 @@
 """Who can get into a project or an account, and who cannot."""
 
 import io
+import os
+import subprocess
+import sys
 import time
 from datetime import timedelta
 
@@ -159,6 +162,13 @@ def test_the_console_resets_any_password(owner, empty_project):
     assert User.objects.get().check_password("heddle and reed")
     with pytest.raises(CommandError, match="accounts are: owner"):
         call_command("reset_link", "onwer")
+
+
+def test_the_console_says_when_it_has_the_wrong_folder(tmp_path):
+    command = [sys.executable, "-m", "django", "reset_link", "--settings", "elicit.settings", "x"]
+    environment = {**os.environ, "MORPHLOOM_DATA": str(tmp_path), "DATABASE_URL": ""}
+    result = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
+    assert "Check MORPHLOOM_DATA" in result.stderr
 
 
 def test_changing_ones_own_password_takes_the_old_one(client, owner):

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from elicit.backups.schema import Schema
 from elicit.models import User
 from elicit.team.resets import RESET_HOURS, reset_path
 
@@ -17,6 +18,8 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, username: str, site: str, **options: Any) -> None:
+        if not Schema().applied:
+            raise CommandError("There are no accounts here. Check MORPHLOOM_DATA or DATABASE_URL.")
         user = User.objects.filter(username=User.normalize_username(username)).first()
         if user is None:
             names = ", ".join(User.objects.order_by("username").values_list("username", flat=True))
