@@ -53,8 +53,8 @@ class Outcome:
 
 def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
     """A query with a plus sign is an analysis to generate from, unless it is a known form."""
-    grammar, tidy = analyzer.grammar, "+".join(part.strip() for part in query.split("+"))
-    is_analysis = "+" in query and not analyzer.analyze(query)
+    grammar, tidy = analyzer.grammar, _tidied(analyzer, query)
+    is_analysis = "+" in query and bool(tidy) and not analyzer.analyze(query)
     if is_analysis:
         wanted = sorted(tidy.split("+"))
         pairs = [
@@ -78,6 +78,14 @@ def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
     new = (guess for guess in guesses if not analyzer.forms(guess.lemma))
     shown = [(guess, str(Reading(guess.lemma, guess.features))) for guess in new]
     return Outcome([], failures, shown, is_analysis)
+
+
+def _tidied(analyzer: Analyzer, query: str) -> str:
+    """`sad + n + loc +` is `sad+N+LOC`."""
+    lemma, *typed = (part.strip() for part in query.rstrip("+ ").split("+"))
+    known = features_in(analyzer.grammar) if typed else []
+    folded = {feature.casefold(): feature for feature in known}
+    return "+".join([lemma, *(f if f in known else folded.get(f.casefold(), f) for f in typed)])
 
 
 def matching(

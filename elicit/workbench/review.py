@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.translation import gettext_noop
+
 from analyzers.grammar.description import Cell, Description, State
 from analyzers.grammar.model import Grammar
 from analyzers.learning.review import (
@@ -71,7 +73,7 @@ def open_typos(bench: Bench, suspects: tuple[Suspect, ...]) -> list[Typo]:
 
 
 def _find(description: Description, grammar: Grammar, progress: Progress = silently) -> Doubts:
-    progress("Looking for typos", 0, 2)
+    progress(gettext_noop("Looking for typos"), 0, 2)
     suspects = suspected_typos(description, grammar)
     doubted = {suspect.lexeme for suspect in suspects}
     typed = {
@@ -82,6 +84,6 @@ def _find(description: Description, grammar: Grammar, progress: Progress = silen
         if answer.state == State.GIVEN
     }
     typos = [suspect for suspect in suspects if (suspect.lexeme, suspect.cell) in typed]
-    progress("Trying other paradigms", 1, 2)
+    progress(gettext_noop("Trying other paradigms"), 1, 2)
     moves = better_paradigms(description, grammar)
     return Doubts(tuple(typos[:_KEPT]), tuple(moves[:_KEPT]), tuple(beyond_the_rules(grammar)))

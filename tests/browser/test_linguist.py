@@ -65,8 +65,10 @@ def test_a_linguist_writes_a_rule_limits_a_word_and_restores(example, server, op
     go(page, "History")
     expect(page.get_by_role("img", name="Coverage over builds")).to_be_visible()
     check(page)
+    restore = main.get_by_role("link", name="Restore").last
+    assert restore.bounding_box()["x"] + restore.bounding_box()["width"] < PHONE["width"]
     with page.expect_navigation():
-        main.get_by_role("link", name="Restore").last.click()
+        restore.click()
     expect(main).to_contain_text("biletie")
     check(page)
     follow(page, "Restore this state")

@@ -22,7 +22,9 @@ def tried(linguist, query):
     return linguist.open("try", q=query).context["outcome"]
 
 
-@pytest.mark.parametrize("query", ["sadzie", "sad+N+MASC+LOC+SG", "sad + SG + LOC + N + MASC"])
+@pytest.mark.parametrize(
+    "query", ["sadzie", "sad+N+MASC+LOC+SG", "sad + SG + LOC + N + MASC", "sad+n+masc+loc+sg+"]
+)
 def test_a_word_is_derived_step_by_step_in_either_direction(built, query):
     [traced] = tried(built, query).found
     assert (traced.analysis, traced.made.form) == ("sad+N+MASC+LOC+SG", "sadzie")
@@ -35,6 +37,8 @@ def test_a_word_is_derived_step_by_step_in_either_direction(built, query):
         ("sadie", "becomes sadzie by"),
         ("spiewow", "another spelling: śpiewów"),
         ("sad+N+MASC+VOC+SG", "no form marked VOC"),
+        ("sad+", "too few to pick one form"),
+        ("+", "has no analysis"),
         ("x" * 900, "The word"),
     ],
 )

@@ -35,6 +35,13 @@ def test_only_a_changed_affix_is_stated(polish):
     assert polish.generate("bilet+N+MASC+GEN+SG") == ["biletu"]
 
 
+def test_where_a_slash_is_a_letter_it_parts_variants_only_between_spaces(polish):
+    polish.project.letters["letters"].append("/")
+    polish.project.save()
+    add_variant(polish, "u / /a")
+    assert sorted(polish.generate("bilet+N+MASC+GEN+SG")) == ["bilet/a", "biletu"]
+
+
 def test_a_shorter_stem_gives_longer_endings(spanish):
     name = invented(spanish, "cantar")
     data = spanish.fields("affixes", paradigm=name)

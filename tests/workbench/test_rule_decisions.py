@@ -111,6 +111,15 @@ def test_a_rule_against_an_answer_is_a_conflict_before_and_after_saving(polish):
     assert "telefońie" in polish.open("review").text
 
 
+def test_a_long_list_of_conflicts_is_cut_short_but_counted_whole(polish, monkeypatch):
+    monkeypatch.setattr("elicit.workbench.views.review._CONFLICTS", 1)
+    data = {"rule": "n -> m / _ +", "verdict": "approve", "paradigms": ["telefon"]}
+    count = len(polish.decide(polish.url("rule"), data).clashes)
+    page = polish.open("review").text
+    assert f'Conflicts <span class="tag">{count}<' in page
+    assert "These are the first 1." in page
+
+
 def test_a_rule_that_can_no_longer_be_read_can_be_withdrawn(polish):
     broken = "t -> c / _ [soft]"
     polish.project.paradigms.filter(name="telefon").update(approved=[broken])

@@ -1,4 +1,4 @@
-"""A paradigm's split into stem and affixes, and the cells that share a stem."""
+"""A paradigm's split into stem and affixes."""
 
 from collections import defaultdict
 from typing import Any
@@ -7,27 +7,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Cell, Slot
-from analyzers.grammar.model import Paradigm
 from elicit.forms.base import TextField, valid_word
 from elicit.models.values import to_json
-from elicit.workbench.bench import Bench
+from elicit.workbench.forms.base import ParadigmPartForm
 
 NOTHING = "∅"
 _SIDES = {"prefix": _("Prefix of %s"), "suffix": _("Ending of %s")}
-
-
-class ParadigmPartForm(forms.Form):
-    def __init__(self, data: Any, bench: Bench, paradigm: Paradigm, **options: Any) -> None:
-        super().__init__(data, **options)
-        self.bench, self.paradigm, self.plan = bench, paradigm, bench.plan(paradigm)
-        self.cells = bench.cells(paradigm.word_class)
-        self.prepare()
-
-    def prepare(self) -> None:
-        """Add the fields and choices that depend on the paradigm."""
-
-    def label(self, cell: Cell) -> str:
-        return self.bench.label(self.paradigm.word_class, cell)
 
 
 class AffixesForm(ParadigmPartForm):
@@ -86,7 +71,8 @@ class AffixesForm(ParadigmPartForm):
 
     def _read(self, cell: Cell, *typed: str) -> list[Slot]:
         """A side with one affix goes with each variant of the other."""
-        sides = [[read_affix(part) for part in text.split("/")] for text in typed]
+        is_letter = any("/" in letter for letter in self.bench.grammar.alphabet.declared)
+        sides = [list(map(read_affix, text.split(" / " if is_letter else "/"))) for text in typed]
         most = max(map(len, sides))
         if any(len(side) not in (1, most) for side in sides):
             problem = _("In %s, give as many prefixes as endings, or just one of either.")
@@ -106,20 +92,3 @@ def read_affix(typed: str) -> str:
         valid_word(affix)
         return affix[1:-1]
     return "" if affix == NOTHING else valid_word(affix)
-
-
-class StemGroupsForm(ParadigmPartForm):
-    def prepare(self) -> None:
-        self.groups = self.plan.stem_groups or self.paradigm.stem_groups
-        numbers = {cell: n for n, group in enumerate(self.groups, 1) for cell in group}
-        for index, cell in enumerate(self.cells):
-            self.fields[f"group{index}"] = forms.IntegerField(
-                label=self.label(cell), required=False, min_value=1, initial=numbers.get(cell)
-            )
-
-    def clean(self) -> dict[str, Any]:
-        groups = defaultdict(list)
-        for index, cell in enumerate(self.cells):
-            if number := self.cleaned_data.get(f"group{index}"):
-                groups[number].append(cell)
-        return {"stem_groups": to_json([groups[number] for number in sorted(groups)])}

@@ -9,7 +9,8 @@ from analyzers.testing.search import fold
 from elicit.direction import plain_signs, set_apart_plainly
 from elicit.forms.base import TextField
 from elicit.vocabulary import plain_name
-from elicit.workbench.forms.affixes import ParadigmPartForm, read_affix, show_affix
+from elicit.workbench.forms.affixes import read_affix, show_affix
+from elicit.workbench.forms.base import ParadigmPartForm
 
 SUBJECTS = {
     Subject.WORD.value: _("the word"),

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from elicit.forms.base import TextField, valid_word
-from elicit.workbench.forms.affixes import ParadigmPartForm
+from elicit.workbench.forms.base import ParadigmPartForm
 
 
 class _Naming(ParadigmPartForm):

@@ -1,3 +1,6 @@
+"""A word's extra stems, and the cells of a paradigm that share a stem."""
+
+from collections import defaultdict
 from typing import Any
 
 from django import forms
@@ -6,7 +9,9 @@ from django.utils.translation import gettext_lazy as _
 from analyzers.grammar.description import ExtraStem
 from elicit.forms.base import TextField, valid_word
 from elicit.models import Lexeme, cell_from_key, cell_key
+from elicit.models.values import to_json
 from elicit.workbench.bench import Bench
+from elicit.workbench.forms.base import ParadigmPartForm
 
 
 class StemForm(forms.Form):
@@ -40,3 +45,20 @@ class StemForm(forms.Form):
         if data["free"] == bool(cells):
             raise forms.ValidationError(_("Either mark it as a free variant, or tick its cells."))
         return {"stem": ExtraStem(data["text"], cells)}
+
+
+class StemGroupsForm(ParadigmPartForm):
+    def prepare(self) -> None:
+        self.groups = self.plan.stem_groups or self.paradigm.stem_groups
+        numbers = {cell: n for n, group in enumerate(self.groups, 1) for cell in group}
+        for index, cell in enumerate(self.cells):
+            self.fields[f"group{index}"] = forms.IntegerField(
+                label=self.label(cell), required=False, min_value=1, initial=numbers.get(cell)
+            )
+
+    def clean(self) -> dict[str, Any]:
+        groups = defaultdict(list)
+        for index, cell in enumerate(self.cells):
+            if number := self.cleaned_data.get(f"group{index}"):
+                groups[number].append(cell)
+        return {"stem_groups": to_json([groups[number] for number in sorted(groups)])}

@@ -10,20 +10,20 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from analyzers.errors import MorphloomError
-from analyzers.grammar.description import Condition, Constraint, Subject
+from analyzers.grammar.description import Condition, Constraint
 from analyzers.grammar.model import Paradigm
 from analyzers.learning.constraints import show_constraint
 from analyzers.testing.search import fold
 from elicit.access import Request, View, project_view
-from elicit.models import Change, Project, Role
-from elicit.models.values import to_json
-from elicit.services.changes import edit
+from elicit.models import Project, Role
 from elicit.views.common import posted
-from elicit.workbench import sorting
+from elicit.workbench import sorting, stating
 from elicit.workbench.bench import Bench
-from elicit.workbench.forms.affixes import AffixesForm, ParadigmPartForm, StemGroupsForm, show_affix
+from elicit.workbench.forms.affixes import AffixesForm, show_affix
+from elicit.workbench.forms.base import ParadigmPartForm
 from elicit.workbench.forms.constraints import RELATIONS, SUBJECTS, ConstraintForm
 from elicit.workbench.forms.sorting import MergeForm, MoveForm, RenameForm
+from elicit.workbench.forms.stems import StemGroupsForm
 from elicit.workbench.views.deciding import Proposal, asked, paradigm_page, respond
 
 _PAGE = 60
@@ -77,17 +77,7 @@ def _restated(form: ParadigmPartForm, route: str) -> Proposal | None:
     if not form.is_valid():
         return None
     bench, name, values = form.bench, form.paradigm.name, form.cleaned_data
-
-    def decision(change: Change) -> None:
-        row = sorting.named(change, bench, name)
-        stated = dict(values)
-        if "slots" in stated and name not in bench.rows and stated["stem"] in ("", row.stem):
-            # Naming it has just stated some affixes, which stay unless the linguist changed them.
-            changed = [slot["cell"] for slot in stated["slots"]]
-            stated["slots"] = [s for s in row.slots if s["cell"] not in changed] + stated["slots"]
-            stated["stem"] = row.stem if stated["primary"] == row.primary else ""
-        edit(change, row, **stated)
-
+    decision = partial(stating.restate, bench=bench, name=name, columns=values)
     return Proposal(decision, values, [name], paradigm_page(route, bench.project, name))
 
 
@@ -104,17 +94,9 @@ def constraints(request: Request, bench: Bench, paradigm: Paradigm) -> Page:
     }
     if constraint is None:
         return context, None
-    sides = (constraint.first, constraint.second)
-    lemmas = {lemma for side in sides if side.subject == Subject.WORD for lemma in side.values}
-    keys = [entry.key for entry in bench.members[paradigm.name] if entry.lemma in lemmas]
-
-    def decision(change: Change) -> None:
-        row = sorting.named(change, bench, paradigm.name)
-        others = [each for each in row.constraints if each != to_json(constraint)]
-        edit(change, row, constraints=others if removing else [*others, to_json(constraint)])
-        if not removing:  # or the learner could put a word where the constraint does not reach
-            sorting.place(change, keys, row)
-
+    act = stating.remove_constraint if removing else stating.add_constraint
+    decision = partial(act, bench=bench, name=paradigm.name, constraint=constraint)
+    keys = stating.words_in(bench, paradigm.name, constraint)
     then = paradigm_page("constraints", bench.project, paradigm.name)
     return context, Proposal(decision, (constraint, removing), [paradigm.name], then, keys)
 

@@ -20,6 +20,7 @@ from elicit.workbench.review import doubts, open_typos
 from elicit.workbench.trial import clashes
 
 _PAGE = 40
+_CONFLICTS = 200
 
 
 @project_view(Role.READER)
@@ -32,7 +33,7 @@ def review(request: Request, project: Project) -> HttpResponse:
     context = {
         "bench": bench,
         "job": job,
-        "clashes": clashes(bench, bench.grammar.conflicts),
+        "clashes": clashes(bench, bench.grammar.conflicts[:_CONFLICTS]),
         "typos": open_typos(bench, found.typos),
         "moves": [
             (words[move.lexeme], entry.paradigm, move)

@@ -1,16 +1,18 @@
 """One word's stems: those that were read off its forms, and those that a linguist states."""
 
+from functools import partial
+
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
 from analyzers.grammar.description import ExtraStem
 from elicit.access import Request, project_view
-from elicit.models import Change, Project, Role, cell_key
-from elicit.models.values import from_json, to_json
-from elicit.services.changes import edit
+from elicit.models import Project, Role, cell_key
+from elicit.models.values import from_json
 from elicit.views.common import posted
 from elicit.workbench.bench import Bench
 from elicit.workbench.forms.stems import StemForm
+from elicit.workbench.stating import replace_stem
 from elicit.workbench.views.deciding import Proposal, respond
 
 
@@ -31,11 +33,7 @@ def stems(request: Request, project: Project, word_id: int) -> HttpResponse:
     if removing or form.is_valid():
         added = [] if removing else [form.cleaned_data["stem"]]
         text = removing or added[0].text
-
-        def decision(change: Change) -> None:
-            row = get_object_or_404(project.lexemes, pk=word_id)
-            edit(change, row, stems=[s for s in row.stems if s["text"] != text] + to_json(added))
-
+        decision = partial(replace_stem, word=word, text=text, by=added)
         paradigms = [entry.paradigm] if entry else []
         proposal = Proposal(decision, (text, added), paradigms, request.path, [word.key])
     listed = [
