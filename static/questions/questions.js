@@ -17,10 +17,11 @@ const tapping = () => field().value && matchMedia("(pointer: coarse)").matches;
 
 function draw() {
   card.setAttribute("aria-busy", Boolean(waiting));
-  card.querySelector("[data-undo-last]")?.toggleAttribute("hidden", !made.length);
+  const isStalled = Boolean(waiting) && !outbox.isMoving();
+  card.querySelector("[data-undo-last]").hidden = isStalled || !made.length;
   if (!form()) return;
   field().readOnly = Boolean(waiting);
-  card.querySelector(".stalled").hidden = !waiting || outbox.isMoving();
+  card.querySelector(".stalled").hidden = !isStalled;
   const differs = isChanged() || !field().defaultValue;
   for (const part of card.querySelectorAll("[data-when]")) {
     part.hidden = (part.dataset.when === "changed") !== differs;
