@@ -5,12 +5,7 @@ import re
 import conllu
 from playwright.sync_api import expect
 
-from tests.browser.driving import check, go, press, wait_for_build
-
-
-def follow(page, name):
-    with page.expect_navigation():
-        press(page, name)
+from tests.browser.driving import check, follow, go, press, wait_for_build
 
 
 def add_text(page, body):
