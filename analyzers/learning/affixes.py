@@ -99,6 +99,20 @@ def split_table(lemma: str, table: Table, aligner: Aligner, stem: str = "") -> t
     return stem, Skeleton((before, after), slots_around(stem, table, aligner))
 
 
+def split_off_start(lemma: str, table: Table, aligner: Aligner) -> Skeleton | None:
+    """The table with the word's first letter as a prefix, if all the rest then stays as it is.
+
+    *mti*, *miti* has the prefixes *m-* and *mi-* in Swahili. In Tagalog it would have an infix.
+    """
+    rest = "".join(aligner.alphabet.split(lemma)[1:])
+    forms = [form for variants in table.values() for form in variants]
+    if len(rest) < 2 or all(lemma in form for form in forms):
+        return None
+    if not all(form.endswith(rest) for form in forms):
+        return None
+    return Skeleton((lemma.removesuffix(rest), ""), slots_around(rest, table, aligner))
+
+
 def _trimmed(stem: str, forms: set[str], aligner: Aligner) -> str:
     """Give up last letters that some forms lack: they belong to the commonest suffixes.
 

@@ -14,7 +14,7 @@ from rapidfuzz.distance import Indel, Prefix
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Lexeme, Slot
 from analyzers.grammar.model import Paradigm
-from analyzers.learning.affixes import Skeleton, Table, slots_around, split_table
+from analyzers.learning.affixes import Skeleton, Table, slots_around, split_off_start, split_table
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.harmony import last_vowel
 from analyzers.learning.inflection import inflector_for
@@ -24,10 +24,12 @@ from analyzers.learning.reduplication import without_copies
 _PARADIGM, _PARADIGM_CELL = 1.5, 0.03
 _STEM_PRICES = {1: 0.9, 2: -0.4}  # for its first and second use: a shared stem is no accident
 _MISSED_GUESS = 0.6
+_LACKS_PREFIX = 0.8  # for a word without the citation prefix, which would fit only by chance
 _HIDDEN_AFFIX = 0.3  # for each use of a stem that is just the word's own, lengthened or cut
 # A person's paradigm is expected to bend a little, by rules that are yet to be learned.
 _DECLARED = 2.5
 _SAMPLE = 6
+_PREFIXING = 5  # a class is, if one in this many citation forms has a prefix
 
 
 @dataclass
@@ -68,7 +70,8 @@ class Group:
                 (slot.cell, form) for slot, form in zip(self.paradigm.slots, forms, strict=True)
             }
         uses: dict[str, int] = {base: 2}
-        cost, shared = 0.0, 0
+        lacks_prefix = not word.lexeme.lemma.startswith(self.paradigm.citation_affixes[0])
+        cost, shared = _LACKS_PREFIX * lacks_prefix, 0
         for cell, variants in table.items():
             if (slots := self.slots.get(cell)) is None:
                 continue
@@ -108,7 +111,7 @@ def group_words(
 ) -> list[Group]:
     """The words are of one class. New paradigms are not named yet."""
     groups = [Group(paradigm, declared=True) for paradigm in declared]
-    for skeleton, kind in _kinds(words, alphabet):
+    for skeleton, kind in _kinds(words, alphabet, declared):
         first = kind[0].lexeme
         before, after = skeleton.citation_affixes
         stem = first.lemma[len(before) : len(first.lemma) - len(after)]
@@ -165,11 +168,14 @@ def place_thin(word: Word, groups: Sequence[Group], alphabet: Alphabet) -> None:
     min(groups, key=distance).add([word], alphabet)
 
 
-def _kinds(words: Sequence[Word], alphabet: Alphabet) -> list[tuple[Skeleton, list[Word]]]:
+def _kinds(
+    words: Sequence[Word], alphabet: Alphabet, declared: Sequence[Paradigm]
+) -> list[tuple[Skeleton, list[Word]]]:
     """The best attested kind first, and in each the most regular and fullest table first."""
     aligner = aligner_for(alphabet)
     kinds: dict[object, list[tuple[int, int, Skeleton, Word]]] = defaultdict(list)
-    known: dict[object, tuple[Skeleton, object]] = {}
+    known: dict[object, Skeleton] = {}
+    splits = []
     for word in words:
         lemma, table = word.lexeme.lemma, word.table
         shared = max(
@@ -181,12 +187,20 @@ def _kinds(words: Sequence[Word], alphabet: Alphabet) -> list[tuple[Skeleton, li
             tuple((c, *(f[shared:] for f in forms)) for c, forms in table.items()),
         )
         if shape not in known:
-            skeleton = split_table(lemma, table, aligner)[1]
-            known[shape] = skeleton, (skeleton.citation_affixes, frozenset(skeleton.slots))
-        skeleton, key = known[shape]
+            known[shape] = split_table(lemma, table, aligner)[1]
+        splits.append(known[shape])
+    # Where citation forms have prefixes, a change just after the first letter is another prefix.
+    starts = [paradigm.citation_affixes[0] for paradigm in declared]
+    starts += [skeleton.citation_affixes[0] for skeleton in splits]
+    prefixing = _PREFIXING * sum(map(bool, starts)) >= len(starts)
+    for word, skeleton in zip(words, splits, strict=True):
+        lemma, table = word.lexeme.lemma, word.table
+        if prefixing and not skeleton.citation_affixes[0]:
+            skeleton = split_off_start(lemma, table, aligner) or skeleton
         before, after = skeleton.citation_affixes
         stem = lemma[len(before) : len(lemma) - len(after)]
         changed = sum(stem not in forms[0] for forms in table.values())
+        key = skeleton.citation_affixes, frozenset(skeleton.slots)
         kinds[key].append((-len(word.given), changed, skeleton, word))
     ranked = [sorted(kind, key=lambda row: row[:2]) for kind in kinds.values()]
     ranked.sort(key=lambda kind: sum(row[0] for row in kind))

@@ -183,6 +183,10 @@ class _Learner:
         wish = self._wishes.wish(change, corpus)
         if len(list(broken)) > _MOST_BROKEN_PROMISES:
             return None
+        # Or forbidding a rule would only bring a far-fetched one that does the same for that word.
+        is_doubted = any((r.target, r.replacement) == edit for r in self._guidance.forbidden)
+        if is_doubted and len(wanting) < 2:
+            return None
         search = Search(corpus, wish, self._guidance.allowance)
         best = search.best(self._rejected)
         self._considered += search.considered

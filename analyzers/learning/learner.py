@@ -9,6 +9,7 @@ from analyzers.grammar.description import Description, Lexeme, LexemeKey, Paradi
 from analyzers.grammar.inference import infer_classes
 from analyzers.grammar.model import Conflict, Entry, Grammar, Paradigm, Stem
 from analyzers.learning.assignment import Assigner, Ranking
+from analyzers.learning.citation import with_citation_forms
 from analyzers.learning.fitting import Fit, Target
 from analyzers.learning.lexicon import Lexicon
 from analyzers.learning.paradigms import count_forms, decided, pairs_of
@@ -32,6 +33,8 @@ def learn(description: Description, progress: Progress = silently) -> Grammar:
     for word_class in description.word_classes:
         if word_class.cells and (words := attested.get(word_class.name)):
             plans = [plan for plan in description.paradigms if plan.word_class == word_class.name]
+            if not any(plan.constraints for plan in plans):  # one may deny a word that very cell
+                words = with_citation_forms(word_class, words)
             familiar = [learned.rule for draft in drafts for learned in draft.paradigm.rules]
             drafts += ClassLearner(word_class, plans, words, alphabet, progress, familiar).drafts()
     names = _Names(description)
@@ -119,12 +122,14 @@ class _Assembly:
 
     def _add_attested(self, progress: Progress) -> Sharing:
         fits: dict[LexemeKey, Fit] = {}
+        changing = {draft.paradigm.word_class for draft in self._drafts if self._alternates(draft)}
         for done, draft in enumerate(self._drafts):
             progress(gettext_noop("Finding stems"), done, len(self._drafts))
             lexicon = self._lexicons[draft.paradigm.name]
-            fits |= {
-                word.lexeme.key: lexicon.fit(word.lexeme, word.guesses) for word in draft.words
-            }
+            for word in draft.words:
+                # Where no answer shows a stem that changes, a guess that one does is a bad guess.
+                guesses = word.guesses if word.lexeme.word_class in changing else {}
+                fits[word.lexeme.key] = lexicon.fit(word.lexeme, guesses)
         sharing = Sharing(fits.values())
         for draft in self._drafts:
             paradigm, tables = draft.paradigm, []
@@ -138,6 +143,10 @@ class _Assembly:
             groups = draft.plan.stem_groups or stem_groups(cells, filter(None, tables))
             self._paradigms[paradigm.name] = replace(paradigm, stem_groups=groups)
         return sharing
+
+    def _alternates(self, draft: Draft) -> bool:
+        misses = self._lexicons[draft.paradigm.name].misses
+        return bool(draft.paradigm.rules) or any(map(misses, draft.members))
 
     def _predicted(self, lexeme: Lexeme, assigner: Assigner, sharing: Sharing) -> Entry | None:
         named = [(lexeme.paradigm, 1.0)]

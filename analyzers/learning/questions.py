@@ -2,17 +2,19 @@
 
 A question is worth the number of wrong forms that its answer is expected to mend. Forms are in
 doubt where the paradigms that the word may follow disagree, where a rule could as well be wider or
-narrower than it is, and where no answer has yet shown this kind of stem beside this affix. Each
-doubt counts once for every word that shares it.
+narrower than it is, where the word does not look like its paradigm's, and where no answer has yet
+shown this kind of stem beside this affix. Each doubt counts once for every word that shares it.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from analyzers.grammar.description import Cell, Description, Lexeme, LexemeKey, Slot, State
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.rules import AnyOf, ContextItem
+from analyzers.learning.citation import citation_cell
 from analyzers.learning.harmony import last_vowel
 from analyzers.learning.inflection import inflector_for
 
@@ -20,6 +22,7 @@ _MOST_WORDS = 400
 _LIKE_WORD = 0.4  # the chance that an answer carries over to a word that ends alike
 _SURPRISE = {"start": 0.1, "end": 0.1, "vowel": 0.02}  # trouble expected before any was seen
 _BORROWED = 0.5  # the chance that an affix is wrong when no word of its paradigm has shown it
+_MISFIT = 0.8  # the chance that a form is wrong when its word lacks the paradigm's citation affixes
 _RIVAL_RULE = 0.3  # the chance that a rule's wider or narrower twin is the right one
 
 Forms = dict[Cell, tuple[str, ...]]
@@ -46,7 +49,8 @@ def next_questions(description: Description, grammar: Grammar, limit: int = 1) -
         for lexeme in description.lexemes
         if lexeme.word_class in inflecting and (entry := grammar.entry(lexeme.key))
     ]
-    doubts = _Doubts(grammar, words)
+    citation = {citation_cell(group, description.lexemes) for group in description.word_classes}
+    doubts = _Doubts(grammar, words, citation)
     open_words: dict[Shape, list[tuple[Lexeme, Entry]]] = defaultdict(list)
     for lexeme, entry in words:
         if len(_settled(lexeme)) < doubts.cell_counts[entry.paradigm]:
@@ -74,7 +78,9 @@ def _settled(lexeme: Lexeme) -> set[Cell]:
 
 
 class _Doubts:
-    def __init__(self, grammar: Grammar, words: Sequence[tuple[Lexeme, Entry]]) -> None:
+    def __init__(
+        self, grammar: Grammar, words: Sequence[tuple[Lexeme, Entry]], citation: set[Cell | None]
+    ) -> None:
         self._grammar = grammar
         self._vowels = frozenset(vowel[0] for vowel in grammar.alphabet.vowels)
         self.cell_counts = {p.name: len({slot.cell for slot in p.slots}) for p in grammar.paradigms}
@@ -94,6 +100,32 @@ class _Doubts:
             self._skips.update(a.cell for a in lexeme.answers if a.state == State.SKIPPED)
             if entry.attested:
                 self._note(lexeme, entry)
+        self._citation = citation
+        self._borrowed = cache(self._find_borrowed)
+
+    def _find_borrowed(self, name: str) -> float:
+        """The chance that an affix which no word has shown is wrong.
+
+        It falls once the shown ones keep differing from a fuller paradigm's in the same few ways.
+        """
+
+        def shown(paradigm: Paradigm) -> dict[Cell, Slot]:
+            return {s.cell: s for s in paradigm.slots if self._shown[paradigm.name, s.cell]}
+
+        paradigm = self._grammar.paradigm(name)
+        own = shown(paradigm)
+        others = (p for p in self._grammar.paradigms if p.word_class == paradigm.word_class)
+        model = max((shown(p) for p in others if p is not paradigm), key=len, default={})
+        pairs = [(model[cell], slot) for cell, slot in own.items() if cell in model]
+        ways = Counter(
+            (
+                a.prefix != b.prefix and (a.prefix, b.prefix),
+                a.suffix != b.suffix and (a.suffix, b.suffix),
+            )
+            for a, b in pairs
+        )
+        once = sum(count == 1 for count in ways.values())
+        return min(_BORROWED, (once + _BORROWED) / (len(pairs) + 1))
 
     def _note(self, lexeme: Lexeme, entry: Entry) -> None:
         self._shapes[self.shape(entry)] += 1
@@ -143,6 +175,8 @@ class _Doubts:
                 values[cell] += chance * len(differing)
                 if chance > 0.02:
                     rivals[cell] |= dict.fromkeys(f for f in other[cell] if f not in table[cell])
+        if not entry.attested and not paradigm.suits(entry.lemma):
+            values = {cell: value + _MISFIT * len(values) for cell, value in values.items()}
         others = max(0, fresh - (not entry.attested))
         reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
         values = {cell: value * reach for cell, value in values.items()}
@@ -161,8 +195,8 @@ class _Doubts:
         skips = sum(answer.state == State.SKIPPED for answer in lexeme.answers)
         for cell in values:
             unshown = not self._shown[entry.paradigm, cell]
-            values[cell] += _BORROWED * unshown * self._sizes[entry.paradigm]
-            if table[cell] == (entry.lemma,) and not rivals[cell]:
+            values[cell] += self._borrowed(entry.paradigm) * unshown * self._sizes[entry.paradigm]
+            if table[cell] == (entry.lemma,) and (cell in self._citation or not rivals[cell]):
                 values[cell] /= 20  # the speaker has typed this already
             # A word or a cell that someone did not know is likely to go unanswered again.
             values[cell] /= (1 + skips) ** 2 * (1 + self._skips[cell])

@@ -55,7 +55,8 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
     """Given forms, a slip away from the regular one, that nothing else in the language supports.
 
     A first change where stem and affix meet is how every real rule starts, so it is flagged only
-    when another word with the same last letter does without it.
+    when another word with the same last letter does without it, or its own word does before the
+    same suffix in several forms.
     """
     forms_of: dict[Rule, set[tuple[str, str]]] = defaultdict(set)
     for learned in (learned for paradigm in grammar.paradigms for learned in paradigm.rules):
@@ -67,6 +68,7 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
         for p in grammar.paradigms
     }
     regular: set[tuple[str, Cell, str]] = set()
+    own: dict[tuple[LexemeKey, str], set[str]] = defaultdict(set)  # regular forms, by suffix
     odd = []
     for lexeme, entry in _attested(description, grammar):
         inflector, base = (
@@ -78,17 +80,20 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
         for cell, forms in evidence.items():
             indexes = inflector.by_cell.get(cell, [])
             made = {inflector.forms(stem.text)[i] for stem in entry.stems for i in indexes}
+            suffix = plain[entry.paradigm].slots[indexes[0]].suffix if indexes else ""
             for form in forms:
                 if form in made:
+                    own[lexeme.key, suffix].add(form)
                     regular.add((entry.paradigm, cell, base[-1]))
                 elif made and spellings[form] == 1:
                     expected = min(sorted(made), key=lambda other: OSA.distance(form, other))
                     if OSA.distance(form, expected) == 1 and expected not in forms:
-                        odd.append((entry, Suspect(lexeme.key, cell, form, expected)))
+                        odd.append((entry, suffix, Suspect(lexeme.key, cell, form, expected)))
     return [
         suspect
-        for entry, suspect in odd
+        for entry, suffix, suspect in odd
         if (entry.paradigm, suspect.cell, entry.stems[0].text[-1]) in regular
+        or len(own[suspect.lexeme, suffix]) > 1
         or not _at_the_join(suspect, entry.stems[0].text)
     ]
 

@@ -22,6 +22,7 @@ class Place(StrEnum):
     IN_SUFFIX = "in suffix"
     IN_PREFIX = "in prefix"
     IN_STEM = "in stem"
+    AT_START = "at start"
     AT_END = "at end"
 
 
@@ -31,6 +32,7 @@ _WHERE = {
     Place.IN_SUFFIX: gettext_noop("%(change)s in -%(affix)s"),
     Place.IN_PREFIX: gettext_noop("%(change)s in %(affix)s-"),
     Place.IN_STEM: gettext_noop("%(change)s in the stem"),
+    Place.AT_START: gettext_noop("%(change)s at the start of the word"),
     Place.AT_END: gettext_noop("%(change)s at the end of the word"),
 }
 
@@ -116,7 +118,8 @@ def changes_in(miss: NearMiss) -> tuple[Change, ...]:
             place = Place.AFTER_PREFIX if start == stem_start else Place.IN_PREFIX
             changes.append(Change(old, new, place, miss.prefix))
         else:
-            changes.append(Change(old, new, Place.AT_END if end == stem_end else Place.IN_STEM))
+            inside = Place.IN_STEM if start else Place.AT_START
+            changes.append(Change(old, new, Place.AT_END if end == stem_end else inside))
     return tuple(changes)
 
 

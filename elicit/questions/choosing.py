@@ -1,9 +1,10 @@
 """The one question to put next, and how the latest predictions fared."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
+from heapq import merge
 from itertools import chain
 from typing import NamedTuple
 from zlib import crc32
@@ -14,7 +15,7 @@ from django.utils import timezone
 
 from analyzers.grammar.description import Cell, Description, LexemeKey
 from analyzers.grammar.model import Grammar
-from analyzers.learning.questions import next_questions
+from analyzers.learning import questions as engine
 from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.services.describing import describe_for_preview
@@ -63,10 +64,15 @@ def _agenda(project: Project) -> list[_Item]:
     blanks: dict[Cell, LexemeKey] = {}
     for lexeme, cell in _blanks(description, grammar):
         blanks.setdefault(cell, lexeme)
-    doubts = next_questions(description, grammar, _CANDIDATES)
+    doubts: dict[str, list[engine.Question]] = defaultdict(list)
+    for each in engine.next_questions(description, grammar, _CANDIDATES):
+        doubts[each.lexeme[1]].append(each)
+    # Large tables always hold many doubts, even when every prediction in them has been right.
+    misses = {word_class: _miss_rate(project, word_class) for word_class in doubts}
+    ranked = merge(*doubts.values(), key=lambda each: -each.value * misses[each.lexeme[1]])
     return [
         *(_Item(lexeme, cell) for cell, lexeme in blanks.items()),
-        *(_Item(each.lexeme, each.cell, each.predicted, each.rivals) for each in doubts),
+        *(_Item(each.lexeme, each.cell, each.predicted, each.rivals) for each in ranked),
     ]
 
 
@@ -97,14 +103,20 @@ def again(answer: Answer) -> Question:
     return Question(lexeme, cell, forms_of(preview(lexeme.project, [lexeme]), lexeme).get(cell, ()))
 
 
-def recent_results(project: Project) -> list[bool]:
+def recent_results(project: Project, word_class: str = "") -> list[bool]:
     """Whether each of the latest predictions that were put as questions was right, oldest first."""
     asked = Answer.objects.filter(
         change__project=project, change__asked__isnull=False, change__undone=False
     )
+    asked = asked.filter(lexeme__word_class__name=word_class) if word_class else asked
     judged = asked.filter(state__in=EVIDENCE).exclude(predicted=[]).order_by("-pk")
     pairs = list(judged.values_list("forms", "predicted")[:_RECENT])
     return [set(forms) == set(predicted) for forms, predicted in reversed(pairs)]
+
+
+def _miss_rate(project: Project, word_class: str) -> float:
+    results = recent_results(project, word_class)
+    return (results.count(False) + 0.5) / (len(results) + 1)
 
 
 def _candidates(project: Project) -> list[Lexeme]:

@@ -11,6 +11,7 @@ from analyzers.progress import Progress
 from analyzers.testing.diagnosis import diagnose
 from analyzers.testing.misplaced import misplaced
 from analyzers.testing.report import NearMiss, Rejected, Report, check_text
+from analyzers.testing.sifting import sifted
 from elicit.models import Check, Job
 from elicit.models.values import to_json
 from elicit.services import builds
@@ -46,7 +47,7 @@ def work(job: Job, progress: Progress) -> None:
 
 
 def _details(report: Report, text: str, analyzer: Analyzer) -> dict[str, Any]:
-    kept = replace(report, rejected=report.rejected[:_KEPT_WORDS])
+    kept = sifted(replace(report, rejected=report.rejected[:_KEPT_WORDS]), analyzer.grammar)
     diagnoses = [each for each in diagnose(kept, analyzer) if len(each.cases) > 1][:_KEPT_GROUPS]
     diagnosed = {case.word: case.near_miss for each in diagnoses for case in each.cases}
     contexts: dict[str, list[str]] = {}

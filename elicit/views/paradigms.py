@@ -10,6 +10,7 @@ from elicit.access import Request, project_view
 from elicit.forms.paradigms import FeaturesForm, ParadigmForm
 from elicit.models import Project, Role
 from elicit.services.changes import changing, edit
+from elicit.services.searching import words_like
 from elicit.services.words import primary_of
 from elicit.views.common import notify, posted
 from elicit.views.tables import table_context
@@ -35,9 +36,14 @@ def paradigms(request: Request, project: Project) -> HttpResponse:
         return redirect(row)
     rows = project.paradigms.select_related("word_class").order_by("pk")
     counted = rows.annotate(words=Count("lexemes", filter=Q(lexemes__removed=False)))
-    unsorted = project.lexemes.exclude(answered_at=None).exclude(paradigm__removed=False)
-    invented = Bench(project).invented if unsorted.exists() else []
-    context = {"form": form, "paradigms": counted, "invented": invented}
+    unsorted = project.lexemes.exclude(paradigm__removed=False).exclude(word_class__cells=[])
+    bench = Bench(project) if unsorted.exists() else None
+    members = bench.members if bench else {}
+    context = {
+        "form": form,
+        "paradigms": [(row, max(row.words, len(members.get(row.name, ())))) for row in counted],
+        "invented": bench.invented if bench else [],
+    }
     return render(request, "paradigms/list.html", context)
 
 
@@ -51,12 +57,12 @@ def paradigm(request: Request, project: Project, paradigm_id: int) -> HttpRespon
         notify(request, _("Saved."), undo=change)
         return redirect(row)
     primary = primary_of(row)
-    members = row.lexemes.exclude(pk=primary.pk) if primary else row.lexemes.none()
+    members = words_like(row, project.lexemes.exclude(pk=primary.pk)) if primary else []
     context = {
         "paradigm": row,
         "form": form,
-        "members": members[:_MEMBERS],
-        "more": max(0, members.count() - _MEMBERS),
+        "members": project.lexemes.filter(pk__in=members[:_MEMBERS]),
+        "more": max(0, len(members) - _MEMBERS),
         **(table_context(project, primary) if primary else {}),
     }
     return render(request, "paradigms/paradigm.html", context)

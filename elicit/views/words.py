@@ -28,10 +28,7 @@ def words(request: Request, project: Project) -> HttpResponse:
         return _add(request, project, form)
     finder = FindWordsForm(request.GET, project)
     filters = finder.filters()
-    found = find_words(project, filters).values_list("pk", flat=True)
-    if "q" in filters:
-        len(found)  # a search reads every word: once, and not again to count them
-    page = Paginator(found, _PAGE).get_page(request.GET.get("page"))
+    page = Paginator(find_words(project, filters), _PAGE).get_page(request.GET.get("page"))
     keys = list(page)
     rows = with_progress(Lexeme.objects.prefetch_related("word_class", "paradigm")).in_bulk(keys)
     context = {

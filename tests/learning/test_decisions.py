@@ -11,7 +11,7 @@ SOFT = POLISH + "akcent ? ? akcencie \n bilet"
 
 def test_a_forbidden_rule_gives_way_and_the_answer_stands():
     polish = taught(SOFT, "telefon", forbidden=("t -> c / _ + i",))
-    assert "t -> c / _ + i" not in polish.rules
+    assert (polish.rules, polish.stored) == ([], ["akcencie"])
     assert polish["akcent"].split()[2] == "akcencie"
 
 

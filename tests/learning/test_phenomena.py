@@ -278,3 +278,9 @@ def test_several_hundred_cells():
     known = " ".join(f"{before}vel{after}" for _, before, after in parts)
     language = taught(f"{heading} \n vel {known} \n dor")
     assert language["dor"] == known.replace("vel", "dor")
+
+
+def test_a_swahili_plural_alone_shows_both_prefixes():
+    nouns = " SG PL \n kitu kitu vitu \n nyumba nyumba nyumba \n mti ? miti \n mji"
+    swahili = taught(nouns)
+    assert (swahili["mti"], swahili["mji"], swahili.stored) == ("mti miti", "mji miji", [])

@@ -51,3 +51,30 @@ def test_a_word_in_the_wrong_paradigm_is_pointed_out():
     )
     [move] = better_paradigms(latin.description, latin.grammar)
     assert (move.lexeme[0], move.paradigm) == ("portus", "u")
+
+
+def test_a_doubled_letter_is_a_slip_where_the_same_ending_does_without_it():
+    verbs = " 1 2 3 NEG \n soma ninasoma unasoma anasoma sisomi \n pika ninapika unapikka anapika"
+    swahili = taught(verbs, "soma")
+    [typo] = suspected_typos(swahili.description, swahili.grammar)
+    assert (typo.form, typo.expected) == ("unapikka", "unapika")
+
+
+def test_a_word_unlike_its_paradigm_is_asked_about_but_not_for_its_citation_form():
+    swahili = taught(" SG PL \n kiti kiti viti \n kisu \n kijiji \n kitabu \n gari")
+    first = next_questions(swahili.description, swahili.grammar)[0]
+    assert (first.lexeme[0], first.cell) == ("gari", ("X", "PL"))
+
+
+def test_a_paradigm_that_keeps_following_another_is_not_asked_cell_by_cell():
+    prefixes = [a + b for a in ("ni", "u", "a", "tu") for b in ("na", "li", "ta")]
+
+    def table(lemma, count):
+        return " ".join([lemma, *(prefix + lemma for prefix in prefixes[:count])])
+
+    def doubt(answers):
+        heading, negative = " ".join(prefixes), "sisomi" + table("soma", 12).removeprefix("soma")
+        verbs = taught(f"NEG {heading} \n soma {negative} \n rudi si{table('rudi', answers)}")
+        return next_questions(verbs.description, verbs.grammar)[0].value
+
+    assert doubt(8) < doubt(1) / 2

@@ -8,6 +8,7 @@ from analyzers.grammar.alphabet import Alphabet, nfc
 from analyzers.testing.diagnosis import Change, Place, diagnose
 from analyzers.testing.near_misses import NearMissFinder
 from analyzers.testing.report import check_text
+from analyzers.testing.sifting import sifted
 from analyzers.testing.tokens import tokenize
 from tests.fst.grammars import compiled, polish, random_grammar, tables
 
@@ -126,3 +127,13 @@ def test_odd_texts(text):
         report = check_text(analyzer, text)
         assert report.recognized == 0
         assert report.tokens == sum(word.count for word in report.rejected)
+
+
+@pytest.mark.parametrize(
+    ("word", "likely"), [("dolem", True), ("dasem", False), ("adół", False)]
+)
+def test_a_near_miss_keeps_some_of_the_stem_and_leaves_the_citation_form_alone(word, likely):
+    analyzer = compiled(polish("dół"))
+    report = check_text(analyzer, word, near_misses=1)
+    assert report.rejected[0].near_misses
+    assert bool(sifted(report, analyzer.grammar).rejected[0].near_misses) == likely

@@ -7,9 +7,13 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from analyzers.grammar.description import Layout, Prompt
+from analyzers.learning.questions import Question
 from elicit.models import Role, cell_key
 from elicit.questions import urls
+from elicit.questions.choosing import choose
+from elicit.questions.models import Asked
 from elicit.services import builds, describing
+from elicit.services.answers import Reply, save_answers
 from elicit.services.changes import changing
 from elicit.services.layout import arrange
 from elicit.services.words import add_words
@@ -203,3 +207,28 @@ def test_the_lexicon_takes_as_many_queries_for_many_words_as_for_few(as_owner, p
     few = queries()
     add(project, [f"ze{number}" for number in range(500)])
     assert queries() == few
+
+
+def test_a_paradigm_counts_and_finds_the_words_that_the_learner_put_there(
+    as_owner, project, run_jobs
+):
+    telefon = project.paradigms.get(name="telefon")
+    stated = telefon.lexemes.count()
+    add(project, ["balkon"])
+    run_jobs()
+    assert (telefon, stated + 1) in as_owner.get(url("paradigms", project)).context["paradigms"]
+    found = as_owner.get(url("words", project), {"paradigm": telefon.pk}).context["words"]
+    assert len(found) == stated + 1
+    assert "balkon" in as_owner.get(telefon.get_absolute_url()).text
+
+
+def test_a_class_whose_predictions_keep_being_right_gives_way(project, owner, monkeypatch):
+    nouns, other = project.lexemes.get(lemma="bilet"), project.lexemes.get(lemma="do")
+    offered = [Question(nouns.key, LOCATIVE, (), (), 3), Question(other.key, ("ADP",), (), (), 1)]
+    monkeypatch.setattr("analyzers.learning.questions.next_questions", lambda *_: offered)
+    assert choose(project, owner).lexeme == nouns
+    for word in project.lexemes.filter(lemma__in=["sklep", "klub", "film", "opis"]):
+        form = (f"{word.lemma}ie",)
+        change = save_answers(project, owner, [Reply(word, LOCATIVE, form, predicted=form)])
+        Asked.objects.create(change=change)
+    assert choose(project, owner).lexeme == other
