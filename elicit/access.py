@@ -49,6 +49,7 @@ def project_view(least: Role, *, to_change: Role | None = None) -> Callable[[Vie
                 raise PermissionDenied
             project = request.membership.project
             try:
+                _check_sender(request)
                 return view(request, project, **arguments)
             except MorphloomError as error:
                 if request.htmx:
@@ -59,6 +60,12 @@ def project_view(least: Role, *, to_change: Role | None = None) -> Callable[[Vie
         return guarded
 
     return decorate
+
+
+def _check_sender(request: Request) -> None:
+    """An answer that waited must not be put down to whoever has signed in meanwhile."""
+    if request.headers.get("X-Sender", str(request.user.pk)) != str(request.user.pk):
+        raise MorphloomError(_("Someone else is signed in now. Sign in again to save this."))
 
 
 def refusal(reason: str, status: int) -> HttpResponse:

@@ -26,11 +26,14 @@ _IN_DOUBT = {
     ",;|": gettext_noop("its columns may be separated by commas or by semicolons or by bars."),
 }
 _QUOTED_CELL = re.compile(r'(?:^|\t)"((?:[^"\t]|"")++)"(?=\t|$)', re.MULTILINE)
+_FENCED = re.compile(r"(\s*+)```\w*(\n.*\n)```\s*", re.DOTALL)
 _RARE_SPACES = [c for c in map(chr, range(0x3001)) if c.isspace() and c not in " \t\n"]
 
 
 def split_rows(text: str, name: str, delimiter: str = "") -> tuple[Iterator[Row], bool]:
     """The rows that are not empty, and whether the text is a plain TSV."""
+    if fenced := _FENCED.fullmatch(text):  # copied from a chat or a page of Markdown
+        text = fenced[1] + fenced[2]
     if stated := re.match(r'"?sep=(.)"?\n', text):
         delimiter, text = delimiter or stated[1], text[stated.end() - 1 :]
     delimiter = delimiter or _find_delimiter(text, name)

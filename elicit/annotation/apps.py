@@ -9,7 +9,11 @@ class AnnotationConfig(Feature):
     default = True
     name = "elicit.annotation"
     navigation = [Link(_("Annotate"), "annotation", 310)]
-    panels = {"text": "annotation/text_panel.html", "export": "annotation/export_panel.html"}
+    panels = {
+        "text": "annotation/text_panel.html",
+        "export": "annotation/export_panel.html",
+        "deleting-text": "annotation/deleting_panel.html",
+    }
     jobs = {"segment": "elicit.annotation.spacing.work", "tag": "elicit.annotation.tagging.work"}
 
     def ready(self) -> None:

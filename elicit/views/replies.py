@@ -16,7 +16,6 @@ from elicit.services.spelling import SIGNS, split_forms
 
 
 def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
-    _check_sender(request)
     alphabet = request.membership.project.alphabet
     cells = {cell_key(cell): cell for cell in lexeme.word_class.value.cells}
     columns = (request.POST.getlist(name) for name in ("cell", "state", "forms", "predicted"))
@@ -37,15 +36,8 @@ def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
 
 def take_back(request: Request, project: Project) -> Change:
     """Undo the person's own change, which the page knows by the id of its request."""
-    _check_sender(request)
     wanted = request.POST["undo"].replace("\0", "")
     change = get_object_or_404(project.changes, request_id=wanted, author=request.user)
     undo(change)
     project.refresh_from_db(fields=["revision"])
     return change
-
-
-def _check_sender(request: Request) -> None:
-    """An answer that waited must not be put down to whoever has signed in meanwhile."""
-    if request.headers.get("X-Sender", str(request.user.pk)) != str(request.user.pk):
-        raise MorphloomError(_("Someone else is signed in now. Sign in again to save this."))

@@ -122,5 +122,5 @@ def recheck(request: Request, project: Project, text_id: int) -> HttpResponse:
 @require_POST
 def remove_text(request: Request, project: Project, text_id: int) -> HttpResponse:
     get_object_or_404(project.texts, pk=text_id).delete()
-    notify(request, _("The text is deleted. The corrections that you made in it are kept."))
+    notify(request, _("The text is deleted. The forms that were corrected in it are kept."))
     return redirect("texts", project.pk)

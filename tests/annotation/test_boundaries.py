@@ -85,3 +85,10 @@ def test_boundaries_can_be_corrected_before_there_is_an_analyzer(desk, unspaced,
     correct(tale, 1, True)
     letter, parts, is_corrected = tale.open("boundaries").context["letters"][1]
     assert (letter.text, parts, is_corrected) == ("b", True, True)
+
+
+def test_deleting_a_text_says_what_would_be_lost(as_owner, language, owner):
+    text = language.texts.create(title="tale", body="ab")
+    assert "deleted too" not in as_owner.get(text.get_absolute_url()).text
+    text.boundaries.create(offset=1, parts=True, author=owner)
+    assert "People made 1 choice" in as_owner.get(text.get_absolute_url()).text

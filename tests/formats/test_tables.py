@@ -28,6 +28,7 @@ SAVED = {
     "titled.tsv": "Nouns\t\t\n" + PLAIN,
     "quoted.txt": lines('{0}\t{1}\t"{2}"'),
     "headerless.csv": lines("{0},{1},{2}"),
+    "fenced.csv": "```csv\n" + lines("{0},{1},{2}") + "```\n",
     "titled.csv": "Polish nouns, 2020;;\n;;\nLEMMA;Form;Features\n" + lines('{0};{1}; "{2}" '),
     "unquoted-semicolons.csv": "lemma;form;features\n" + lines("{0};{1};{2}"),
     "stated.csv": "sep=|\nlemma|form|features\n" + lines("{0}|{1}|{2}"),

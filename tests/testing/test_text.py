@@ -129,9 +129,7 @@ def test_odd_texts(text):
         assert report.tokens == sum(word.count for word in report.rejected)
 
 
-@pytest.mark.parametrize(
-    ("word", "likely"), [("dolem", True), ("dasem", False), ("adół", False)]
-)
+@pytest.mark.parametrize(("word", "likely"), [("dolem", True), ("dasem", False), ("adół", False)])
 def test_a_near_miss_keeps_some_of_the_stem_and_leaves_the_citation_form_alone(word, likely):
     analyzer = compiled(polish("dół"))
     report = check_text(analyzer, word, near_misses=1)
