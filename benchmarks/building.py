@@ -6,11 +6,11 @@ Usage: python benchmarks/building.py DATA
 import tempfile
 from pathlib import Path
 
-from polish_analyzer import build, data_folder, dictionary, source
+from workloads import build, dictionary, parser, source
 
 
 def main() -> None:
-    rows = dictionary(data_folder(__doc__))
+    rows = dictionary(parser(__doc__).parse_args().data)
     sizes = [(500, 500), (5000, 5000), (200, 6500), (200, None)]
     sources = [source(rows, tables, words) for tables, words in sizes]
     # A word's table, given for the first time, stands in for a speaker's corrections to it.

@@ -10,8 +10,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from polish_analyzer import MORPHLOOM, Cost, Rows, build, dictionary, measure, source
-from workloads import parser, running_text, write_rows
+from stopwatch import Cost, measure
+from workloads import MORPHLOOM, Rows, build, dictionary, parser, running_text, source, write_rows
 
 from tests.drill.site import Site
 
@@ -72,7 +72,7 @@ def tagger(rows: Rows, size: float, folder: Path, data: Path) -> Costs:
 
 def main() -> None:
     groups = {group.__name__: group for group in (analyzer, text, database, tagger)}
-    arguments = parser(__doc__)
+    arguments = parser(__doc__, scalable=True)
     arguments.add_argument("group", choices=groups)
     args = arguments.parse_args()
     rows = dictionary(args.data)

@@ -20,13 +20,14 @@ import tempfile
 import time
 import uuid
 from collections import defaultdict
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
-from polish_analyzer import dictionary, source
-from workloads import parser, write_rows
+from workloads import Rows, dictionary, parser, source, write_rows
 
-from tests.drill.client import UNREACHABLE, Client
+from tests.drill.client import UNREACHABLE, Client, Response
 from tests.drill.site import Site
 
 SPEAKERS = 30
@@ -34,13 +35,16 @@ PAUSE = (5, 15)
 TARGET_MS = 300
 QUESTION = re.compile(r'data-url="([^"]*/questions/(\d+)/answer/)" data-key="([^"]*)"')
 
+Table = dict[str, str]  # a form for each cell
+Tables = dict[int, Table]
+
 
 class Timings:
     def __init__(self) -> None:
         self.milliseconds: dict[str, list[float]] = defaultdict(list)
         self.errors: list[object] = []
 
-    def of(self, kind: str, send, *arguments, **options) -> str:
+    def of(self, kind: str, send: Callable[..., Response], *arguments: Any, **options: Any) -> str:
         start, text = time.perf_counter(), ""
         try:
             response = send(*arguments, **options)
@@ -56,7 +60,9 @@ class Timings:
         return statistics.quantiles(self.milliseconds[kind], n=100, method="inclusive")[percent - 1]
 
 
-def speak(client: Client, project: int, word: int, tables, until: float, timings: Timings) -> None:
+def speak(
+    client: Client, project: int, word: int, tables: Tables, until: float, timings: Timings
+) -> None:
     """Fills in the table of `word`, or answers questions if there is a table for every word."""
     chance, asked = random.Random(word), len(tables) > 1
     time.sleep(chance.uniform(0, PAUSE[1] / 2))
@@ -83,7 +89,9 @@ def speak(client: Client, project: int, word: int, tables, until: float, timings
         status = timings.of("polls", client.send, f"{home}/build/", htmx=True)
 
 
-def keep_building(site: Site, client: Client, project: int, table, until: float) -> float:
+def keep_building(
+    site: Site, client: Client, project: int, table: tuple[int, Table], until: float
+) -> float:
     """Corrects the large project whenever its build ends. Returns the share of time at builds."""
     word, cells, busy = table[0], list(table[1].items()), []
     running = f"SELECT count(*) FROM elicit_job WHERE project_id = {project} AND state = "
@@ -96,7 +104,7 @@ def keep_building(site: Site, client: Client, project: int, table, until: float)
     return statistics.mean(busy)
 
 
-def true_tables(site: Site, project: int, rows) -> dict[int, dict[str, str]]:
+def true_tables(site: Site, project: int, rows: Rows) -> Tables:
     """The forms of each word by its number, words without answers first."""
     query = f"SELECT lemma, id FROM elicit_lexeme WHERE project_id = {project}"
     words = dict(site.rows(f"{query} ORDER BY answered_at, id"))
@@ -108,7 +116,7 @@ def true_tables(site: Site, project: int, rows) -> dict[int, dict[str, str]]:
 
 
 def main() -> bool:
-    arguments = parser(__doc__)
+    arguments = parser(__doc__, scalable=True)
     arguments.add_argument("--same-project", action="store_true")
     arguments.add_argument("--questions", action="store_true")
     arguments.add_argument("--seconds", type=int, default=60)

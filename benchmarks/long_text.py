@@ -7,15 +7,14 @@ import tempfile
 import time
 from pathlib import Path
 
-from polish_analyzer import dictionary, source
-from workloads import parser, running_text, write_rows
+from workloads import dictionary, parser, running_text, source, write_rows
 
 from tests.drill.client import Client
 from tests.drill.site import Site, family, wait_for
 
 
 def main() -> None:
-    args = parser(__doc__).parse_args()
+    args = parser(__doc__, scalable=True).parse_args()
     rows = dictionary(args.data)
     rows = rows[: int(len(rows) * args.scale)]
     text = running_text(rows, int(1_000_000 * args.scale))

@@ -7,15 +7,8 @@ import random
 import tempfile
 from pathlib import Path
 
-from polish_analyzer import (
-    MORPHLOOM,
-    build,
-    data_folder,
-    dictionary,
-    export_to_foma,
-    measure,
-    source,
-)
+from stopwatch import measure
+from workloads import MORPHLOOM, build, dictionary, export_to_foma, parser, source
 
 from analyzers.fst.analyzer import Analyzer
 
@@ -55,7 +48,7 @@ def near_misses(words: list[str], folder: Path) -> None:
 
 
 def main() -> None:
-    rows = dictionary(data_folder(__doc__))
+    rows = dictionary(parser(__doc__).parse_args().data)
     words = sorted({row[1] for row in rows})
     random.Random(1).shuffle(words)
     with tempfile.TemporaryDirectory() as name:

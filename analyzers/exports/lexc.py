@@ -59,7 +59,7 @@ class Lexc:
         names = Names()
         # Plain symbols rather than flag diacritics, which foma takes minutes to eliminate.
         self.ties = {prefix: f"[~{names.new(prefix or 'none')}]" for prefix in prefixes}
-        self.long_letters = [letter for letter in grammar.alphabet.declared if len(letter) > 1]
+        self.long_letters = grammar.alphabet.long_letters
         self._marks = [PREFIX_END, SUFFIX_START, LISTED, *map(self.mark, self.paradigms)]
         special = [*self.ties.values(), *self._marks, *(f"+{feature}" for feature in self.features)]
         self._special = re.compile("|".join([_KEYWORD.pattern, *map(re.escape, special)]))

@@ -25,7 +25,7 @@ from analyzers.grammar.description import (
 )
 from analyzers.progress import Progress, silently
 from analyzers.translation import gettext as _
-from analyzers.translation import ngettext
+from analyzers.translation import gettext_noop, ngettext
 
 _MOST_PROBLEMS = 10_000
 _REPORT_EVERY = 1_000  # lines
@@ -76,7 +76,7 @@ class Collector:
     def reach(self, line: int) -> None:
         """Report how far into the source the reader has come."""
         self._reported = line
-        self.progress(_("Reading the file"), min(line, self.lines), self.lines)
+        self.progress(gettext_noop("Reading the file"), min(line, self.lines), self.lines)
 
     def note(self, line: int, message: str, mistake: bool = False) -> None:
         if len(self.problems) < _MOST_PROBLEMS:

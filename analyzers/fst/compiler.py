@@ -60,8 +60,8 @@ def compile_grammar(
     data = container.write_file(
         {
             **sections,
-            "info": container.from_json(info),
-            "about": container.from_json([getattr(description, fact) for fact in About._fields]),
+            "info": container.json_bytes(info),
+            "about": container.json_bytes([getattr(description, fact) for fact in About._fields]),
             "alphabet": dump_alphabet(grammar.alphabet),
             "grammar": container.squeeze(dump_grammar(grammar)),
             "description": container.squeeze(dumps(description).encode()),
@@ -120,7 +120,9 @@ def _spelled(network: Network, alphabet: Alphabet) -> Network:
     """`Alphabet.spell` for a whole network: boundaries erased, letters unpacked, forms in NFC."""
     lower = network.arcs[:, LOWER]
     lower[(lower >= FIRST_TAG) | np.isin(lower, [ord(sign) for sign in BOUNDARIES])] = 0
-    spellings = {ord(alphabet.pack(letter)): [*map(ord, letter)] for letter in _long(alphabet)}
+    spellings = {
+        ord(alphabet.pack(letter)): [*map(ord, letter)] for letter in alphabet.long_letters
+    }
     network = spell_out(network, spellings)
     marks = [label for label in network.labels(LOWER) if UNSTABLE.match(chr(label))]
     return regroup(network, marks, lambda labels: map(ord, nfc("".join(map(chr, labels)))))
@@ -152,13 +154,17 @@ def _fingerprint(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabe
     ]
     slots = [(slot.cell, slot.prefix, slot.suffix) for slot in paradigm.slots]
     rules = [repr(learned.rule) for learned in paradigm.rules]
-    facts = container.from_json(
-        [_REVISION, _long(alphabet), paradigm.features, slots, rules, list(classes), words]
+    facts = container.json_bytes(
+        [
+            _REVISION,
+            sorted(alphabet.long_letters),
+            paradigm.features,
+            slots,
+            rules,
+            list(classes),
+            words,
+        ]
     )
     if regex.search(rb"(?<!\\)(?:\\\\)*\\u0000", facts):
         raise MorphloomError(_("A word of “%s” has a NUL character. Remove it.") % paradigm.name)
     return hashlib.sha256(facts).hexdigest()
-
-
-def _long(alphabet: Alphabet) -> list[str]:
-    return sorted(letter for letter in alphabet.declared if len(letter) > 1)

@@ -71,7 +71,7 @@ def to_ints(section: Bytes) -> Ints:
     return np.frombuffer(section, "<i4")
 
 
-def from_json(value: object) -> bytes:
+def json_bytes(value: object) -> bytes:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode(
         "utf-8", "backslashreplace"
     )

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analyzers.fst.automaton import Automaton
-from analyzers.fst.container import Bytes, from_ints, from_json, to_ints
+from analyzers.fst.container import Bytes, from_ints, json_bytes, to_ints
 from analyzers.fst.network import Ints, Network, code_points, ints, offsets, ranges
 from analyzers.fst.scripts import SKIP, Script, cuts
 
@@ -69,7 +69,7 @@ class Lookup:
                     texts += text.encode()
                 rows += [*places[text], start, end]
         return sections | {
-            "tags": from_json(tags),
+            "tags": json_bytes(tags),
             "script tags": from_ints(ints([tag for tag, _ in scripts])),
             "first cut": from_ints(offsets(counts)),
             "cuts": from_ints(ints(rows).reshape(-1, 4).T),

@@ -31,7 +31,7 @@ class Neighbours:
         self._letters = [chr(code) for code in automaton.characters.tolist()]
         # The automaton's arcs, and a short cut over each long letter.
         arcs = [(automaton.sources, automaton.symbols, automaton.targets)]
-        for letter in (letter for letter in alphabet.declared if len(letter) > 1):
+        for letter in alphabet.long_letters:
             first, *others = automaton.encode(code_points(letter))
             chosen = automaton.symbols == first
             sources, targets = automaton.sources[chosen], automaton.targets[chosen]

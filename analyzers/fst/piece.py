@@ -29,9 +29,9 @@ class Piece:
         scripts: Sequence[Script],
     ) -> "Piece":
         sections = {
-            "lemmas": container.from_json(lemmas),
-            "tags": container.from_json(tags),
-            "scripts": container.from_json(scripts),
+            "lemmas": container.json_bytes(lemmas),
+            "tags": container.json_bytes(tags),
+            "scripts": container.json_bytes(scripts),
         }
         for name, network in (("transducer", transducer), ("acceptor", acceptor)):
             sections[f"{name} arcs"] = container.from_ints(network.arcs.T)

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import compress
 from typing import Any, TypeVar
 
-from analyzers.fst.container import from_json
+from analyzers.fst.container import json_bytes
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import Cell, Slot
 from analyzers.grammar.model import (
@@ -35,7 +35,7 @@ class _Numbers(dict[_T, int]):
 
 def dump_alphabet(alphabet: Alphabet) -> bytes:
     classes = [[group.name, group.letters] for group in alphabet.classes]
-    return from_json(
+    return json_bytes(
         [alphabet.letters, alphabet.vowels, alphabet.consonants, classes, alphabet.capitals]
     )
 
@@ -67,8 +67,8 @@ def dump_grammar(grammar: Grammar) -> bytes:
         "paradigms": paradigms,
         "conflicts": conflicts,
     }
-    lines = b",\n".join(map(from_json, entries))
-    return b'%s,"entries":[\n%s\n]}' % (from_json(rest)[:-1], lines)
+    lines = b",\n".join(map(json_bytes, entries))
+    return b'%s,"entries":[\n%s\n]}' % (json_bytes(rest)[:-1], lines)
 
 
 class StoredGrammar:
@@ -90,7 +90,7 @@ class StoredGrammar:
 
     def excerpt(self, lemmas: Iterable[str]) -> Grammar:
         wanted = set(lemmas)
-        starts = {_start(from_json([lemma, ""])) for lemma in wanted}
+        starts = {_start(json_bytes([lemma, ""])) for lemma in wanted}
         lines = compress(self._lines, map(starts.__contains__, self._starts))
         rows = self._unlined or [json.loads(line.removesuffix(b",")) for line in lines]
         return self._with([row for row in rows if row[0] in wanted])

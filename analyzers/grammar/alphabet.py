@@ -81,9 +81,13 @@ class Alphabet:
         bare = packed.replace(SUFFIX_BOUNDARY, "").replace(PREFIX_BOUNDARY, "")
         return nfc(bare.translate(self._spellings) if self._codes else bare)
 
+    @property
+    def long_letters(self) -> list[str]:
+        return [letter for letter in self.declared if len(letter) > 1]
+
     @cached_property
     def _codes(self) -> dict[str, str]:
-        long = sorted(letter for letter in self.declared if len(letter) > 1)
+        long = sorted(self.long_letters)
         if len(long) > MAX_LONG_LETTERS:
             message = _(
                 "The alphabet has %(count)s letters of several characters; the limit is %(limit)s."

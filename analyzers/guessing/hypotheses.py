@@ -15,7 +15,7 @@ from analyzers.guessing.priors import Expectation, Priors
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.usage import Usage
 from analyzers.progress import Progress, silently
-from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 _MOST_FOR_A_WORD = 12
 _BEAM = 6.5  # log odds
@@ -56,7 +56,7 @@ def hypotheses(
     expected: dict[str, Expectation] = {}
     chosen: dict[str, set[int]] = defaultdict(set)
     for start in range(0, len(words), _BATCH):
-        progress(_("Running the rules backwards"), start, len(words))
+        progress(gettext_noop("Running the rules backwards"), start, len(words))
         scores: dict[str, dict[tuple[str, int], float]] = defaultdict(dict)
         for word, lemma, number, cells in templates.sources(words[start : start + _BATCH]):
             if lemma not in expected:
@@ -73,7 +73,7 @@ def hypotheses(
         expected = {lemma: each for lemma, each in expected.items() if lemma in chosen}
     for done, (lemma, numbers) in enumerate(chosen.items()):
         if not done % _BATCH:
-            progress(_("Predicting tables"), done, len(chosen))
+            progress(gettext_noop("Predicting tables"), done, len(chosen))
         log_lemma, chances, split = expected[lemma]
         by_table: dict[object, Hypothesis] = {}
         for number in sorted(numbers, key=lambda number: (-chances[number], number)):

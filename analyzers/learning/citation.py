@@ -22,7 +22,7 @@ def citation_cell(word_class: WordClass, words: Iterable[Lexeme]) -> Cell | None
 
 
 def with_citation_forms(word_class: WordClass, words: Sequence[Lexeme]) -> list[Lexeme]:
-    """Unsorted words with few answers get theirs as one more, unless another cell has it."""
+    """Unsorted words with few answers get theirs as one more, by which to group them."""
     cell = citation_cell(word_class, words)
 
     def completed(word: Lexeme) -> Lexeme:

@@ -9,7 +9,6 @@ from analyzers.grammar.description import Description, Lexeme, LexemeKey, Paradi
 from analyzers.grammar.inference import infer_classes
 from analyzers.grammar.model import Conflict, Entry, Grammar, Paradigm, Stem
 from analyzers.learning.assignment import Assigner, Ranking
-from analyzers.learning.citation import with_citation_forms
 from analyzers.learning.fitting import Fit, Target
 from analyzers.learning.lexicon import Lexicon
 from analyzers.learning.paradigms import count_forms, decided, pairs_of
@@ -33,8 +32,6 @@ def learn(description: Description, progress: Progress = silently) -> Grammar:
     for word_class in description.word_classes:
         if word_class.cells and (words := attested.get(word_class.name)):
             plans = [plan for plan in description.paradigms if plan.word_class == word_class.name]
-            if not any(plan.constraints for plan in plans):  # one may deny a word that very cell
-                words = with_citation_forms(word_class, words)
             familiar = [learned.rule for draft in drafts for learned in draft.paradigm.rules]
             drafts += ClassLearner(word_class, plans, words, alphabet, progress, familiar).drafts()
     names = _Names(description)

@@ -41,7 +41,7 @@ class Lexicon:
         )
 
     def stems(self, lexeme: Lexeme, sharing: Sharing) -> tuple[Stem, ...]:
-        """For a word without answers."""
+        """For a word without a given or confirmed form."""
         if lexeme.stems or lexeme.evidence:
             return self.entry(lexeme, self.fit(lexeme, {}), sharing).stems
         return (Stem(self.paradigm.stem_of(lexeme.lemma), self._permissions.slots(lexeme.lemma)),)

@@ -6,12 +6,21 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.grammar.description import Cell, Lexeme, ParadigmPlan, Slot, State, WordClass
+from analyzers.grammar.description import (
+    Cell,
+    Lexeme,
+    LexemeKey,
+    ParadigmPlan,
+    Slot,
+    State,
+    WordClass,
+)
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.rules import Rule
 from analyzers.learning.alignment import aligner_for
 from analyzers.learning.analogy import CITATION, Analogy
 from analyzers.learning.assignment import Assigner
+from analyzers.learning.citation import with_citation_forms
 from analyzers.learning.fitting import fit
 from analyzers.learning.grouping import Word, group_words, place_thin
 from analyzers.learning.inflection import inflector_for
@@ -50,6 +59,11 @@ class ClassLearner:
     def _copying(self) -> frozenset[Cell]:
         return copying_cells(self.lexemes)
 
+    @cached_property
+    def _cited(self) -> dict[LexemeKey, Lexeme]:
+        """The words as they are compared and grouped."""
+        return {word.key: word for word in with_citation_forms(self.word_class, self.lexemes)}
+
     def drafts(self) -> list[Draft]:
         drafts = []
         for plan in self.plans:
@@ -81,11 +95,18 @@ class ClassLearner:
     def _sort(self, unsorted: Sequence[Lexeme], declared: Sequence[Draft]) -> list[Draft]:
         """Add to the declared paradigms the words that fit them, and group the rest."""
         rest = self._place_regular(unsorted, declared) if declared else unsorted
+        stated = {word.key: word for word in rest}
+        rest = [self._cited[key] for key in stated]
         least = max(map(count_forms, self.lexemes)) / _THIN
         words = list(self._with_guesses([w for w in rest if count_forms(w) >= least], least))
         groups = group_words(words, [draft.paradigm for draft in declared], self.alphabet)
         for lexeme in (word for word in rest if count_forms(word) < least):
             place_thin(Word(lexeme, {}, self._copying), groups, self.alphabet)
+        for word in (word for group in groups for word in group.words):
+            # From here on, a citation form that nobody gave as an answer is only a guess.
+            word.lexeme = stated[word.lexeme.key]
+            implied = word.given.keys() - word.lexeme.evidence.keys()
+            word.guesses = {**word.guesses, **dict.fromkeys(implied, word.lexeme.lemma)}
         for draft, group in zip(declared, groups, strict=False):
             draft.words += [Word(word.lexeme, {}) for word in group.words]
             draft.paradigm = outline(
@@ -130,7 +151,7 @@ class ClassLearner:
         tables = {
             word.key: {CITATION: pack(word.lemma)}
             | {cell: pack(forms[0]) for cell, forms in word.evidence.items() if forms}
-            for word in (self.lexemes if any(gaps.values()) else ())
+            for word in (self._cited.values() if any(gaps.values()) else ())
             if count_forms(word) >= least
         }
         analogy = Analogy(

@@ -8,6 +8,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.testing.tokens import APOSTROPHES
 
 _IGNORED = APOSTROPHES + "`‘ʻꞋ\xad\u200c\u200d"
+_LOOKALIKES = {"ŋ": "n", "ə": "e"}
 _DECORATED = re.compile(r"LATIN SMALL LETTER (?:DOTLESS |OPEN )?([A-Z])(?: WITH .*| BAR)?")
 
 
@@ -39,5 +40,5 @@ def _fold_character(character: str) -> str:
         if part not in _IGNORED and not unicodedata.combining(part):
             # Strokes and hooks, as in ł and ɗ, do not decompose; only the name tells.
             base = _DECORATED.fullmatch(unicodedata.name(part, ""))
-            plain += base[1].lower() if base else part
+            plain += base[1].lower() if base else _LOOKALIKES.get(part, part)
     return plain

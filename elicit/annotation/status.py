@@ -18,7 +18,6 @@ class Status:
     build: Build | None
     tagging: Tagging | None  # None until the sentences have the text's present words
     job: Job | None  # one that is under way, or that failed
-    new_choices: int = 0
 
 
 def last_job(text: Text, kind: str) -> Job | None:
@@ -47,4 +46,4 @@ def refresh(text: Text) -> Status:
         is_stale = tagging.revision < build.revision or tagging.rules != ContextRules.of(project)
     if not job and (is_stale or new >= RETRAIN_AFTER):
         job = jobs.request(project, "tag", text=text.pk)
-    return Status(build, tagging, job, new)
+    return Status(build, tagging, job)

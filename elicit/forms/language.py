@@ -98,7 +98,7 @@ class LettersForm(forms.Form):
     def clean(self) -> None:
         if not self.errors:
             self.alphabet = self._alphabet(self.cleaned_data)
-            if sum(len(letter) > 1 for letter in self.alphabet.declared) > MAX_LONG_LETTERS:
+            if len(self.alphabet.long_letters) > MAX_LONG_LETTERS:
                 problem = _("At most %d letters can have several characters.") % MAX_LONG_LETTERS
                 self.add_error("letters", problem)
 

@@ -1,5 +1,6 @@
 """The one question to put next, and how the latest predictions fared."""
 
+import threading
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -20,12 +21,13 @@ from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.services.describing import describe_for_preview
 from elicit.services.layout import arrange
-from elicit.services.preview import MOMENT, forms_of, is_crowded, preview
+from elicit.services.preview import MOMENT, forms_of, is_crowded, is_provisional, preview
 from elicit.services.words import SETTLED
 
 _CANDIDATES = 300
 _RECENT = 20
 _PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
+_choosing = threading.Lock()  # those who arrive together wait for one list
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,15 @@ def choose(project: Project, person: User) -> Question | None:
     People who work at the same time get different questions, for as long as there are enough.
     """
     is_theirs, name = _share(project, person), f"questions:{project.pk}"
-    # A crowd works from one list for a moment, as choosing anew for each would hold all of them up.
-    kept: list[_Item] = cache.get(name, []) if is_crowded() else []
-    if question := _first_open(project, filter(is_theirs, kept)):
-        return question
-    agenda = _agenda(project)
-    cache.set(name, agenda, MOMENT.seconds)
+    state = project.created, project.revision, is_provisional(project)
+    with _choosing:
+        made_for, agenda = cache.get(name, (None, []))
+        # A crowd keeps one list for a moment, as choosing anew for each would hold all of them up.
+        if made_for != state:
+            if is_crowded() and (question := _first_open(project, filter(is_theirs, agenda))):
+                return question
+            agenda = _agenda(project)
+            cache.set(name, (state, agenda), MOMENT.seconds)
     return _first_open(project, chain(filter(is_theirs, agenda), agenda))
 
 
@@ -89,8 +94,9 @@ def _share(project: Project, person: User) -> Callable[[_Item], bool]:
 def _first_open(project: Project, items: Iterable[_Item]) -> Question | None:
     classes = {row.name: row for row in project.word_classes.all()}
     for (lemma, name, homonym), cell, *forms in items:
-        words = classes[name].lexemes if name in classes else Lexeme.objects.none()
-        word = words.filter(lemma=lemma, homonym=homonym).first()
+        if name not in classes or list(cell) not in classes[name].cells:
+            continue
+        word = classes[name].lexemes.filter(lemma=lemma, homonym=homonym).first()
         answers = Answer.objects.filter(lexeme=word, cell=cell_key(cell), current=True)
         if word and not answers.filter(state__in=SETTLED).exists():
             return Question(word, cell, *forms)

@@ -7,6 +7,7 @@ its sections are compressed, so they are unpacked before the two files are compa
 import zlib
 
 import zstandard
+from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.fst import container
@@ -46,7 +47,7 @@ def unpack(packed: bytes, base: bytes = b"") -> bytes:
     try:
         return unpacker.decompress(packed.removeprefix(_SIGNATURE))
     except zstandard.ZstdError as error:
-        raise MorphloomError("This build is damaged. A backup may have it whole.") from error
+        raise MorphloomError(_("This build is damaged. A backup may have it whole.")) from error
 
 
 def _dictionary(base: bytes) -> zstandard.ZstdCompressionDict | None:

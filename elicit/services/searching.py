@@ -7,13 +7,14 @@ from django.db.models import Case, Expression, F, Q, QuerySet, TextField, Value,
 from django.db.models.functions import Replace
 
 from analyzers.grammar.description import State
+from analyzers.testing.search import fold
 from elicit.models import Answer, Lexeme, Paradigm, Project
 from elicit.models.language import search_key
 from elicit.services import builds
 from elicit.services.disputes import disputed
 
 # People take these for accented letters, though Unicode does not decompose them.
-_PLAIN = dict(zip("łıøđħŧɨʉɓɗƙƴɛɔŋə", "liodhtiubdkyeone", strict=True))
+_PLAIN = {letter: fold(letter) for letter in "łıøđħŧɨʉɓɗƙƴɛɔŋə"}
 
 
 def find_words(project: Project, filters: Mapping[str, Any]) -> Sequence[int]:

@@ -12,6 +12,7 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar import description as engine
@@ -87,7 +88,7 @@ class _Draft:
     def write(self, settles: bool, progress: Progress) -> None:
         done = 0
         for batch in storing_words.batches(self.description.lexemes):
-            progress(_("Saving words"), done, len(self.description.lexemes))
+            progress(gettext_noop("Saving words"), done, len(self.description.lexemes))
             self.words.write(batch, settles)
             done += len(batch)
 

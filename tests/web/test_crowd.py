@@ -7,7 +7,9 @@ from django.db.models import F
 from django.urls import reverse
 
 from elicit.models import Change
+from elicit.questions import choosing
 from elicit.questions.models import Asked
+from elicit.services.changes import changing, edit
 from tests.web.test_questions import add, reply
 
 
@@ -43,3 +45,13 @@ def test_people_who_answer_together_are_never_asked_the_same(project, member, ru
     for client, question in zip(crowd, list(asked), strict=True):
         asked.append(reply(client, question, question.predicted[0], "confirmed")["question"])
     assert len({(question.lexeme.pk, question.cell) for question in asked}) == 12
+
+
+def test_a_crowd_is_not_asked_about_a_cell_that_was_unticked(project, owner, run_jobs, monkeypatch):
+    run_jobs()
+    first = choosing.choose(project, owner)
+    monkeypatch.setattr(choosing, "is_crowded", lambda: True)
+    row = first.lexeme.word_class
+    with changing(project, owner) as change:
+        edit(change, row, cells=[cell for cell in row.cells if tuple(cell) != first.cell])
+    assert choosing.choose(project, owner).cell != first.cell

@@ -224,6 +224,8 @@ def test_a_paradigm_counts_and_finds_the_words_that_the_learner_put_there(
 
 def test_a_class_whose_predictions_keep_being_right_gives_way(project, owner, monkeypatch):
     nouns, other = project.lexemes.get(lemma="bilet"), project.lexemes.get(lemma="do")
+    project.word_classes.filter(name="ADP").update(cells=[["ADP"]])
+    monkeypatch.setattr("elicit.questions.choosing._blanks", lambda *_: ())
     offered = [Question(nouns.key, LOCATIVE, (), (), 3), Question(other.key, ("ADP",), (), (), 1)]
     monkeypatch.setattr("analyzers.learning.questions.next_questions", lambda *_: offered)
     assert choose(project, owner).lexeme == nouns

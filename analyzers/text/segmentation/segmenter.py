@@ -22,6 +22,7 @@ from analyzers.text.segmentation.problem import Cuts, Problem
 from analyzers.text.segmentation.refinement import Refinement
 from analyzers.text.segmentation.threshold import first_hypothesis
 from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 # A zero-width space is how Thai, Khmer and Burmese typists mark a word's end.
 RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
@@ -85,7 +86,7 @@ def segment(
     problem, cuts = Problem("".join(map(chr, stream[places].tolist())), fixed, free), fixed
     if free[:own].any():
         if known:
-            progress(_("Looking up known words"), 0, 1)
+            progress(gettext_noop("Looking up known words"), 0, 1)
             spellings = {number: letter for letter, number in codes.items()}
             problem = replace(problem, known=find_known(problem, own, spellings, known))
         orders = (np.append(entropy[places], 0) for entropy in summed_entropies(stream))
@@ -93,7 +94,7 @@ def segment(
         cuts = _refine(problem, cuts, path, progress)
         if problem.known:
             for done in range(_KNOWN_ROUNDS):
-                progress(_("Placing known words"), done, _KNOWN_ROUNDS)
+                progress(gettext_noop("Placing known words"), done, _KNOWN_ROUNDS)
                 cuts = cheapest_path(problem, cuts, own)
     return [
         Span(starts[first], starts[last - 1] + len(letters[last - 1]))
@@ -123,7 +124,7 @@ def _refine(problem: Problem, cuts: Cuts, path: list[int], progress: Progress) -
 
 def letter_runs(text: str, alphabet: Alphabet) -> Iterator[tuple[int, list[str]]]:
     """Where each stretch without white space starts, and its letters with their marks."""
-    long_letters = any(len(letter) > 1 for letter in alphabet.declared)
+    long_letters = bool(alphabet.long_letters)
     for found in RUN.finditer(text):
         run = found[0]
         letters = list(run) if run.isascii() else _GRAPHEME.findall(run)

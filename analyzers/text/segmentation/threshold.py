@@ -16,7 +16,7 @@ import numpy as np
 from analyzers.progress import Progress
 from analyzers.text.segmentation.entropy import Entropies
 from analyzers.text.segmentation.problem import Cuts, Problem
-from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 MAX_ORDER = 7
 _PERCENTILES = (10, 20, 30, 40, 50, 60, 70, 80, 90, 95)
@@ -78,7 +78,7 @@ def first_hypothesis(
     charge, refund = log2(len(problem.text)) / 2, -_REFUND * log2(len(problem.text))
     curves: list[_Curve] = []
     for entropy in islice(orders, MAX_ORDER):
-        progress(_("Measuring entropy"), len(curves), MAX_ORDER)
+        progress(gettext_noop("Measuring entropy"), len(curves), MAX_ORDER)
         curves.append(_Curve(problem, entropy))
         depths = [curve.valley(refund) for curve in curves]
         if len(curves) > 2 and not depths[-3][0] and depths[-3] <= min(depths[-2:]):

@@ -12,7 +12,7 @@ from analyzers.text.tagging.scoring import Scorer, Weights
 from analyzers.text.tagging.search import Search, pieces
 from analyzers.text.tagging.tagset import Ints, Scores, TagSet
 from analyzers.text.tagging.words import Tag, Word
-from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 _CHUNK = 20_000  # words encoded at a time
 _BATCH = 4000  # words searched together
@@ -36,7 +36,7 @@ class Decoder(NamedTuple):
     ) -> Iterator[tuple[Tag, Scores]]:
         text = [piece for sentence in sentences for piece in pieces(sentence)]
         for span in _groups([len(piece) for piece in text], _CHUNK):
-            progress(_("Tagging"), span.start, len(text))
+            progress(gettext_noop("Tagging"), span.start, len(text))
             chunk = [[question.word for question in piece] for piece in text[span]]
             encoded = encode(chunk, [self.lexicon] * len(chunk), self.tagset)
             scorer = Scorer(self.weights, self.tagset, encoded)

@@ -22,6 +22,7 @@ from analyzers.text.tagging.tagger import Tagger
 from analyzers.text.tagging.tagset import EDGE, Ints, TagSet, choose_parts
 from analyzers.text.tagging.words import Analysis, Sentence, Tag, Word
 from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 PASSES = 8
 _FOLDS = 8
@@ -59,14 +60,14 @@ def train(
     targets = [right_tags(word) for sentence in text for word in sentence]
     counts = Counter(tag for tags in targets for tag in tags)
     _check_tags(len(counts), among_readings)
-    progress(_("Collecting features"), 0, passes)
+    progress(gettext_noop("Collecting features"), 0, passes)
     parts = choose_parts(counts, share_weights)
     tagset = TagSet(sorted(counts), parts)
     encoded = encode(text, _held_out_lexicons(text, tagset.tags), tagset)
     learner = _Learner(encoded, tagset, len(parts), targets)
     for done in range(passes):
         for batch in learner.batches():
-            progress(_("Training the tagger"), done, passes)
+            progress(gettext_noop("Training the tagger"), done, passes)
             learner.study(batch)
     return Tagger(Model(tagset.tags, parts, learner.average(), _seen(text), among_readings))
 
