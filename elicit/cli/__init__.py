@@ -62,6 +62,10 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="morphloom", description="Morphological analyzers from a few inflection tables."
     )
+    if chosen not in COMMANDS:  # reading the version would slow the start of every lookup
+        from importlib.metadata import version
+
+        parser.add_argument("--version", action="version", version=version("morphloom"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary)

@@ -2,6 +2,7 @@ import json
 import select
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -153,3 +154,9 @@ def test_output_goes_through_a_link(built, tmp_path):
     link.symlink_to(target)
     assert main(["export", str(built), "--format", "unimorph", "-o", str(link)]) == 0
     assert link.is_symlink() and "bilecie" in target.read_text("utf-8")
+
+
+def test_the_version_is_the_installed_release():
+    assert subprocess.check_output([*COMMAND, "--version"], text=True).split() == [
+        version("morphloom")
+    ]
