@@ -70,6 +70,7 @@ def test_words_signs_and_numbers_keep_their_order(page):
     follow(page, "Save the rules")
     parts = ["معلم", "/", "في", "رأى", "_"]
     assert from_the_left(page.locator(".scores code"), *parts) == parts
+    expect(page.locator(".scores code bdi").first).to_have_css("font-feature-settings", "normal")
 
     tick(page, "Written without spaces")
     page.goto(text)
