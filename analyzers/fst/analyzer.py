@@ -133,6 +133,7 @@ class Analyzer:
 
         return StoredGrammar(zlib.decompress(self._sections["grammar"]), self.alphabet)
 
+    # Kept only for `grammar_of`: beside the whole grammar, its text would be a second copy.
     _stored_grammar = cached_property(_unpack_grammar)
 
     @cached_property

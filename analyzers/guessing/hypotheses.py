@@ -61,7 +61,7 @@ def hypotheses(
         for word, lemma, number, cells in templates.sources(words[start : start + _BATCH]):
             if lemma not in expected:
                 expected[lemma] = priors.expect(lemma)
-            log_lemma, chances, split = expected[lemma]
+            log_lemma, chances, _ = expected[lemma]
             score = log_lemma + log(chances[number] * usage.chance(cells))
             scores[word][lemma, number] = max(score, scores[word].get((lemma, number), score))
         for word, options in scores.items():

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from datetime import timedelta
 from heapq import merge
 from itertools import chain
-from typing import NamedTuple
 from zlib import crc32
 
 from django.core.cache import cache
@@ -26,6 +25,7 @@ from elicit.services.words import SETTLED
 
 _CANDIDATES = 300
 _RECENT = 20
+_LATEST = 300  # answers, among whose authors the questions are dealt out
 _PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
 _choosing = threading.Lock()  # those who arrive together wait for one list
 
@@ -33,13 +33,6 @@ _choosing = threading.Lock()  # those who arrive together wait for one list
 @dataclass(frozen=True)
 class Question:
     lexeme: Lexeme
-    cell: Cell
-    predicted: tuple[str, ...] = ()
-    rivals: tuple[str, ...] = ()
-
-
-class _Item(NamedTuple):
-    lexeme: LexemeKey
     cell: Cell
     predicted: tuple[str, ...] = ()
     rivals: tuple[str, ...] = ()
@@ -63,7 +56,7 @@ def choose(project: Project, person: User) -> Question | None:
     return _first_open(project, chain(filter(is_theirs, agenda), agenda))
 
 
-def _agenda(project: Project) -> list[_Item]:
+def _agenda(project: Project) -> list[engine.Question]:
     candidates = _candidates(project)
     description, grammar = describe_for_preview(project, candidates), preview(project, candidates)
     blanks: dict[Cell, LexemeKey] = {}
@@ -75,31 +68,30 @@ def _agenda(project: Project) -> list[_Item]:
     # Large tables always hold many doubts, even when every prediction in them has been right.
     misses = {word_class: _miss_rate(project, word_class) for word_class in doubts}
     ranked = merge(*doubts.values(), key=lambda each: -each.value * misses[each.lexeme[1]])
-    return [
-        *(_Item(lexeme, cell) for cell, lexeme in blanks.items()),
-        *(_Item(each.lexeme, each.cell, each.predicted, each.rivals) for each in ranked),
-    ]
+    unshown = (engine.Question(lexeme, cell, (), (), 0) for cell, lexeme in blanks.items())
+    return [*unshown, *ranked]
 
 
-def _share(project: Project, person: User) -> Callable[[_Item], bool]:
+def _share(project: Project, person: User) -> Callable[[engine.Question], bool]:
     """Deals the cells out among those who are answering. Every server process deals alike."""
     asked = project.changes.filter(asked__isnull=False).order_by("-pk")
-    latest = asked.values_list("author", "created")[:_CANDIDATES]
+    latest = asked.values_list("author", "created")[:_LATEST]
     since = timezone.now() - _PAUSE
     people = sorted({person.pk, *(who for who, when in latest if who and when > since)})
     seat = people.index(person.pk)
     return lambda item: crc32(ascii((item.lexeme, item.cell)).encode()) % len(people) == seat
 
 
-def _first_open(project: Project, items: Iterable[_Item]) -> Question | None:
+def _first_open(project: Project, items: Iterable[engine.Question]) -> Question | None:
     classes = {row.name: row for row in project.word_classes.all()}
-    for (lemma, name, homonym), cell, *forms in items:
+    for item in items:
+        (lemma, name, homonym), cell = item.lexeme, item.cell
         if name not in classes or list(cell) not in classes[name].cells:
             continue
         word = classes[name].lexemes.filter(lemma=lemma, homonym=homonym).first()
         answers = Answer.objects.filter(lexeme=word, cell=cell_key(cell), current=True)
         if word and not answers.filter(state__in=SETTLED).exists():
-            return Question(word, cell, *forms)
+            return Question(word, cell, item.predicted, item.rivals)
     return None
 
 

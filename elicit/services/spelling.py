@@ -24,10 +24,13 @@ def clean_word(typed: str) -> str:
     return word
 
 
+def split_variants(typed: str, alphabet: Alphabet) -> list[str]:
+    """They are parted by a slash, which needs spaces around it where it is also a letter."""
+    return typed.split(" / " if any("/" in letter for letter in alphabet.declared) else "/")
+
+
 def split_forms(typed: str, alphabet: Alphabet) -> tuple[str, ...]:
-    """Variants are parted by a slash, which needs spaces around it where it is also a letter."""
-    parts = typed.split(" / " if any("/" in letter for letter in alphabet.declared) else "/")
-    return tuple(filter(None, map(clean_word, parts)))
+    return tuple(filter(None, map(clean_word, split_variants(typed, alphabet))))
 
 
 def special_letters(alphabet: Alphabet) -> list[str]:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from analyzers.grammar.description import Cell, Slot
 from elicit.forms.base import TextField, valid_word
 from elicit.models.values import to_json
+from elicit.services.spelling import split_variants
 from elicit.workbench.forms.base import ParadigmPartForm
 
 NOTHING = "∅"
@@ -71,8 +72,8 @@ class AffixesForm(ParadigmPartForm):
 
     def _read(self, cell: Cell, *typed: str) -> list[Slot]:
         """A side with one affix goes with each variant of the other."""
-        is_letter = any("/" in letter for letter in self.bench.grammar.alphabet.declared)
-        sides = [list(map(read_affix, text.split(" / " if is_letter else "/"))) for text in typed]
+        alphabet = self.bench.grammar.alphabet
+        sides = [list(map(read_affix, split_variants(text, alphabet))) for text in typed]
         most = max(map(len, sides))
         if any(len(side) not in (1, most) for side in sides):
             problem = _("In %s, give as many prefixes as endings, or just one of either.")
