@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from analyzers.errors import MorphloomError
-from analyzers.formats.reading import place
+from analyzers.errors import MorphloomError, place
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 

@@ -15,10 +15,10 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from analyzers.guessing.evaluation import evaluate, split_lexicon
-from analyzers.guessing.guesser import Method
-from analyzers.guessing.labels import TaggedForm, label_forms
-from analyzers.guessing.training import train
+from analyzers.guessing.guessers.evaluation import evaluate, split_lexicon
+from analyzers.guessing.guessers.guesser import Method
+from analyzers.guessing.guessers.labels import TaggedForm, label_forms
+from analyzers.guessing.guessers.training import train
 
 
 def rows(path: Path) -> Iterator[list[str]]:

@@ -13,8 +13,8 @@ from dataclasses import replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 
-from analyzers.formats.collecting import without_collection
 from analyzers.formats.sources import read_sources
+from analyzers.memory import without_collection
 from elicit.cli._site import start_django
 
 

@@ -11,7 +11,7 @@ import time
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from analyzers.text.segmentation.segmenter import segment
+from analyzers.segmentation.segmenter import segment
 
 Lines = list[list[str]]
 

@@ -14,10 +14,10 @@ from statistics import mean
 
 from tables import accuracy, bare, fullest
 
+from analyzers.diagnostics.questions import next_questions
 from analyzers.formats.sources import read_sources
 from analyzers.grammar.description import Answer, Description, State
 from analyzers.learning import learn
-from analyzers.learning.questions import next_questions
 
 LANGUAGES = ("polish", "turkish", "german")
 TABLES, WORDS, ANSWERS, BATCH = 5, 100, 60, 4

@@ -15,13 +15,13 @@ from analyzers.building import build
 from analyzers.formats import treebank
 from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
-from analyzers.text.tagging.evaluation import Evaluation, Share, evaluate
-from analyzers.text.tagging.notation import parse_rules
-from analyzers.text.tagging.readings import look_up
-from analyzers.text.tagging.rules import narrow
-from analyzers.text.tagging.training import train
-from analyzers.text.tagging.treebanks import read_words
-from analyzers.text.tagging.words import Word
+from analyzers.tagging.evaluation import Evaluation, Share, evaluate
+from analyzers.tagging.notation import parse_rules
+from analyzers.tagging.readings import look_up
+from analyzers.tagging.rules import narrow
+from analyzers.tagging.training import train
+from analyzers.tagging.treebanks import read_words
+from analyzers.tagging.words import Word
 
 
 def read(path: Path) -> list[list[Word]]:

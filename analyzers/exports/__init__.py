@@ -20,7 +20,8 @@ class ExportFormat:
     english_title: str  # as in the files that go with an export
     filename: str  # without an extension, it is a folder
     usage: str  # shell lines that run it, under that file name
-    writer: str  # "module:function"; a writer in `formats` takes the description and the grammar
+    writer: str  # "module:function"
+    from_tables: bool = False  # the writer takes the description and the grammar
 
     @property
     def title(self) -> str:
@@ -83,7 +84,8 @@ _ALL = (
         gettext_noop("UniMorph table of every form"),
         "forms.tsv",
         _REBUILD.format("forms.tsv"),
-        "formats.unimorph:dumps",
+        "exports.unimorph:dumps",
+        from_tables=True,
     ),
     ExportFormat(
         "giella-yaml",
@@ -91,6 +93,7 @@ _ALL = (
         "tests.yaml",
         _REBUILD.format("tests.yaml"),
         "formats.giella:dumps",
+        from_tables=True,
     ),
     ExportFormat(
         "boas",
@@ -98,6 +101,7 @@ _ALL = (
         "description.sgml",
         _REBUILD.format("description.sgml"),
         "formats.boas:dumps",
+        from_tables=True,
     ),
     ExportFormat(
         "description",
@@ -111,21 +115,24 @@ _ALL = (
         gettext_noop("Tables as CSV"),
         "tables.csv",
         _REBUILD.format("tables.csv"),
-        "formats.spreadsheet:write_csv",
+        "exports.spreadsheet:write_csv",
+        from_tables=True,
     ),
     ExportFormat(
         "xlsx",
         gettext_noop("Tables as an Excel workbook"),
         "tables.xlsx",
         _REBUILD.format("tables.xlsx"),
-        "formats.spreadsheet:write_xlsx",
+        "exports.spreadsheet:write_xlsx",
+        from_tables=True,
     ),
     ExportFormat(
         "sketch",
         gettext_noop("Grammar sketch to print"),
         "sketch.html",
         "python -m webbrowser sketch.html",
-        "formats.sketch:dumps",
+        "exports.sketch:dumps",
+        from_tables=True,
     ),
 )
 FORMATS = {entry.name: entry for entry in _ALL}
@@ -136,8 +143,8 @@ def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:
     chosen = _format(format_name)
     module, function = chosen.writer.split(":")
     write = getattr(importlib.import_module(f"analyzers.{module}"), function)
-    from_tables = module.startswith("formats")
-    written = write(analyzer.description, analyzer.grammar) if from_tables else write(analyzer)
+    given = (analyzer.description, analyzer.grammar) if chosen.from_tables else (analyzer,)
+    written = write(*given)
     if chosen.is_folder:
         files = {**written, README: notice(analyzer, format_name)}
     else:

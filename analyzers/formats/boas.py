@@ -19,10 +19,10 @@ from dataclasses import dataclass, field, replace
 import regex
 
 from analyzers import limits
-from analyzers.formats.collecting import Collector
-from analyzers.formats.decoding import normalize
-from analyzers.formats.features import class_tag, parse_label, with_class
-from analyzers.formats.reading import excerpt, mistake, tidy
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.decoding import normalize
+from analyzers.formats.common.features import class_tag, parse_label, with_class
+from analyzers.formats.common.options import excerpt, mistake, tidy
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import (
     Cell,

@@ -2,9 +2,9 @@
 
 import re
 
-from analyzers.formats.collecting import Collector
-from analyzers.formats.features import UNKNOWN_CLASS, parse_cell
-from analyzers.formats.reading import Options, tidy
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.features import UNKNOWN_CLASS, parse_cell
+from analyzers.formats.common.options import Options, tidy
 from analyzers.formats.treebank import Row
 from analyzers.grammar.alphabet import nfc
 from analyzers.translation import gettext as _

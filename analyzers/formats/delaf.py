@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from analyzers.formats.reading import excerpt, mistake
+from analyzers.formats.common.options import excerpt, mistake
 
 _ENTRY = re.compile(
     r"((?:[^\\,\t]|\\.)++),((?:[^\\.\t]|\\.)*+)\.((?:[^\\/:\t]|\\.)++)((?::[^/:\t]++)*+)(?:/.*)?"

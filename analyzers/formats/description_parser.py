@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats.collecting import without_collection
-from analyzers.formats.reading import Problem, excerpt, mistake
+from analyzers.formats.common.options import Problem, excerpt, mistake
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
     Answer,
@@ -31,6 +30,7 @@ from analyzers.grammar.description import (
     WordClass,
 )
 from analyzers.grammar.notation import NotationError, parse_rule
+from analyzers.memory import without_collection
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 

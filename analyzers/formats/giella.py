@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 import yaml
 
 from analyzers import limits
-from analyzers.formats.collecting import Collector
-from analyzers.formats.decoding import normalize
-from analyzers.formats.features import word_class_of
-from analyzers.formats.reading import Options, excerpt, mistake, tidy
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.decoding import normalize
+from analyzers.formats.common.features import word_class_of
+from analyzers.formats.common.options import Options, excerpt, mistake, tidy
 from analyzers.grammar.description import Cell, Description, State
 from analyzers.grammar.model import Grammar
 from analyzers.translation import gettext as _

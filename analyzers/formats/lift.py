@@ -15,11 +15,11 @@ from xml.sax.xmlreader import AttributesImpl, Locator
 from defusedxml import DefusedXmlException, sax
 
 from analyzers import limits
-from analyzers.formats.collecting import Collector
-from analyzers.formats.decoding import normalize
-from analyzers.formats.dictionary import Headword, add_headwords, is_bound
-from analyzers.formats.features import class_tag
-from analyzers.formats.reading import Options, excerpt, mistake, tidy
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.decoding import normalize
+from analyzers.formats.common.dictionary import Headword, add_headwords, is_bound
+from analyzers.formats.common.features import class_tag
+from analyzers.formats.common.options import Options, excerpt, mistake, tidy
 from analyzers.translation import gettext as _
 
 _Spellings = list[tuple[str, str]]  # (writing system, text), the preferred first

@@ -5,7 +5,7 @@ import re
 from rapidfuzz.distance import Indel
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.decoding import decode
+from analyzers.formats.common.decoding import decode
 from analyzers.limits import WORD_LENGTH
 
 

@@ -8,14 +8,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from analyzers.formats.archives import Archive
-from analyzers.formats.collecting import Collector
-from analyzers.formats.decoding import decode
-from analyzers.formats.delimited import split_rows
-from analyzers.formats.dictionary import Headword, add_headwords
-from analyzers.formats.features import parse_cell
-from analyzers.formats.layout import Layout, Row, heading_key
-from analyzers.formats.reading import Options, Role, mistake, tidy
+from analyzers.formats.common.archives import Archive
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.columns import Layout, Row, heading_key
+from analyzers.formats.common.decoding import decode
+from analyzers.formats.common.delimited import split_rows
+from analyzers.formats.common.dictionary import Headword, add_headwords
+from analyzers.formats.common.features import parse_cell
+from analyzers.formats.common.options import Options, Role, mistake, tidy
 from analyzers.grammar.description import Cell
 from analyzers.translation import gettext as _
 

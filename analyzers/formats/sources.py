@@ -12,14 +12,15 @@ from pathlib import Path
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats.collecting import Collector, without_collection
-from analyzers.formats.decoding import decode
-from analyzers.formats.delimited import split_rows
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.decoding import decode
+from analyzers.formats.common.delimited import split_rows
+from analyzers.formats.common.options import Options, Problem, Reading, mistake
 from analyzers.formats.description_parser import Parser
-from analyzers.formats.merging import Policy, merge
-from analyzers.formats.reading import Options, Problem, Reading, mistake
 from analyzers.formats.tables import read_table
 from analyzers.grammar.description import Description
+from analyzers.grammar.merge import Policy, merge
+from analyzers.memory import without_collection
 from analyzers.progress import Progress, silently
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
@@ -179,7 +180,7 @@ def _identify(name: str, data: bytes, options: Options) -> _Source:
     if data.startswith(_OLD_OFFICE):
         raise mistake(name, 0, _("this is an old or a locked Office file. Save it as XLSX or CSV."))
     if data.startswith(PACKED):
-        from analyzers.formats.archives import unpack
+        from analyzers.formats.common.archives import unpack
 
         name, data, container = unpack(name, data)
         if container:

@@ -13,11 +13,17 @@ from operator import itemgetter
 
 from analyzers import limits
 from analyzers.formats import paralex
-from analyzers.formats.collecting import Collector
-from analyzers.formats.delimited import SAMPLE_ROWS
-from analyzers.formats.features import class_tag, parse_cell, parse_label, with_class, word_class_of
-from analyzers.formats.layout import Layout, Row, find_layout, is_cell
-from analyzers.formats.reading import Column, Options, Role, Table, excerpt, tidy
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.columns import Layout, Row, find_layout, is_cell
+from analyzers.formats.common.delimited import SAMPLE_ROWS
+from analyzers.formats.common.features import (
+    class_tag,
+    parse_cell,
+    parse_label,
+    with_class,
+    word_class_of,
+)
+from analyzers.formats.common.options import Column, Options, Role, Table, excerpt, tidy
 from analyzers.grammar.description import Cell, State
 from analyzers.translation import gettext as _
 from analyzers.translation import ngettext

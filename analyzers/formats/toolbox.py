@@ -7,10 +7,10 @@ it is a word, and `\pdl` with `\pdv` is a form of that word.
 import re
 from collections.abc import Iterator
 
-from analyzers.formats.collecting import Collector
-from analyzers.formats.dictionary import Headword, add_headwords, is_bound
-from analyzers.formats.features import class_tag, parse_label
-from analyzers.formats.reading import Options, mistake, tidy
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.dictionary import Headword, add_headwords, is_bound
+from analyzers.formats.common.features import class_tag, parse_label
+from analyzers.formats.common.options import Options, mistake, tidy
 from analyzers.formats.tables import DASHES
 from analyzers.translation import gettext as _
 

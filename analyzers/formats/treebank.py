@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from analyzers import limits
-from analyzers.formats.reading import excerpt, mistake
+from analyzers.formats.common.options import excerpt, mistake
 from analyzers.translation import gettext as _
 from analyzers.translation import ngettext
 

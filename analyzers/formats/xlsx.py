@@ -15,12 +15,12 @@ from openpyxl.utils import column_index_from_string
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats.archives import Archive
-from analyzers.formats.collecting import Collector
-from analyzers.formats.decoding import normalize
-from analyzers.formats.delimited import SAMPLE_ROWS, tidy_row
-from analyzers.formats.layout import Row, confidence, find_layout
-from analyzers.formats.reading import AmbiguityError, Options, excerpt, mistake
+from analyzers.formats.common.archives import Archive
+from analyzers.formats.common.collector import Collector
+from analyzers.formats.common.columns import Row, confidence, find_layout
+from analyzers.formats.common.decoding import normalize
+from analyzers.formats.common.delimited import SAMPLE_ROWS, tidy_row
+from analyzers.formats.common.options import AmbiguityError, Options, excerpt, mistake
 from analyzers.formats.tables import read_table
 from analyzers.translation import gettext as _
 

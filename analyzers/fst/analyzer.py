@@ -119,7 +119,7 @@ class Analyzer:
 
     @cached_property
     def grammar(self) -> "Grammar":
-        from analyzers.formats.collecting import without_collection
+        from analyzers.memory import without_collection
 
         with without_collection():
             return self._unpack_grammar().whole()

@@ -12,7 +12,6 @@ import numpy as np
 import regex
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.collecting import without_collection
 from analyzers.formats.description import dumps
 from analyzers.fst import container, openfst
 from analyzers.fst.analyzer import PIECE, About, Analyzer
@@ -28,6 +27,7 @@ from analyzers.fst.stored_grammar import dump_alphabet, dump_grammar
 from analyzers.grammar.alphabet import BOUNDARIES, Alphabet, nfc
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.memory import without_collection
 from analyzers.progress import Progress, silently
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from analyzers.guessing.guessers.scoring import nakov_score
 from analyzers.guessing.hypotheses import Hypothesis
 from analyzers.guessing.priors import Priors
-from analyzers.guessing.scoring import nakov_score
 from analyzers.guessing.votes import endings_of
 from analyzers.translation import gettext as _
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.model import Grammar
 from analyzers.guessing.compounds import Compounds
-from analyzers.guessing.guesser import Lexicon, Method
-from analyzers.guessing.labels import TaggedForm, forms_of, label_forms
+from analyzers.guessing.guessers.guesser import Lexicon, Method
+from analyzers.guessing.guessers.labels import TaggedForm, forms_of, label_forms
+from analyzers.guessing.guessers.training import train
 from analyzers.guessing.templates import is_example
-from analyzers.guessing.training import train
 
 _EXAMPLES = 3
 

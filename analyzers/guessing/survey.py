@@ -17,8 +17,8 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.alphabet import Alphabet, nfc
 from analyzers.guessing.usage import Use
 from analyzers.progress import Progress
-from analyzers.testing.recognition import Recognizer
-from analyzers.testing.tokens import SOFT_HYPHEN
+from analyzers.text.recognition import Recognizer
+from analyzers.text.tokens import SOFT_HYPHEN
 
 LONGEST_WORD = 60
 _BREAK = regex.compile(r"[\p{Sentence_Terminal}…\n]")

@@ -11,7 +11,7 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from analyzers.guessing.guesser import LONGEST_AFFIX
+from analyzers.guessing.guessers.guesser import LONGEST_AFFIX
 
 Chances = NDArray[np.float64]
 _Build = tuple[int, str]

@@ -1,1 +1,1 @@
-"""Running text: finding its words, and choosing their analyses in context."""
+"""Running text: its tokens and sentences, and which tokens an analyzer knows."""

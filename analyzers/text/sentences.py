@@ -8,17 +8,23 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import regex
 
-from analyzers.text.segmentation.segmenter import RUN, Span
-
 LONGEST_SENTENCE = 60  # tokens
 
+# A zero-width space is how Thai, Khmer and Burmese typists mark a word's end.
+RUN = regex.compile(r"[^\s\x1c-\x1f\u200b]+")
 _SIGN = regex.compile(r"\p{N}+(?:[.,:]\p{N}+)*\p{M}*|(?![\s\x1c-\x1f\u200b])(\X)\1*")
 _STOP = regex.compile(r"[\p{Sentence_Terminal}…།]+")
 _CLOSER = regex.compile(r"""[\p{Pe}\p{Pf}"']+""")
 _QUOTE = regex.compile(r"\p{Pi}+")  # which closes in some languages
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
 
 
 def cut(text: str, cuts: Collection[int]) -> list[Span]:

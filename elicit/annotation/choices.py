@@ -7,8 +7,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from analyzers.text.segmentation.segmenter import Span
-from analyzers.text.tagging.words import Analysis
+from analyzers.tagging.words import Analysis
+from analyzers.text.sentences import Span
 from elicit.annotation.models import Choice, Sentence
 from elicit.models import Text, User
 from elicit.services.changes import lock

@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import nfc
-from analyzers.text.segmentation.segmenter import Span
-from analyzers.text.tagging.notation import RuleError, parse_rules
-from analyzers.text.tagging.words import Analysis
+from analyzers.tagging.notation import RuleError, parse_rules
+from analyzers.tagging.words import Analysis
+from analyzers.text.sentences import Span
 from elicit.forms.base import TextField
 
 LARGEST_FILE = 20  # megabytes

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.model import Entry
-from analyzers.text.segmentation.segmenter import Span
-from analyzers.text.tagging.words import Analysis
+from analyzers.tagging.words import Analysis
+from analyzers.text.sentences import Span
 from elicit.annotation.choices import choices_in
 from elicit.annotation.models import Choice, Sentence, Token
 from elicit.models import Project, Text

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import regex
 
-from analyzers.text.segmentation.segmenter import letter_runs
+from analyzers.segmentation.segmenter import letter_runs
 from elicit.models import Text
 
 _JOINS_NEXT = regex.compile(r"[\p{jt=D}\p{jt=L}\p{jt=C}]\p{jt=T}*\Z")

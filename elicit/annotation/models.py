@@ -9,8 +9,8 @@ from typing import NamedTuple
 from django.db import models
 from django.utils import timezone
 
-from analyzers.text.segmentation.segmenter import Span
-from analyzers.text.tagging.words import Analysis
+from analyzers.tagging.words import Analysis
+from analyzers.text.sentences import Span
 from elicit.models import Project, Text, User
 
 LONGEST_TEXT = 500_000  # characters

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analyzers.text.tagging.rules import ContextRule, Subject, score_rules
-from analyzers.text.tagging.words import Word
+from analyzers.tagging.rules import ContextRule, Subject, score_rules
+from analyzers.tagging.words import Word
 from elicit.annotation.choices import choices_in
 from elicit.annotation.models import Choice
 from elicit.models import Project

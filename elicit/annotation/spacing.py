@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress
-from analyzers.text.segmentation.segmenter import Span, segment, with_spaces
-from analyzers.text.sentences import cut
+from analyzers.segmentation.segmenter import segment, with_spaces
+from analyzers.text.sentences import Span, cut
 from elicit import jobs
 from elicit.annotation.choices import choices_in
 from elicit.annotation.models import LONGEST_TEXT, Boundary, Segmentation, Treebank

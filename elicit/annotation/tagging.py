@@ -9,13 +9,12 @@ from django.utils import timezone
 
 from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress
-from analyzers.testing.recognition import Recognizer
-from analyzers.text.segmentation.segmenter import Span
-from analyzers.text.sentences import pin, split_sentences, with_signs
-from analyzers.text.tagging.notation import parse_rules
-from analyzers.text.tagging.readings import look_up
-from analyzers.text.tagging.training import train
-from analyzers.text.tagging.words import Analysis, Word
+from analyzers.tagging.notation import parse_rules
+from analyzers.tagging.readings import look_up
+from analyzers.tagging.training import train
+from analyzers.tagging.words import Analysis, Word
+from analyzers.text.recognition import Recognizer
+from analyzers.text.sentences import Span, pin, split_sentences, with_signs
 from elicit.annotation import spacing, treebanks
 from elicit.annotation.choices import choices_in, weigh
 from elicit.annotation.models import ContextRules, Sentence, Tagging, Treebank

@@ -10,10 +10,10 @@ from analyzers.errors import MorphloomError
 from analyzers.formats import treebank
 from analyzers.formats.treebank import BLANK, Block, Row
 from analyzers.fst.analyzer import Analyzer
-from analyzers.text.segmentation.segmenter import Span
-from analyzers.text.tagging.readings import look_up
-from analyzers.text.tagging.treebanks import Annotated, export_sentence, import_choices
-from analyzers.text.tagging.words import Word
+from analyzers.tagging.readings import look_up
+from analyzers.tagging.treebanks import Annotated, export_sentence, import_choices
+from analyzers.tagging.words import Word
+from analyzers.text.sentences import Span
 from elicit.annotation.choices import choices_in
 from elicit.annotation.interlinear import Glosses
 from elicit.annotation.models import LONGEST_TEXT, Choice, Token, Treebank

@@ -71,7 +71,7 @@ def _codec(start: bytes, name: str, encoding: str | None) -> str:
     """Plain UTF-8 needs no help. For anything else, find the codec that `decode` would use."""
     if not encoding and b"\0" not in start and start[:1] not in (b"\xfe", b"\xff"):
         return "utf-8"
-    from analyzers.formats.decoding import decode, normalize
+    from analyzers.formats.common.decoding import decode, normalize
 
     decode(b"", name, encoding)  # refuses an unknown encoding
     if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):

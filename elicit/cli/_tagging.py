@@ -13,22 +13,22 @@ from typing import TYPE_CHECKING
 from analyzers.errors import MorphloomError
 from analyzers.formats import treebank
 from analyzers.progress import Progress
-from analyzers.text.tagging.rules import ContextRule
-from analyzers.text.tagging.tagger import Tagger
-from analyzers.text.tagging.treebanks import columns, fill, read_words, treebank_tag
-from analyzers.text.tagging.words import Tag, Word
+from analyzers.tagging.rules import ContextRule
+from analyzers.tagging.tagger import Tagger
+from analyzers.tagging.treebanks import columns, fill, read_words, treebank_tag
+from analyzers.tagging.words import Tag, Word
 from elicit.cli._output import check_output, progress_bar, write_whole
 from elicit.cli._text import read_text
 
 if TYPE_CHECKING:
-    from analyzers.text.tagging.evaluation import Evaluation
-    from analyzers.text.tagging.rules import RuleScore
+    from analyzers.tagging.evaluation import Evaluation
+    from analyzers.tagging.rules import RuleScore
 
 _CONFUSIONS = 20
 
 
 def run_train(args: argparse.Namespace) -> None:
-    from analyzers.text.tagging.training import train
+    from analyzers.tagging.training import train
 
     check_output(args.output, args.treebank, args.analyzer, args.rules)
     notation, rules = _rules(args)
@@ -58,7 +58,7 @@ def run_apply(args: argparse.Namespace) -> None:
 
 
 def run_evaluate(args: argparse.Namespace) -> None:
-    from analyzers.text.tagging.evaluation import evaluate
+    from analyzers.tagging.evaluation import evaluate
 
     tagger = Tagger.from_bytes(args.model.read_bytes(), str(args.model))
     _, rules = _rules(args, tagger.model.rules)
@@ -83,7 +83,7 @@ def _rules(args: argparse.Namespace, kept: str = "") -> tuple[str, list[ContextR
     text, name = read_text(args.rules, args.encoding) if args.rules else (kept, "The model's rules")
     if not text:
         return "", []
-    from analyzers.text.tagging.notation import parse_rules
+    from analyzers.tagging.notation import parse_rules
 
     return text, parse_rules(text, name)
 
@@ -94,7 +94,7 @@ def _looked_up(
     if not analyzer:
         return sentences
     from analyzers.fst.analyzer import Analyzer
-    from analyzers.text.tagging.readings import look_up
+    from analyzers.tagging.readings import look_up
 
     return look_up(sentences, Analyzer.from_bytes(analyzer, name), treebank_tag, progress)
 

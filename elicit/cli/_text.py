@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from typing import NamedTuple
 
 from analyzers import limits
-from analyzers.formats.decoding import decode
+from analyzers.formats.common.decoding import decode
 
 
 class Source(NamedTuple):

@@ -5,11 +5,11 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from analyzers.formats.collecting import without_collection
-from analyzers.formats.unimorph import dump_rows
+from analyzers.exports.unimorph import dump_rows
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.model import Grammar
 from analyzers.guessing.acquisition import Suggestion, suggest
+from analyzers.memory import without_collection
 from elicit.cli._output import check_output, progress_bar, write_whole
 from elicit.cli._text import read_text
 

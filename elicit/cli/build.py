@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from analyzers.building import build
+from analyzers.diagnostics.review import beyond_the_rules, suspected_typos
 from analyzers.errors import MorphloomError
 from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
-from analyzers.learning.review import beyond_the_rules, suspected_typos
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
 from elicit.cli._output import check_output, progress_bar, write_whole
 

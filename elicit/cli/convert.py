@@ -4,9 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from analyzers.formats.reading import Options, Role
+from analyzers.exports.unimorph import dump_answers
+from analyzers.formats.common.options import Options, Role
 from analyzers.formats.sources import FORMATS, read_sources
-from analyzers.formats.unimorph import dump_answers
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,11 +8,11 @@ from dataclasses import asdict
 from pathlib import Path
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.collecting import without_collection
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.guessing.evaluation import evaluate, split_lexicon
-from analyzers.guessing.guesser import Guesser, Lexicon, Method
-from analyzers.guessing.storage import dump_guesser, load_guesser
+from analyzers.guessing.guessers.evaluation import evaluate, split_lexicon
+from analyzers.guessing.guessers.guesser import Guesser, Lexicon, Method
+from analyzers.guessing.guessers.storage import dump_guesser, load_guesser
+from analyzers.memory import without_collection
 from elicit.cli._output import check_output, progress_bar, write_whole
 from elicit.cli._text import read_text
 
@@ -125,7 +125,7 @@ def _rules(args: argparse.Namespace) -> None:
 
 
 def _read(args: argparse.Namespace) -> tuple[Lexicon, Alphabet, Counter[str] | None]:
-    from analyzers.guessing.labels import read_lexicon
+    from analyzers.guessing.guessers.labels import read_lexicon
 
     if args.threshold is not None and args.method == Method.EXACT:
         raise MorphloomError("Exact rules have no threshold. Use --method endings, or --min-count.")
@@ -136,7 +136,7 @@ def _read(args: argparse.Namespace) -> tuple[Lexicon, Alphabet, Counter[str] | N
     lexicon, alphabet = read_lexicon(args.lexicon, args.label, args.encoding)
     if not args.text:
         return lexicon, alphabet, None
-    from analyzers.testing.tokens import tokenize
+    from analyzers.text.tokens import tokenize
 
     text = read_text(args.text, args.encoding).text
     words = (token.text for token in tokenize(text, alphabet))
@@ -146,7 +146,7 @@ def _read(args: argparse.Namespace) -> tuple[Lexicon, Alphabet, Counter[str] | N
 def _learn(
     args: argparse.Namespace, lexicon: Lexicon, alphabet: Alphabet, frequencies: Counter[str] | None
 ) -> Guesser:
-    from analyzers.guessing.training import train
+    from analyzers.guessing.guessers.training import train
 
     with progress_bar() as progress:
         return train(

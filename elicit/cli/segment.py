@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from analyzers.text.segmentation.segmenter import segment, with_spaces
+from analyzers.segmentation.segmenter import segment, with_spaces
 from elicit.cli._output import progress_bar
 from elicit.cli._text import read_text
 

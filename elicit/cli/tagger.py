@@ -5,7 +5,7 @@ import gc
 import os
 from pathlib import Path
 
-from analyzers.text.tagging.words import DEFAULT_BEAM, MAX_BEAM
+from analyzers.tagging.words import DEFAULT_BEAM, MAX_BEAM
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

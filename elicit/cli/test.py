@@ -3,11 +3,11 @@
 import argparse
 import json
 
-from analyzers.formats.collecting import without_collection
+from analyzers.diagnostics.coverage import Report, check_text
+from analyzers.diagnostics.diagnosis import Diagnosis, diagnose
+from analyzers.diagnostics.near_misses import DEFAULT_LIMIT
 from analyzers.fst.analyzer import Analyzer
-from analyzers.testing.diagnosis import Diagnosis, diagnose
-from analyzers.testing.near_misses import DEFAULT_LIMIT
-from analyzers.testing.report import Report, check_text
+from analyzers.memory import without_collection
 from elicit.cli._output import progress_bar
 from elicit.cli._text import read_text
 

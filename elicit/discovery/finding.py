@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from analyzers.formats.collecting import without_collection
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Grammar
 from analyzers.guessing import acquisition
 from analyzers.guessing.reasons import Reason
 from analyzers.learning.assignment import Assigner
+from analyzers.memory import without_collection
 from analyzers.progress import Progress
 from elicit import jobs
 from elicit.discovery.models import Search, Suggestion

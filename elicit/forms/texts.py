@@ -5,7 +5,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.decoding import decode
+from analyzers.formats.common.decoding import decode
 from elicit.forms.base import TextField
 
 _LARGEST_FILE = 50  # megabytes

@@ -13,9 +13,9 @@ from django.core.cache import cache
 from django.db.models import F
 from django.utils import timezone
 
+from analyzers.diagnostics import questions as engine
 from analyzers.grammar.description import Cell, Description, LexemeKey
 from analyzers.grammar.model import Grammar
-from analyzers.learning import questions as engine
 from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.services.describing import describe_for_preview

@@ -6,12 +6,12 @@ from typing import Any
 from django.db import transaction
 from django.dispatch import Signal
 
+from analyzers.diagnostics.coverage import NearMiss, Rejected, Report, check_text
+from analyzers.diagnostics.diagnosis import diagnose
+from analyzers.diagnostics.misplaced import misplaced
+from analyzers.diagnostics.worth_asking import sifted
 from analyzers.fst.analyzer import Analyzer
 from analyzers.progress import Progress
-from analyzers.testing.diagnosis import diagnose
-from analyzers.testing.misplaced import misplaced
-from analyzers.testing.report import NearMiss, Rejected, Report, check_text
-from analyzers.testing.sifting import sifted
 from elicit.models import Check, Job
 from elicit.models.values import to_json
 from elicit.services import builds

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from analyzers.diagnostics.diagnosis import Change
+from analyzers.diagnostics.misplaced import Misplaced
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell
-from analyzers.testing.diagnosis import Change
-from analyzers.testing.misplaced import Misplaced
 from elicit.models import Answer, Check, Dismissal, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json

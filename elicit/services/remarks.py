@@ -3,9 +3,9 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from analyzers.diagnostics.review import suspected_typos
 from analyzers.grammar.description import Cell, State
 from analyzers.grammar.model import Entry, Grammar, Stem
-from analyzers.learning.review import suspected_typos
 from elicit.models import Lexeme
 from elicit.services.describing import describe_for_preview
 from elicit.services.tables import Table, TableCell

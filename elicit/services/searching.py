@@ -6,8 +6,8 @@ from typing import Any, cast
 from django.db.models import Case, Expression, F, Q, QuerySet, TextField, Value, When
 from django.db.models.functions import Replace
 
+from analyzers.diagnostics.search import fold
 from analyzers.grammar.description import State
-from analyzers.testing.search import fold
 from elicit.models import Answer, Lexeme, Paradigm, Project
 from elicit.models.language import search_key
 from elicit.services import builds

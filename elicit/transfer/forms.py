@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats.decoding import CODE_PAGES
-from analyzers.formats.merging import Policy
-from analyzers.formats.reading import Options, Role
+from analyzers.formats.common.decoding import CODE_PAGES
+from analyzers.formats.common.options import Options, Role
 from analyzers.formats.sources import FORMATS
+from analyzers.grammar.merge import Policy
 from elicit.forms.base import TextField
 from elicit.transfer.previews import Preview
 

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.collecting import without_collection
-from analyzers.formats.merging import Merge, Policy, merge
-from analyzers.formats.reading import AmbiguityError, Options, Reading
+from analyzers.formats.common.options import AmbiguityError, Options, Reading
 from analyzers.formats.sources import read_source
 from analyzers.grammar.alphabet import nfc
 from analyzers.grammar.description import Description
+from analyzers.grammar.merge import Merge, Policy, merge
+from analyzers.memory import without_collection
 from analyzers.progress import Progress
 from elicit import jobs
 from elicit.models import Answer, Change, Job, Project, Role, User

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import asdict, replace
 from typing import Any
 
-from analyzers.formats.merging import Merge
-from analyzers.formats.reading import AmbiguityError, Options, Reading, Role, SheetLayout
+from analyzers.formats.common.options import AmbiguityError, Options, Reading, Role, SheetLayout
 from analyzers.formats.sources import FORMATS
 from analyzers.grammar.description import Lexeme
+from analyzers.grammar.merge import Merge
 
 Preview = dict[str, Any]
 

@@ -6,8 +6,8 @@ from typing import Any
 from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
+from analyzers.diagnostics.coverage import check_text
 from analyzers.progress import Progress
-from analyzers.testing.report import check_text
 from elicit.models import Build, Check, Job, Project, Text
 from elicit.services.builds import SHORT_TEXT
 from elicit.services.storing import store

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, zip_longest
 
+from analyzers.diagnostics.failures import Cause, Failure, derivations, why_no_analysis, why_no_form
+from analyzers.diagnostics.search import find_forms, fold
 from analyzers.fst.analyzer import Analyzer, Reading
 from analyzers.grammar.explanation import explain_rule
 from analyzers.grammar.model import Derivation, Entry, Grammar
 from analyzers.grammar.notation import show_rule
 from analyzers.guessing.fallback import Fallback, Guess
-from analyzers.testing.failures import Cause, Failure, derivations, why_no_analysis, why_no_form
-from analyzers.testing.search import find_forms, fold
 from elicit.models import Answer, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.services.layout import Names

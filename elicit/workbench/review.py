@@ -5,9 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_noop
 
-from analyzers.grammar.description import Cell, Description, State
-from analyzers.grammar.model import Grammar
-from analyzers.learning.review import (
+from analyzers.diagnostics.review import (
     Move,
     Suspect,
     Unruly,
@@ -15,6 +13,8 @@ from analyzers.learning.review import (
     beyond_the_rules,
     suspected_typos,
 )
+from analyzers.grammar.description import Cell, Description, State
+from analyzers.grammar.model import Grammar
 from analyzers.progress import Progress, silently
 from elicit import jobs
 from elicit.models import Answer, Job, Lexeme, cell_key

@@ -8,8 +8,8 @@ import pytest
 
 from analyzers.errors import MorphloomError
 from analyzers.formats.delaf import read_delaf
-from analyzers.guessing.labels import read_lexicon
-from analyzers.guessing.storage import load_guesser
+from analyzers.guessing.guessers.labels import read_lexicon
+from analyzers.guessing.guessers.storage import load_guesser
 from elicit.cli import main
 
 SAMPLES = Path(__file__).parent.parent / "samples"

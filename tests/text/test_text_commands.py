@@ -4,11 +4,11 @@ import pytest
 
 from analyzers.formats import treebank
 from analyzers.fst.analyzer import Analyzer
-from analyzers.text.tagging.readings import look_up
-from analyzers.text.tagging.treebanks import Annotated, export_sentence
-from analyzers.text.tagging.words import Word
+from analyzers.tagging.readings import look_up
+from analyzers.tagging.treebanks import Annotated, export_sentence
+from analyzers.tagging.words import Word
 from elicit.cli import main
-from tests.text.toy_language import ACC, GEN, NOM, NOUNS, sentences
+from tests.engine.tagging.toy_language import ACC, GEN, NOM, NOUNS, sentences
 
 NEW = sentences(10, ["jun", "cev"], seed=1)
 

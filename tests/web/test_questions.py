@@ -6,8 +6,8 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from analyzers.diagnostics.questions import Question
 from analyzers.grammar.description import Layout, Prompt
-from analyzers.learning.questions import Question
 from elicit.models import Role, cell_key
 from elicit.questions import urls
 from elicit.questions.choosing import choose
@@ -227,7 +227,7 @@ def test_a_class_whose_predictions_keep_being_right_gives_way(project, owner, mo
     project.word_classes.filter(name="ADP").update(cells=[["ADP"]])
     monkeypatch.setattr("elicit.questions.choosing._blanks", lambda *_: ())
     offered = [Question(nouns.key, LOCATIVE, (), (), 3), Question(other.key, ("ADP",), (), (), 1)]
-    monkeypatch.setattr("analyzers.learning.questions.next_questions", lambda *_: offered)
+    monkeypatch.setattr("analyzers.diagnostics.questions.next_questions", lambda *_: offered)
     assert choose(project, owner).lexeme == nouns
     for word in project.lexemes.filter(lemma__in=["sklep", "klub", "film", "opis"]):
         form = (f"{word.lemma}ie",)

@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from analyzers.text.tagging.notation import parse_rules
+from analyzers.tagging.notation import parse_rules
 from elicit.access import Request, project_view
 from elicit.annotation.forms import RulesForm
 from elicit.annotation.models import ContextRules

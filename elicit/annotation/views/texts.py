@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.decoding import decode
+from analyzers.formats.common.decoding import decode
 from elicit import jobs
 from elicit.access import Request, project_view
 from elicit.annotation import spacing, status, treebanks

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.merging import Policy
-from analyzers.formats.reading import Options
+from analyzers.formats.common.options import Options
+from analyzers.grammar.merge import Policy
 from elicit.access import Request, project_view
 from elicit.models import Project, Role
 from elicit.transfer import importing

@@ -4,8 +4,8 @@ from django import forms
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
+from analyzers.diagnostics.search import fold
 from analyzers.grammar.description import Condition, Constraint, Relation, Subject
-from analyzers.testing.search import fold
 from elicit.direction import plain_signs, set_apart_plainly
 from elicit.forms.base import TextField
 from elicit.vocabulary import plain_name

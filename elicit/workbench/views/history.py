@@ -8,7 +8,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from analyzers.testing.comparison import compare
+from analyzers.diagnostics.comparison import compare
 from elicit import jobs
 from elicit.access import Request, project_view
 from elicit.models import Build, Check, Project, Role

@@ -9,11 +9,11 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
+from analyzers.diagnostics.search import fold
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Condition, Constraint
 from analyzers.grammar.model import Paradigm
 from analyzers.learning.constraints import show_constraint
-from analyzers.testing.search import fold
 from elicit.access import Request, View, project_view
 from elicit.models import Project, Role
 from elicit.views.common import posted

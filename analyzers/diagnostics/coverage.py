@@ -1,0 +1,100 @@
+"""Try an analyzer on running text: what it covers, and what it nearly knew."""
+
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, overload
+
+from analyzers.diagnostics.near_misses import DEFAULT_LIMIT, NearMiss, NearMissFinder
+from analyzers.fst.analyzer import Analyzer
+from analyzers.memory import without_collection
+from analyzers.progress import Progress, silently
+from analyzers.text.recognition import Recognizer
+from analyzers.translation import gettext_noop
+
+__all__ = ["NearMiss", "Rejected", "Report", "Span", "check_text"]
+
+_BATCH = 100  # words searched together; more would not be quicker, and need more memory
+
+
+@dataclass(frozen=True)
+class Rejected:
+    word: str  # in lower case, if the text also has it so
+    count: int
+    near_misses: tuple[NearMiss, ...] = ()
+
+
+class Span(NamedTuple):
+    """A token's place in the text as it was given."""
+
+    start: int
+    end: int
+    rejected_word: str | None
+
+
+@dataclass(frozen=True)
+class Report:
+    tokens: int
+    recognized: int
+    rejected: tuple[Rejected, ...]  # most frequent first
+    spans: Sequence[Span]
+
+
+@without_collection()
+def check_text(
+    analyzer: Analyzer,
+    text: str,
+    progress: Progress = silently,
+    near_misses: int = DEFAULT_LIMIT,
+    segmented: bool = False,
+    most_words: int | None = None,
+) -> Report:
+    """`near_misses` is the most to keep for a word. 0 measures only coverage, far faster.
+
+    They are sought only for the commonest unknown words, if `most_words` is given.
+    """
+    recognizer = Recognizer(analyzer, segmented)
+    edges = array("q")
+    written: list[str | None] = []
+    for start, end, known in recognizer.scan(text, progress):
+        edges.extend((start, end))
+        written.append(None if known else text[start:end])
+    standard = {word: recognizer.spellings(word)[0] for word in set(written) if word}
+    seen = set(standard.values())
+    for word, spelling in standard.items():
+        if (small := analyzer.alphabet.lower(spelling)) in seen:
+            standard[word] = small
+    names = [word and standard[word] for word in written]
+    counts = Counter(filter(None, names))
+    words = [word for word, _ in counts.most_common()]
+    misses: list[tuple[NearMiss, ...]] = []
+    if words and near_misses:
+        finder, sought = NearMissFinder(analyzer), words[:most_words]
+        for done in range(0, len(sought), _BATCH):
+            progress(gettext_noop("Finding near misses"), done, len(sought))
+            batch = [recognizer.likely_spellings(word) for word in sought[done : done + _BATCH]]
+            misses += finder.find(batch, near_misses)
+    misses += [()] * (len(words) - len(misses))
+    rejected = map(Rejected, words, map(counts.__getitem__, words), misses)
+    return Report(len(names), len(names) - counts.total(), tuple(rejected), _Spans(edges, names))
+
+
+@dataclass(frozen=True)
+class _Spans(Sequence[Span]):
+    """Made on demand: a million of them would take several times the memory of the text."""
+
+    edges: Sequence[int]
+    words: Sequence[str | None]
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    @overload
+    def __getitem__(self, index: int) -> Span: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Span]: ...
+    def __getitem__(self, index: int | slice) -> Span | list[Span]:
+        if isinstance(index, slice):
+            return [self[item] for item in range(len(self))[index]]
+        return Span(self.edges[2 * index], self.edges[2 * index + 1], self.words[index])

@@ -1,0 +1,70 @@
+"""Write plain tables: `lemma⇥form⇥features`, with no quoting."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from analyzers.formats.common.features import parse_cell, word_class_of
+from analyzers.formats.common.options import tidy
+from analyzers.formats.tables import DASHES, VARIANT_SEPARATOR
+from analyzers.grammar.description import Answer, Description, Lexeme, State
+from analyzers.grammar.model import Grammar
+
+HEADER = ("lemma", "form", "features")
+
+
+def dump_rows(rows: Iterable[Sequence[str]], header: Sequence[str] = HEADER) -> str:
+    """An empty header is left out."""
+    lines = ["\t".join(header)] if header else []
+    for row in rows:
+        line = "\t".join(row)
+        if line.count("\t") >= len(row) or "\n" in line or "\r" in line:
+            line = "\t".join(map(tidy, row))
+        lines.append(line)
+    return "".join(f"{line}\n" for line in lines)
+
+
+def dumps(description: Description, grammar: Grammar) -> str:
+    """Every form that the analyzer knows, predicted ones too."""
+    return dump_rows(dict.fromkeys(_forms(grammar)), header=())
+
+
+def _forms(grammar: Grammar) -> Iterator[tuple[str, str, str]]:
+    for entry in grammar.entries:
+        paradigm = grammar.paradigm(entry.paradigm)
+        for cell, forms in grammar.table(entry).items():
+            features = ";".join(paradigm.tags(cell))
+            yield from ((entry.lemma, form, features) for form in forms)
+
+
+def dump_answers(description: Description) -> str:
+    """The words and answers, with just the columns that it takes to read them back the same."""
+    words = description.lexemes
+    cells = {(word.word_class, answer.cell) for word in words for answer in word.answers}
+    bare = {word.word_class for word in words if not word.answers}
+    unclear = any(word_class_of(cell) != name for name, cell in cells) or any(
+        word_class_of(parse_cell(name)) not in ("", name) for name in bare
+    )
+    needed = {
+        "paradigm": any(word.paradigm for word in words),
+        "gloss": any(word.gloss for word in words),
+        "class": unclear,
+        "homonym": any(word.homonym for word in words),
+        "state": unclear or any(_needs_state(a) for word in words for a in word.answers),
+    }
+    kept = [0, 1, 2, *(index for index, wanted in enumerate(needed.values(), 3) if wanted)]
+    rows = ([row[index] for index in kept] for word in words for row in _rows(word))
+    return dump_rows(rows, [*HEADER, *(name for name, wanted in needed.items() if wanted)])
+
+
+def _needs_state(answer: Answer) -> bool:
+    if answer.state is State.GIVEN:
+        return any(form in DASHES or VARIANT_SEPARATOR.search(form) for form in answer.forms)
+    return answer.state is not State.PREDICTED or len(answer.cell) == 1
+
+
+def _rows(word: Lexeme) -> Iterator[tuple[str, ...]]:
+    about = (word.paradigm, word.gloss, word.word_class, str(word.homonym or ""))
+    if not word.answers:
+        yield word.lemma, "", word.word_class, *about, ""
+    for answer in word.answers:
+        for form in answer.forms or ("",):
+            yield word.lemma, form, ";".join(answer.cell), *about, answer.state.value

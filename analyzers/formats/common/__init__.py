@@ -1,0 +1,1 @@
+"""What the readers share: decoding, columns, features, and gathering rows into words."""

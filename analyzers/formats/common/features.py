@@ -1,0 +1,80 @@
+"""Features as people write them, and the part of speech among them.
+
+>>> word_class_of(parse_cell("PSS1P;N")), word_class_of(parse_cell("V.PTCP;PST"))
+('N', 'V')
+"""
+
+import re
+
+from analyzers.formats.common.options import tidy
+from analyzers.grammar.description import Cell
+
+UNKNOWN_CLASS = "X"
+
+_MAJOR = frozenset({"N", "V", "ADJ", "PROPN"})
+# Some of these are also ordinary features in other schemes (COMP, PART), so the major ones win.
+_MINOR = frozenset(
+    {"PRO", "CLF", "ART", "DET", "ADV", "AUX", "ADP", "COMP", "CONJ", "NUM", "PART", "INTJ"}
+)
+_NAMES = {
+    "N": "n|noun",
+    "V": "v|verb",
+    "ADJ": "adj|adjective",
+    "ADV": "adv|adverb",
+    "PROPN": "propn|nprop|proper noun",
+    "PRO": "pro|pron|pronoun",
+    "DET": "det|determiner",
+    "ART": "art|article",
+    "AUX": "aux|auxiliary",
+    "ADP": "adp|adposition",
+    "CONJ": "conj|conjunction",
+    "NUM": "num|numeral",
+    "PART": "particle",
+    "CLF": "clf|classifier",
+    "INTJ": "intj|interj|interjection",
+}
+_TAGS = {name: tag for tag, names in _NAMES.items() for name in names.split("|")}
+_OUTSIDE_BRACKETS = r"(?:\([^()]*\)|[^{}])+"
+
+
+def parse_cell(text: str, separators: str = ";") -> Cell:
+    """A separator inside brackets belongs to its feature, as in `NOM(1;PL)`."""
+    parts = re.findall(_OUTSIDE_BRACKETS.format(separators), text)
+    return tuple(filter(None, map(tidy, parts)))
+
+
+def parse_label(text: str) -> Cell:
+    """The features in a heading or a dictionary's label: `N;GEN;SG`, `gen.sg`, `Nom. Sg.`."""
+    return parse_cell(text, ";" if ";" in text else r".,+\s")
+
+
+def word_class_of(cell: Cell) -> str:
+    """The part of speech among a cell's features, or "" if there is none."""
+    heads = [feature.partition(".")[0] if feature[:2] == "V." else feature for feature in cell]
+    if heads and (heads[0] in _MAJOR or (len(heads[0]) > 1 and heads[0].lower() in _TAGS)):
+        return heads[0]
+    return next((head for tags in (_MAJOR, _MINOR) for head in heads if head in tags), "")
+
+
+def class_tag(part_of_speech: str) -> str:
+    """A dictionary's part of speech as one feature: `Noun` is `N`, and `Nome` stays."""
+    name = tidy(part_of_speech)
+    return _TAGS.get(name.lower().rstrip("."), re.sub(r"[;\s]+", "_", name))
+
+
+def with_class(word_class: str, cell: Cell) -> Cell:
+    """The cell with its word class in front, unless it is there already."""
+    if not word_class or word_class in cell or word_class_of(cell) == word_class:
+        return cell
+    return (word_class, *cell)
+
+
+def looks_like_features(text: str) -> bool:
+    """Whether a text is more like `N;GEN;SG`, `GEN.SG` or `N` than like a word."""
+    if len(text) > 300 or not text:
+        return False
+    if word_class_of(parse_cell(text)[:1]) and (text.isupper() or ";" in text):
+        return True
+    return bool(
+        re.fullmatch(r"[^\s;]+(; ?[^\s;]+)+;?|[A-Z0-9]+([.+ ][A-Z0-9]+)+|[123][A-Z]+", text)
+    )

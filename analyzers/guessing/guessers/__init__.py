@@ -1,0 +1,1 @@
+"""Guessers that label one word by its letters, and their training."""
