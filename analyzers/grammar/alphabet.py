@@ -44,6 +44,9 @@ class Alphabet:
     classes: tuple[LetterClass, ...] = ()
     # (capital, small) pairs that differ from Unicode's default, such as Turkish ("I", "ı").
     capitals: tuple[tuple[str, str], ...] = ()
+    # Combining marks that are letters of their own to the rules, as tones are.
+    opened_marks: tuple[str, ...] = ()
+    opens_syllables: bool = False  # a Hangul or Ethiopic syllable is its consonants and vowel
 
     @cached_property
     def declared(self) -> tuple[str, ...]:

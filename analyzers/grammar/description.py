@@ -5,6 +5,7 @@ All text is in NFC. The learner turns a `Description` into a `Grammar`.
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 from analyzers.grammar.alphabet import Alphabet
 
@@ -107,6 +108,16 @@ class WordClass:
     layout: Layout = Layout()
 
 
+class Affix(NamedTuple):
+    """A morpheme in its position. It fits the cells that have all its `features`."""
+
+    position: int  # counted outward from the stem: -1 is the nearest prefix, 1 the nearest suffix
+    shape: str  # underlying, perhaps with meta-letters; empty for a zero
+    features: tuple[str, ...] = ()
+    mark: str = ""  # only the words with this mark take it
+    optional: bool = False  # a variant: the next affix that fits is used as well
+
+
 @dataclass(frozen=True, slots=True)
 class Slot:
     """One way to fill a cell. A cell with variants has several slots."""
@@ -114,6 +125,14 @@ class Slot:
     cell: Cell
     prefix: str = ""
     suffix: str = ""
+    # What the prefix and the suffix consist of, from left to right and without the zeros.
+    affixes: tuple[Affix, ...] = ()
+
+    @property
+    def morphemes(self) -> tuple[Affix, ...]:
+        """A slot that was stated whole has one affix on each side, which names the whole cell."""
+        whole = Affix(-1, self.prefix, self.cell[1:]), Affix(1, self.suffix, self.cell[1:])
+        return self.affixes or tuple(affix for affix in whole if affix.shape)
 
 
 class Relation(StrEnum):

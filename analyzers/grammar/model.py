@@ -5,11 +5,14 @@ The locative of *bilet* comes from the stem `bilet`, the slot `-ie` and the rule
 compiled analyzer must match.
 """
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
-from analyzers.grammar.description import Cell, LexemeKey, Slot
+from analyzers.grammar.description import Affix, Cell, LexemeKey, Slot
+from analyzers.grammar.operations import Operation
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Cascade, Rule
 
 
@@ -33,6 +36,57 @@ class LearnedRule:
     approved: bool = False
 
 
+@dataclass(frozen=True)
+class StemRule:
+    """A change that makes a word's stems, before any spelling rule applies.
+
+    With a `mark` it is a minor rule, for the words that have the mark, or all but those (`unless`).
+    """
+
+    change: Rule | Operation  # a rule is always `in stem`, and sees the underlying affixes
+    mark: str = ""
+    unless: bool = False
+    examples: tuple[Example, ...] = ()
+
+
+@dataclass(frozen=True)
+class Template:
+    """The positions that some word classes share. In each, the first affix that fits wins."""
+
+    word_classes: tuple[str, ...]
+    affixes: tuple[Affix, ...]  # by position, and in each the most specific first
+
+    @cached_property
+    def positions(self) -> dict[int, list[Affix]]:
+        found: dict[int, list[Affix]] = {}
+        for affix in self.affixes:
+            found.setdefault(affix.position, []).append(affix)
+        return found
+
+    def realize(self, cell: Cell, marks: Collection[str]) -> list[Slot]:
+        """The ways in which a word with these marks spells out a cell: one, but for variants."""
+        choices = []
+        for _, affixes in sorted(self.positions.items()):
+            chosen = []
+            for affix in affixes:
+                if (not affix.mark or affix.mark in marks) and {*affix.features} <= {*cell}:
+                    chosen.append(affix)
+                    if not affix.optional:
+                        break
+            else:
+                chosen.append(Affix(0, ""))
+            choices.append(chosen[::-1])
+        return [slot_of(cell, affixes) for affixes in product(*choices)]
+
+
+def slot_of(cell: Cell, affixes: Iterable[Affix]) -> Slot:
+    """The affixes are in their order in the word, and may include zeros."""
+    spoken = tuple([affix for affix in affixes if affix.shape])
+    prefix = "".join([affix.shape for affix in spoken if affix.position < 0])
+    suffix = "".join([affix.shape for affix in spoken if affix.position > 0])
+    return Slot(cell, prefix, suffix, spoken)
+
+
 @dataclass(frozen=True, slots=True)
 class Iteration:
     """The learner's state before it chose a rule; the last one is where it stopped."""
@@ -43,7 +97,10 @@ class Iteration:
 
 @dataclass(frozen=True)
 class Paradigm:
-    """A plain word list is a paradigm with one empty slot, whose cell is just the word class."""
+    """An inflection class: the `marks` that choose its affixes, and the `slots` that result.
+
+    A plain word list is a paradigm with one empty slot, whose cell is just the word class.
+    """
 
     name: str
     word_class: str
@@ -56,10 +113,17 @@ class Paradigm:
     citation_affixes: tuple[str, str] = ("", "")
     stem_groups: tuple[tuple[Cell, ...], ...] = ()
     iterations: tuple[Iteration, ...] = ()
+    marks: tuple[str, ...] = ()
+    minor_slots: int = 0  # so many of the last slots serve only words whose marks differ
+    prefixing: bool = False  # its rules expect a prefix boundary, even if it has no prefix
+
+    @property
+    def regular_slots(self) -> tuple[Slot, ...]:
+        return self.slots[: len(self.slots) - self.minor_slots]
 
     @cached_property
     def has_prefixes(self) -> bool:
-        return any(slot.prefix for slot in self.slots)
+        return self.prefixing or any(slot.prefix for slot in self.slots)
 
     def stem_of(self, lemma: str) -> str:
         """A lemma without the citation affixes, as far as it has them and something remains."""
@@ -78,8 +142,16 @@ class Paradigm:
 
     def lexical(self, stem: str, slot: Slot, alphabet: Alphabet) -> str:
         """The packed input of the rules. Each morpheme is split into letters by itself."""
-        start = alphabet.pack(slot.prefix) + PREFIX_BOUNDARY if self.has_prefixes else ""
-        return start + alphabet.pack(stem) + SUFFIX_BOUNDARY + alphabet.pack(slot.suffix)
+        before, after = frame(slot, alphabet, self.has_prefixes)
+        return before + alphabet.pack(stem) + after
+
+
+def frame(slot: Slot, alphabet: Alphabet, prefixing: bool) -> tuple[str, str]:
+    """What stands on either side of a stem, packed: `ni-li-` and `+lAr+DAn`, or `-` and `+`."""
+    morphemes = slot.morphemes
+    before = PREFIX_BOUNDARY.join([alphabet.pack(a.shape) for a in morphemes if a.position < 0])
+    after = SUFFIX_BOUNDARY.join([alphabet.pack(a.shape) for a in morphemes if a.position > 0])
+    return before + PREFIX_BOUNDARY if prefixing else "", SUFFIX_BOUNDARY + after
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +163,7 @@ class Stem:
 
     text: str
     slots: tuple[int, ...]
+    rules: tuple[int, ...] = ()  # the grammar's stem rules that derive it; none if it is stored
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +179,7 @@ class Entry:
     confidence: float = 1.0  # that the paradigm is the right one, where the learner chose it
     runners_up: tuple[tuple[str, float], ...] = ()
     attested: bool = False  # someone gave or confirmed a form, so other words may follow it
+    marks: tuple[str, ...] = ()  # all of them, its paradigm's included
 
     @property
     def key(self) -> LexemeKey:
@@ -144,6 +218,8 @@ class Grammar:
     paradigms: tuple[Paradigm, ...] = ()
     entries: tuple[Entry, ...] = ()
     conflicts: tuple[Conflict, ...] = ()
+    templates: tuple[Template, ...] = ()
+    stem_rules: tuple[StemRule, ...] = ()
 
     def paradigm(self, name: str) -> Paradigm:
         return self._paradigms[name]

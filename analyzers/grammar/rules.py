@@ -48,7 +48,7 @@ class Part(StrEnum):
 
     WORD = "word"
     PREFIX = "prefix"  # a prefix boundary lies somewhere to the right
-    STEM = "stem"  # a suffix boundary lies to the right, and no prefix boundary
+    STEM = "stem"  # between the last prefix boundary and the first suffix boundary
     SUFFIX = "suffix"  # a suffix boundary lies somewhere to the left
 
 
@@ -72,7 +72,7 @@ _CODES = {AFTER_PREFIX: PREFIX_BOUNDARY, BEFORE_SUFFIX: SUFFIX_BOUNDARY}
 _PARTS = {
     Part.WORD: "",
     Part.PREFIX: f"(?=.*{PREFIX_BOUNDARY})",
-    Part.STEM: f"(?=[^{PREFIX_BOUNDARY}\n]*{SUFFIX_BOUNDARY})",
+    Part.STEM: f"(?=[^{PREFIX_BOUNDARY}\n]*{SUFFIX_BOUNDARY})(?<!{SUFFIX_BOUNDARY}.*)",
     Part.SUFFIX: f"(?<={SUFFIX_BOUNDARY}.*)",
 }
 
