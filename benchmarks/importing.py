@@ -57,9 +57,9 @@ def main() -> None:
         start_django(Path(folder))
         from django.core.management import call_command
 
+        from elicit.core.bulk import store
+        from elicit.core.changes import undo
         from elicit.models import Project
-        from elicit.services.changes import undo
-        from elicit.services.storing import store
 
         call_command("migrate", verbosity=0)
         context = multiprocessing.get_context("spawn")

@@ -31,10 +31,10 @@ def measure() -> None:
     from django.test import Client
     from django.test.utils import CaptureQueriesContext
 
-    from elicit.example import open_example
+    from elicit.core.changes import changing
+    from elicit.core.words import add_words
     from elicit.models import User
-    from elicit.services.changes import changing
-    from elicit.services.words import add_words
+    from elicit.projects.example import open_example
 
     call_command("migrate", verbosity=0)
     user = User.objects.create_user("speaker")

@@ -52,7 +52,12 @@ SILENCED_SYSTEM_CHECKS = ["security.W021"]
 
 INSTALLED_APPS = [
     "elicit.apps.ElicitConfig",
-    *sorted(f"elicit.{path.parent.name}" for path in PACKAGE.glob("*/apps.py")),
+    "elicit.annotation",
+    "elicit.discovery",
+    "elicit.questions",
+    "elicit.team",
+    "elicit.transfer",
+    "elicit.workbench",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -67,7 +72,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "elicit.middleware.content_security_policy",
+    "elicit.web.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -76,7 +81,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "elicit.middleware.Faults",
+    "elicit.web.middleware.Faults",
 ]
 ROOT_URLCONF = "elicit.urls"
 WSGI_APPLICATION = "elicit.wsgi.application"
@@ -90,18 +95,18 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "elicit.access.project_context",
+                "elicit.web.access.project_context",
             ],
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "template_partials.templatetags.partials",
-                "elicit.templatetags.morphloom",
+                "elicit.web.tags",
             ],
         },
     }
 ]
-FORM_RENDERER = "elicit.forms.base.Renderer"
+FORM_RENDERER = "elicit.web.forms.Renderer"
 
 DATABASES: dict[str, Any] = {
     "default": {
@@ -134,7 +139,7 @@ if DATABASE_URL:
         raise MorphloomError("DATABASE_URL needs a driver. Install Morphloom's `postgres` extra.")
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 STORAGES = {
-    "default": {"BACKEND": "elicit.storage.DatabaseStorage"},
+    "default": {"BACKEND": "elicit.core.file_storage.DatabaseStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 

@@ -4,11 +4,11 @@ import pytest
 from django.test import Client
 
 from analyzers.progress import silently
-from elicit.example import open_example
-from elicit.jobs import queue
+from elicit.core.projects import create_project
+from elicit.jobs import leases
 from elicit.jobs.work import perform
 from elicit.models import Job, User
-from elicit.services.projects import create_project
+from elicit.projects.example import open_example
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -63,9 +63,9 @@ def run_jobs(db):
 
     def run(may_fail=False):
         while waiting := Job.objects.filter(state=Job.State.QUEUED).first():
-            job = queue.claim(waiting.pk)
+            job = leases.claim(waiting.pk)
             outcome = perform(job, silently)
-            queue.finish(job, outcome)
+            leases.finish(job, outcome)
             assert may_fail or outcome["state"] == Job.State.DONE, outcome
 
     return run

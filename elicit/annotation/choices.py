@@ -10,8 +10,8 @@ from django.utils import timezone
 from analyzers.tagging.words import Analysis
 from analyzers.text.sentences import Span
 from elicit.annotation.models import Choice, Sentence
+from elicit.core.changes import lock
 from elicit.models import Text, User
-from elicit.services.changes import lock
 
 
 def choices_in(text: Text, within: Span | None = None) -> dict[Span, Choice]:

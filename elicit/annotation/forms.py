@@ -12,7 +12,7 @@ from analyzers.grammar.alphabet import nfc
 from analyzers.tagging.notation import RuleError, parse_rules
 from analyzers.tagging.words import Analysis
 from analyzers.text.sentences import Span
-from elicit.forms.base import TextField
+from elicit.web.forms import TextField
 
 LARGEST_FILE = 20  # megabytes
 _SPAN = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")

@@ -12,9 +12,9 @@ from analyzers.tagging.words import Analysis
 from analyzers.text.sentences import Span
 from elicit.annotation.choices import choices_in
 from elicit.annotation.models import Choice, Sentence, Token
+from elicit.core.table_layout import Names
 from elicit.models import Project, Text
-from elicit.services import tables
-from elicit.services.layout import Names
+from elicit.words.table import Form, split_form
 
 NO_ANALYSIS = Analysis("", ())
 
@@ -39,7 +39,7 @@ class Glosses:
 @dataclass(frozen=True)
 class Option:
     analysis: Analysis
-    morphemes: tables.Form | None
+    morphemes: Form | None
     gloss: str
     label: str  # the features in plain words
     percent: int | None
@@ -100,7 +100,7 @@ def interlinear(
     ]
 
 
-def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> tables.Form | None:
+def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> Form | None:
     made = _table(analyzer, analysis.lemma)
     return made.get((form, analysis.features)) or made.get(
         (analyzer.alphabet.lower(form), analysis.features)
@@ -108,10 +108,10 @@ def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> tables.Form
 
 
 @lru_cache(maxsize=500)
-def _table(analyzer: Analyzer, lemma: str) -> dict[tuple[str, tuple[str, ...]], tables.Form]:
+def _table(analyzer: Analyzer, lemma: str) -> dict[tuple[str, tuple[str, ...]], Form]:
     grammar = analyzer.grammar
     return {
-        (made.form, grammar.paradigm(entry.paradigm).tags(made.cell)): tables.split_form(made)
+        (made.form, grammar.paradigm(entry.paradigm).tags(made.cell)): split_form(made)
         for entry in _entries(analyzer).get(lemma, ())
         for made in grammar.derive(entry)
     }

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from elicit import jobs
-from elicit.annotation import spacing
+from elicit.annotation import boundaries
 from elicit.annotation.models import LONGEST_TEXT, Choice, ContextRules, Tagging
 from elicit.models import Build, Job, Text
 
@@ -39,7 +39,7 @@ def refresh(text: Text) -> Status:
     project, job = text.project, last_job(text, "tag")
     if not (build := project.builds.first()):
         return Status(None, None, None)
-    fitting = Tagging.objects.filter(text=text, boundaries=spacing.corrections_digest(text))
+    fitting = Tagging.objects.filter(text=text, boundaries=boundaries.corrections_digest(text))
     tagging, new, is_stale = fitting.defer("guesses").first(), 0, True
     if tagging:
         new = Choice.objects.filter(text__project=project, time__gt=tagging.started).count()

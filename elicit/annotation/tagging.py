@@ -15,12 +15,12 @@ from analyzers.tagging.training import train
 from analyzers.tagging.words import Analysis, Word
 from analyzers.text.recognition import Recognizer
 from analyzers.text.sentences import Span, pin, split_sentences, with_signs
-from elicit.annotation import spacing, treebanks
+from elicit.annotation import boundaries, treebanks
 from elicit.annotation.choices import choices_in, weigh
 from elicit.annotation.models import ContextRules, Sentence, Tagging, Treebank
+from elicit.core import builds
+from elicit.core.changes import lock
 from elicit.models import Job, Text
-from elicit.services import builds
-from elicit.services.changes import lock
 
 # These keep a round of training short, since someone is waiting for its suggestions.
 _UNCHOSEN_WORDS = 5_000
@@ -35,7 +35,7 @@ def work(job: Job, progress: Progress) -> None:
     if text is None or build is None:
         return
     analyzer, rules = builds.load(build), ContextRules.of(project)
-    corrections = spacing.corrections_digest(text)
+    corrections = boundaries.corrections_digest(text)
     spans = _sentences(text, analyzer, progress)
     started = timezone.now()
     last = Tagging.objects.filter(text=text, revision=build.revision).first()
@@ -81,8 +81,8 @@ def _sentences(text: Text, analyzer: Analyzer, progress: Progress) -> list[list[
     if imported := Treebank.objects.filter(text=text).first():
         return treebanks.adopt(imported, analyzer)
     body = text.body
-    if spacing.is_segmented(text):
-        return split_sentences(body, spacing.find_words(text, analyzer, progress))
+    if boundaries.is_segmented(text):
+        return split_sentences(body, boundaries.find_words(text, analyzer, progress))
     # A new analyzer may find other words, but one that has a choice stays a word.
     words = (Span(start, end) for start, end, _ in Recognizer(analyzer).scan(body, progress))
     return split_sentences(body, pin(body, with_signs(body, words), choices_in(text)))

@@ -17,8 +17,8 @@ from analyzers.text.sentences import Span
 from elicit.annotation.choices import choices_in
 from elicit.annotation.interlinear import Glosses
 from elicit.annotation.models import LONGEST_TEXT, Choice, Token, Treebank
+from elicit.core.changes import lock
 from elicit.models import Project, Text
-from elicit.services.changes import lock
 
 
 def import_text(project: Project, name: str, source: str) -> Text:

@@ -9,5 +9,5 @@ project_patterns = [
     path("annotation/<int:text_id>/choose/", texts.choose, name="choose"),
     path("annotation/<int:text_id>/train/", texts.train, name="train"),
     path("annotation/<int:text_id>/conllu/", texts.download, name="conllu"),
-    path("annotation/<int:text_id>/boundaries/", boundaries.boundaries, name="boundaries"),
+    path("annotation/<int:text_id>/boundaries/", boundaries.letters, name="boundaries"),
 ]

@@ -88,7 +88,7 @@ def _warm_up() -> None:
 def _announce(site: str) -> None:
     from django.conf import settings
 
-    from elicit.views.accounts import welcome_path
+    from elicit.team.account_views import welcome_path
 
     print(f"Morphloom is running at {site}/ (Ctrl+C stops it).")
     print(f"Your data is in {'PostgreSQL' if settings.DATABASE_URL else settings.DATA}")

@@ -89,7 +89,7 @@ def _sweep() -> None:
 
     from elicit.jobs import supervisor
     from elicit.jobs.queue import recover
-    from elicit.services.deleting import erase_expired
+    from elicit.projects.deletion import erase_expired
 
     while True:
         try:

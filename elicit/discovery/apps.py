@@ -1,15 +1,5 @@
-from elicit.features import Feature
+from django.apps import AppConfig
 
 
-class DiscoveryConfig(Feature):
-    default = True
+class DiscoveryConfig(AppConfig):
     name = "elicit.discovery"
-    panels = {
-        "unknown-words": "discovery/panel.html",
-        "rules": "discovery/rules_panel.html",
-        "word": "discovery/word_panel.html",
-    }
-    jobs = {
-        "suggest": "elicit.discovery.finding.work",
-        "guessing-rules": "elicit.discovery.rules.work",
-    }

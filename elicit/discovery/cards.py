@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Cell
 from analyzers.guessing.acquisition import telling_cell
-from elicit.discovery.finding import Choice, Details
+from elicit.core.table_layout import Names, arrange
 from elicit.discovery.models import Suggestion
+from elicit.discovery.search import Choice, Details
 from elicit.models import Project, cell_key
 from elicit.models.values import from_json
-from elicit.services.layout import Names, arrange
 
 
 @dataclass(frozen=True)

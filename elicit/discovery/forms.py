@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import State
-from elicit.discovery.accepting import NewWord, Said
+from elicit.core.typed_forms import SIGNS, clean_word, split_forms
+from elicit.discovery.decisions import NewWord, Said
 from elicit.models import Project, cell_key
-from elicit.services.spelling import SIGNS, clean_word, split_forms
 
 
 def posted_word(project: Project, data: QueryDict) -> NewWord:

@@ -22,7 +22,7 @@ class Suggestion(models.Model):
     seen = models.JSONField(default=list)  # [form, count] for each of its forms in the text
     coverage = models.FloatField()  # the share of the text that these make up
     confident = models.BooleanField(default=False)
-    details = models.JSONField(default=dict)  # a finding.Details
+    details = models.JSONField(default=dict)  # a search.Details
 
     class Meta:
         ordering = ["pk"]

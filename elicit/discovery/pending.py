@@ -5,10 +5,10 @@ from functools import cached_property
 from django.db.models import Q
 
 from elicit import jobs
-from elicit.discovery.finding import KIND
 from elicit.discovery.models import Search, Suggestion
+from elicit.discovery.search import KIND
 from elicit.models import Dismissal, Job, Project, Text
-from elicit.services.findings import Findings
+from elicit.texts.findings import Findings
 
 
 class Pending:

@@ -2,18 +2,18 @@
 
 import logging
 from collections.abc import Collection
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
-from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
+from elicit.jobs.leases import claim, failure, lease
+from elicit.jobs.supervisor import supervise
 from elicit.models import Job, Project, User
 
 logger = logging.getLogger(__name__)
@@ -25,8 +25,6 @@ _LONGEST_TASK = timedelta(days=7)
 
 @task()
 def run_job(job_id: int) -> None:
-    from elicit.jobs.supervisor import supervise  # which imports this module
-
     if job := claim(job_id):
         with override(job.language):
             supervise(job)
@@ -55,39 +53,6 @@ def cancel(job: Job) -> None:
     row = Job.objects.filter(pk=job.pk)
     row.filter(state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
     row.filter(state=Job.State.RUNNING).update(cancel_requested=True)
-
-
-def lease() -> datetime:
-    return timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
-
-
-def claim(job_id: int) -> Job | None:
-    with transaction.atomic():
-        claimed = Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(
-            state=Job.State.RUNNING,
-            attempts=F("attempts") + 1,
-            started=timezone.now(),
-            lease_until=lease(),
-        )
-        if not claimed:
-            return None
-        job = Job.objects.select_related("project").get(pk=job_id)
-        job.revision = job.project.revision
-        job.save(update_fields=["revision"])
-        return job
-
-
-def held(job: Job) -> QuerySet[Job]:
-    """The job's row, for as long as this attempt still has it."""
-    return Job.objects.filter(pk=job.pk, attempts=job.attempts, state=Job.State.RUNNING)
-
-
-def finish(job: Job, outcome: dict[str, Any]) -> None:
-    held(job).update(finished=timezone.now(), **outcome)
-
-
-def failure(reason: str) -> dict[str, Any]:
-    return {"state": Job.State.FAILED, "error": reason}
 
 
 def is_stalled() -> bool:

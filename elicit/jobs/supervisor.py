@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from elicit import child
 from elicit.jobs import limits
-from elicit.jobs.queue import failure, finish, held, lease
+from elicit.jobs.leases import failure, finish, held, lease
 from elicit.models import Job
 
 logger = logging.getLogger(__name__)

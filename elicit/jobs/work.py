@@ -10,8 +10,8 @@ from django.utils.translation import override
 from analyzers.errors import MorphloomError
 from analyzers.progress import Progress
 from elicit.faults import explain
-from elicit.features import features
-from elicit.jobs.queue import failure
+from elicit.jobs.kinds import KINDS
+from elicit.jobs.leases import failure
 from elicit.models import Job
 
 logger = logging.getLogger(__name__)
@@ -24,9 +24,8 @@ def perform(job: Job, progress: Progress) -> dict[str, Any]:
 
 
 def _outcome(job: Job, progress: Progress) -> dict[str, Any]:
-    kinds = {kind: path for feature in features() for kind, path in feature.jobs.items()}
     try:
-        result = import_string(kinds[job.kind])(job, progress)
+        result = import_string(KINDS[job.kind])(job, progress)
     except MorphloomError as error:
         return failure(str(error))
     except MemoryError:

@@ -1,4 +1,4 @@
-"""The stored data. `elicit.services.describing` turns it into the engine's `Description`."""
+"""The stored data. `elicit.core.description` turns it into the engine's `Description`."""
 
 from elicit.models.answers import CLEARED, Answer, cell_from_key, cell_key
 from elicit.models.jobs import Build, Job

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 
 class FilePart(models.Model):
-    """A stretch of a file in `elicit.storage.DatabaseStorage`."""
+    """A stretch of a file in `elicit.core.file_storage.DatabaseStorage`."""
 
     name = models.TextField()
     number = models.PositiveIntegerField()

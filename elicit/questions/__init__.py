@@ -1,1 +1,1 @@
-"""What is put to a speaker: the interview, single questions, prompts, and disagreements."""
+"""Choosing and asking the next question."""

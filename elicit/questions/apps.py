@@ -1,9 +1,5 @@
-from django.utils.translation import gettext_lazy as _
-
-from elicit.features import Feature, Link
+from django.apps import AppConfig
 
 
-class QuestionsConfig(Feature):
-    default = True
+class QuestionsConfig(AppConfig):
     name = "elicit.questions"
-    navigation = [Link(_("Questions"), "questions", 10, role="speaker")]

@@ -1,1 +1,1 @@
-"""Members and their roles, invitations, and forgotten passwords, all without mail."""
+"""Accounts, signing in, members and invitations, all without mail."""

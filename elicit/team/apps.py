@@ -1,10 +1,5 @@
-from django.utils.translation import gettext_lazy as _
-
-from elicit.features import Feature, Link
+from django.apps import AppConfig
 
 
-class TeamConfig(Feature):
-    default = True
+class TeamConfig(AppConfig):
     name = "elicit.team"
-    navigation = [Link(_("Team"), "team", 480)]
-    panels = {"login": "team/forgotten.html"}

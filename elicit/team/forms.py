@@ -4,8 +4,8 @@ from django import forms
 from django.contrib.auth.forms import SetPasswordForm
 from django.utils.translation import gettext_lazy as _
 
-from elicit.forms.base import TextField
 from elicit.models import Role
+from elicit.web.forms import TextField
 
 DUTIES = {
     Role.SPEAKER: _("Speaker: gives words, forms and texts"),

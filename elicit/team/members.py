@@ -10,8 +10,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
+from elicit.core.changes import lock
 from elicit.models import Membership, Project, Role, User
-from elicit.services.changes import lock
 from elicit.team.keys import digest, new_key
 from elicit.team.models import Invitation
 

@@ -1,8 +1,13 @@
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from elicit.team import views
+from elicit.team import account_views, views
 
 urlpatterns = [
+    path("welcome/<slug:token>/", account_views.welcome, name="welcome"),
+    path("login/", account_views.SignIn.as_view(), name="login"),
+    path("logout/", LogoutView.as_view(), name="logout"),
+    path("password/", account_views.ChangePassword.as_view(), name="password"),
     path("join/<slug:key>/", views.join, name="join"),
     path("reset/<str:key>/", views.reset, name="reset"),
 ]

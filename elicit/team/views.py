@@ -12,12 +12,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from elicit.access import Request, project_view
-from elicit.forms.accounts import AccountForm
 from elicit.models import Project, Role
 from elicit.team import members, resets
+from elicit.team.account_forms import AccountForm
 from elicit.team.forms import InvitationForm, NewPasswordForm, RoleForm
-from elicit.views.common import notify, posted
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import notify, posted
 
 
 def _link(request: HttpRequest, path: str) -> dict[str, Any]:

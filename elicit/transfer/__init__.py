@@ -1,1 +1,1 @@
-"""Into and out of a project: imports, large downloads and the JSON API."""
+"""Into and out of a project: imports, exports and the JSON API."""

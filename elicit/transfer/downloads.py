@@ -8,8 +8,8 @@ from django.utils.translation import gettext_noop
 
 from analyzers import exports
 from analyzers.progress import Progress
+from elicit.core import builds
 from elicit.models import Job
-from elicit.services import builds
 from elicit.transfer.models import Download
 
 

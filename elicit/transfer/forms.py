@@ -12,8 +12,8 @@ from analyzers.formats.common.decoding import CODE_PAGES
 from analyzers.formats.common.options import Options, Role
 from analyzers.formats.sources import FORMATS
 from analyzers.grammar.merge import Policy
-from elicit.forms.base import TextField
 from elicit.transfer.previews import Preview
+from elicit.web.forms import TextField
 
 _AUTOMATIC = ("", _("Work it out"))
 _MOST_COLUMNS = 300  # more would not fit a page, or a request; the rest keep their roles

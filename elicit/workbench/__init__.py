@@ -1,1 +1,1 @@
-"""The linguist's screens: trying words, deciding on rules and paradigms, and the history."""
+"""The linguist's screens: paradigms, rules, trying words, and the history of builds."""

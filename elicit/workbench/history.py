@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from analyzers.diagnostics.coverage import check_text
 from analyzers.progress import Progress
+from elicit.core.builds import SHORT_TEXT
+from elicit.core.bulk import store
 from elicit.models import Build, Check, Job, Project, Text
-from elicit.services.builds import SHORT_TEXT
-from elicit.services.storing import store
-from elicit.workbench.bench import opened
 from elicit.workbench.charts import Chart, line_chart
+from elicit.workbench.current_grammar import opened
 
 _CHARTED_TEXTS = 4
 _CHARTED_BUILDS = 200

@@ -12,9 +12,9 @@ from analyzers.grammar.explanation import explain_rule
 from analyzers.grammar.model import Derivation, Entry, Grammar
 from analyzers.grammar.notation import show_rule
 from analyzers.guessing.fallback import Fallback, Guess
+from elicit.core.table_layout import Names
 from elicit.models import Answer, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
-from elicit.services.layout import Names
 
 
 @dataclass(frozen=True)

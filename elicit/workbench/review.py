@@ -19,7 +19,7 @@ from analyzers.progress import Progress, silently
 from elicit import jobs
 from elicit.models import Answer, Job, Lexeme, cell_key
 from elicit.models.values import from_json, to_json
-from elicit.workbench.bench import Bench, opened
+from elicit.workbench.current_grammar import Bench, opened
 
 _KEPT = 200
 

@@ -10,10 +10,10 @@ from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.explanation import explain_rule
 from analyzers.grammar.model import Example
 from analyzers.grammar.notation import NotationError, parse_rule, show_rule
+from elicit.core.changes import edit
 from elicit.models import Change
-from elicit.services.changes import edit
-from elicit.workbench.bench import Bench
-from elicit.workbench.sorting import named
+from elicit.workbench.current_grammar import Bench
+from elicit.workbench.paradigms import named
 
 _EXAMPLES = 6
 

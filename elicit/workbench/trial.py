@@ -10,11 +10,11 @@ from analyzers.errors import MorphloomError
 from analyzers.grammar.description import LexemeKey
 from analyzers.grammar.model import Conflict, Grammar
 from analyzers.grammar.notation import show_rule
+from elicit.core.changes import changing
+from elicit.core.description import describe_for_preview
+from elicit.core.preview import Effect, effects, learn_now
 from elicit.models import Change, Lexeme
-from elicit.services.changes import changing
-from elicit.services.describing import describe_for_preview
-from elicit.services.preview import Effect, effects, learn_now
-from elicit.workbench.bench import Bench
+from elicit.workbench.current_grammar import Bench
 
 Decision = Callable[[Change], None]
 Passage = tuple[tuple[str, str], list[Lexeme]]  # from one paradigm to another, and the words

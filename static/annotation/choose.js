@@ -1,6 +1,6 @@
 // One sentence: a key picks an analysis, saves it, and moves to the next word in doubt.
 
-import { isComposing } from "../js/typing.js";
+import { isComposing } from "../web/typing.js";
 import { afterSaving, save, stepOf } from "./saving.js";
 
 const CLEARANCE = 12; // pixels between the present word and the options, which float

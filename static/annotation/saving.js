@@ -1,6 +1,6 @@
 // Decisions go through the outbox. The next page waits for them, since it depends on them.
 
-import { items, post } from "../js/outbox.js";
+import { items, post } from "../web/outbox.js";
 
 const state = document.getElementById("saving");
 let waiting = null;

@@ -1,6 +1,6 @@
 // One key for each act on a suggestion. The controls name their keys in aria-keyshortcuts.
 
-import { isComposing, isUndo } from "../js/typing.js";
+import { isComposing, isUndo } from "../web/typing.js";
 
 // On a Cyrillic or Arabic layout the key has another letter, in the same place.
 function keyOf({ key, code }) {

@@ -1,7 +1,7 @@
 // Question mode. The field starts with the prediction, so Enter is "yes" until it is changed.
 
-import * as outbox from "../js/outbox.js";
-import { isComposing, isUndo } from "../js/typing.js";
+import * as outbox from "../web/outbox.js";
+import { isComposing, isUndo } from "../web/typing.js";
 
 const card = document.getElementById("question");
 const made = []; // this page's answers, for undoing

@@ -74,9 +74,9 @@ def open_arabic(page, server):
         lines += [f"word {forms[0]} N حيوان", *(f"given {key} {form}" for key, form in table)]
     address = server.shell(
         "from analyzers.formats.description import loads\n"
-        "from elicit.services import projects, storing\n"
+        "from elicit.core import bulk, projects\n"
         "project = projects.create_project('عربي', User.objects.get(username='owner'))\n"
-        f"storing.store(project, loads('\\n'.join({lines!r}), 'the test'))\n"
+        f"bulk.store(project, loads('\\n'.join({lines!r}), 'the test'))\n"
         "print(project.get_absolute_url())"
     )
     page.goto(address.strip())

@@ -31,11 +31,11 @@ def main(count, *projects):
     django.setup()
     from django.contrib.auth.hashers import make_password
 
-    from elicit.example import open_example
+    from elicit.core.bulk import store
+    from elicit.core.description import describe
+    from elicit.core.projects import create_project
     from elicit.models import User
-    from elicit.services.describing import describe
-    from elicit.services.projects import create_project
-    from elicit.services.storing import store
+    from elicit.projects.example import open_example
 
     call_command("migrate", verbosity=0)
     password = {"password": make_password(PASSWORD)}

@@ -5,13 +5,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from analyzers.tagging.notation import parse_rules
-from elicit.access import Request, project_view
+from elicit.annotation.context_rules import save_rules, version
 from elicit.annotation.forms import RulesForm
 from elicit.annotation.models import ContextRules
-from elicit.annotation.rules import save_rules, version
 from elicit.annotation.scores import features_of, score
 from elicit.models import Project, Role
-from elicit.views.common import notify
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import notify
 
 
 @project_view(Role.READER, to_change=Role.LINGUIST)

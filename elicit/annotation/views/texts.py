@@ -16,15 +16,15 @@ from django.views.decorators.http import require_POST
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.decoding import decode
 from elicit import jobs
-from elicit.access import Request, project_view
-from elicit.annotation import spacing, status, treebanks
+from elicit.annotation import boundaries, status, treebanks
 from elicit.annotation.choices import least_certain, save_choices
 from elicit.annotation.forms import ImportForm, posted_choices
 from elicit.annotation.interlinear import interlinear
 from elicit.annotation.models import ContextRules
+from elicit.core import builds
 from elicit.models import Project, Role, Text
-from elicit.services import builds
-from elicit.views.common import posted
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import posted
 
 _SENTENCES_ON_A_PAGE = 20
 _PROGRESS = {
@@ -65,7 +65,7 @@ def _context(request: Request, text: Text) -> dict[str, Any]:
         "text": text,
         "status": now,
         "is_ready": is_ready,
-        "is_segmented": spacing.is_segmented(text),
+        "is_segmented": boundaries.is_segmented(text),
         **Text.objects.filter(pk=text.pk).aggregate(**_PROGRESS),
     }
 

@@ -5,18 +5,18 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from analyzers.guessing.rulebook import Rulebook
-from elicit.access import Request, project_view
-from elicit.discovery import rules
+from elicit.core.typed_forms import clean_word
+from elicit.discovery import guessing_rules
 from elicit.models import Job, Project, Role
 from elicit.models.values import from_json
-from elicit.services.spelling import clean_word
+from elicit.web.access import Request, project_view
 
 _RULES_A_PAGE = 50
 
 
 @project_view(Role.READER, to_change=Role.SPEAKER)
-def guessing_rules(request: Request, project: Project) -> HttpResponse:
-    job = rules.latest(project, again=request.method == "POST")
+def browse(request: Request, project: Project) -> HttpResponse:
+    job = guessing_rules.latest(project, again=request.method == "POST")
     if request.method == "POST":
         return redirect("guessing-rules", project.pk)
     if job is None or job.state != Job.State.DONE:

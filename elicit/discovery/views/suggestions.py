@@ -9,17 +9,17 @@ from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
 from elicit import jobs
-from elicit.access import Request, go_back, project_view
-from elicit.discovery import accepting, finding
+from elicit.core.typed_forms import clean_word, special_letters
+from elicit.discovery import decisions, search
 from elicit.discovery.cards import Card
 from elicit.discovery.forms import is_corrected, posted_forms, posted_list, posted_word
 from elicit.discovery.models import Suggestion
 from elicit.discovery.pending import Pending
 from elicit.models import Lexeme, Project, Role, Text
 from elicit.models.values import from_json
-from elicit.services.spelling import clean_word, special_letters
-from elicit.views.common import notify, request_id
-from elicit.views.texts import results_context
+from elicit.texts.views import results_context
+from elicit.web.access import Request, go_back, project_view
+from elicit.web.shortcuts import notify, request_id
 
 _DISMISSED_SHOWN = 200
 
@@ -57,11 +57,11 @@ def suggestions(request: Request, project: Project, text_id: int) -> HttpRespons
 
 
 @project_view(Role.READER, to_change=Role.SPEAKER)
-def search(request: Request, project: Project, text_id: int) -> HttpResponse:
+def wait(request: Request, project: Project, text_id: int) -> HttpResponse:
     """The test view waits here for its suggestions. A POST tries again after a failure."""
     text = _text(project, text_id)
     if request.method == "POST":
-        jobs.request(project, finding.KIND, request.user, text=text.pk)
+        jobs.request(project, search.KIND, request.user, text=text.pk)
         return go_back(request, project)
     if not request.htmx:
         return redirect(text)
@@ -74,9 +74,9 @@ def search(request: Request, project: Project, text_id: int) -> HttpResponse:
 @require_POST
 def accept(request: Request, project: Project, text_id: int) -> HttpResponse:
     text, word = _text(project, text_id), posted_word(project, request.POST)
-    change = accepting.accept(project, request.user, [word], request_id(request))
+    change = decisions.accept(project, request.user, [word], request_id(request))
     if is_corrected(word):  # the other suggestions may have the same mistake
-        jobs.request(project, finding.KIND, request.user, text=text.pk)
+        jobs.request(project, search.KIND, request.user, text=text.pk)
     notify(request, _("“%s” is added.") % word.lemma, undo=change)
     if "predict" in request.POST and (lexeme := Lexeme.objects.filter(change=change).first()):
         return redirect(f"{lexeme.get_absolute_url()}?suggested={text.pk}")
@@ -91,7 +91,7 @@ def accept_confident(request: Request, project: Project, text_id: int) -> HttpRe
         wanted = {row.lemma for row in Pending(project, text).confident}
         rows = Suggestion.objects.filter(search__text=text, confident=True)
         listed = [
-            (row, from_json(finding.Details, row.details).choices[0])
+            (row, from_json(search.Details, row.details).choices[0])
             for row in rows
             if row.lemma in wanted
         ]
@@ -100,7 +100,7 @@ def accept_confident(request: Request, project: Project, text_id: int) -> HttpRe
         return render(request, "discovery/confident.html", context)
     if not (words := posted_list(project, request.POST)):
         raise MorphloomError(_("Tick at least one word."))
-    change = accepting.accept(project, request.user, words, request_id(request))
+    change = decisions.accept(project, request.user, words, request_id(request))
     added = Lexeme.objects.filter(change=change).count()
     done = ngettext(
         "%d word is added. Its forms count as predicted until someone checks them.",
@@ -118,11 +118,11 @@ def dismiss(request: Request, project: Project, text_id: int) -> HttpResponse:
     if not lemma:
         raise MorphloomError(_("Choose a suggestion first."))
     if "bring_back" not in request.POST:
-        accepting.dismiss(project, request.user, lemma, posted_forms(request.POST))
+        decisions.dismiss(project, request.user, lemma, posted_forms(request.POST))
         notify(request, _("“%s” is dismissed. You can bring it back below.") % lemma)
         return _go_on(project, text, request.POST.get("next", ""))
-    accepting.bring_back(project, lemma)
+    decisions.bring_back(project, lemma)
     if not Suggestion.objects.filter(search__text=text, lemma=lemma).exists():
-        jobs.request(project, finding.KIND, request.user, text=text.pk)
+        jobs.request(project, search.KIND, request.user, text=text.pk)
     notify(request, _("“%s” can be suggested again.") % lemma)
     return _go_on(project, text, lemma)

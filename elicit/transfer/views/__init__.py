@@ -1,1 +1,1 @@
-"""The pages for imports, large downloads and tokens, and the API itself."""
+"""The pages for imports, exports and tokens, and the API itself."""

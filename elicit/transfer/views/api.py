@@ -15,7 +15,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from analyzers import limits
 from analyzers.fst.analyzer import Analyzer
-from elicit.services import builds
+from elicit.core import builds
 from elicit.team.keys import digest
 from elicit.transfer.models import Token
 

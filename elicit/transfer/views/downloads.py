@@ -6,9 +6,9 @@ from django.shortcuts import redirect, render
 
 from analyzers import exports
 from elicit import jobs
-from elicit.access import Request, project_view
 from elicit.models import Project, Role
 from elicit.transfer.models import Download
+from elicit.web.access import Request, project_view
 
 
 @project_view(Role.READER)

@@ -13,22 +13,22 @@ from django.views.decorators.http import require_POST
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.options import Options
 from analyzers.grammar.merge import Policy
-from elicit.access import Request, project_view
 from elicit.models import Project, Role
-from elicit.transfer import importing
+from elicit.transfer import imports
 from elicit.transfer.forms import ApplyForm, ColumnsForm, OptionsForm, UploadForm
 from elicit.transfer.models import Import
 from elicit.transfer.previews import load_options
-from elicit.views.common import notify, posted
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import notify, posted
 
 _PER_PAGE = 25
 
 
 @project_view(Role.LINGUIST)
-def imports(request: Request, project: Project) -> HttpResponse:
+def uploads(request: Request, project: Project) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        return redirect(importing.upload(project, request.user, form.cleaned_data["file"]))
+        return redirect(imports.upload(project, request.user, form.cleaned_data["file"]))
     earlier = project.imports.select_related("job", "author").defer("preview")
     page = Paginator(earlier, _PER_PAGE).get_page(request.GET.get("page"))
     return render(request, "transfer/imports.html", {"form": form, "page": page})
@@ -38,7 +38,7 @@ def imports(request: Request, project: Project) -> HttpResponse:
 def start(request: Request) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        return redirect(importing.start_project(request.user, form.cleaned_data["file"]))
+        return redirect(imports.start_project(request.user, form.cleaned_data["file"]))
     return render(request, "transfer/start.html", {"form": form})
 
 
@@ -48,7 +48,7 @@ def preview(request: Request, project: Project, import_id: int) -> HttpResponse:
     form = ApplyForm(posted(request), source.preview)
     if form.is_valid():
         policy = form.cleaned_data.get("policy", Policy.KEEP)
-        importing.request_applying(source, request.user, policy, form.cleaned_data["seen"])
+        imports.request_applying(source, request.user, policy, form.cleaned_data["seen"])
         return redirect(source)
     problems = Paginator(source.preview.get("problems", []), _PER_PAGE)
     context = {
@@ -66,7 +66,7 @@ def preview(request: Request, project: Project, import_id: int) -> HttpResponse:
 @require_POST
 def reread(request: Request, project: Project, import_id: int) -> HttpResponse:
     source = get_object_or_404(project.imports, pk=import_id)
-    importing.request_reading(source, request.user, _chosen_options(source, request.POST))
+    imports.request_reading(source, request.user, _chosen_options(source, request.POST))
     return redirect(source)
 
 
@@ -74,7 +74,7 @@ def reread(request: Request, project: Project, import_id: int) -> HttpResponse:
 @require_POST
 def discard(request: Request, project: Project, import_id: int) -> HttpResponse:
     source = get_object_or_404(project.imports, pk=import_id)
-    with_project = importing.discard(source)
+    with_project = imports.discard(source)
     notify(request, _("%(name)s is discarded.") % {"name": source.name})
     return redirect("home") if with_project else redirect("imports", project.pk)
 

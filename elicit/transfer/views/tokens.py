@@ -8,13 +8,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from elicit.access import Request, project_view
 from elicit.models import Project, Role
 from elicit.team.keys import digest, new_key
 from elicit.team.members import as_owner
 from elicit.transfer.forms import TokenForm
 from elicit.transfer.views import api
-from elicit.views.common import notify, posted
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import notify, posted
 
 
 @project_view(Role.OWNER)

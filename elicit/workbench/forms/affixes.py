@@ -7,9 +7,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Cell, Slot
-from elicit.forms.base import TextField, valid_word
+from elicit.core.typed_forms import split_variants
 from elicit.models.values import to_json
-from elicit.services.spelling import split_variants
+from elicit.web.forms import TextField, valid_word
 from elicit.workbench.forms.base import ParadigmPartForm
 
 NOTHING = "∅"

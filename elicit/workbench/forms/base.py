@@ -6,7 +6,7 @@ from django import forms
 
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Paradigm
-from elicit.workbench.bench import Bench
+from elicit.workbench.current_grammar import Bench
 
 
 class ParadigmPartForm(forms.Form):

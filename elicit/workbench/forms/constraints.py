@@ -6,9 +6,9 @@ from django.utils.translation import gettext_lazy as _
 
 from analyzers.diagnostics.search import fold
 from analyzers.grammar.description import Condition, Constraint, Relation, Subject
-from elicit.direction import plain_signs, set_apart_plainly
-from elicit.forms.base import TextField
-from elicit.vocabulary import plain_name
+from elicit.core.feature_names import plain_name
+from elicit.web.bidi import plain_signs, set_apart_plainly
+from elicit.web.forms import TextField
 from elicit.workbench.forms.affixes import read_affix, show_affix
 from elicit.workbench.forms.base import ParadigmPartForm
 

@@ -4,9 +4,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.notation import MAX_LENGTH, NotationError, parse_rule, show_rule
-from elicit.direction import plain_signs, set_apart_plainly
-from elicit.forms.base import TextField
-from elicit.workbench.bench import Bench
+from elicit.web.bidi import plain_signs, set_apart_plainly
+from elicit.web.forms import TextField
+from elicit.workbench.current_grammar import Bench
 from elicit.workbench.rulebook import Verdict, canonical
 
 

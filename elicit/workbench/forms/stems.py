@@ -7,10 +7,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import ExtraStem
-from elicit.forms.base import TextField, valid_word
 from elicit.models import Lexeme, cell_from_key, cell_key
 from elicit.models.values import to_json
-from elicit.workbench.bench import Bench
+from elicit.web.forms import TextField, valid_word
+from elicit.workbench.current_grammar import Bench
 from elicit.workbench.forms.base import ParadigmPartForm
 
 

@@ -10,9 +10,9 @@ from django.urls import reverse
 
 from analyzers.diagnostics.comparison import compare
 from elicit import jobs
-from elicit.access import Request, project_view
 from elicit.models import Build, Check, Project, Role
-from elicit.workbench.bench import opened
+from elicit.web.access import Request, project_view
+from elicit.workbench.current_grammar import opened
 from elicit.workbench.history import coverage_chart, coverages, numbers
 
 _PAGE = 25

@@ -8,12 +8,12 @@ from django.shortcuts import render
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import nfc
-from elicit.access import Request, project_view
+from elicit.core import builds
 from elicit.models import Project, Role
-from elicit.services import builds
-from elicit.workbench.bench import opened
+from elicit.web.access import Request, project_view
+from elicit.workbench.current_grammar import opened
 from elicit.workbench.lookup import features_in, forms_of, matching, try_word
-from elicit.workbench.views.deciding import asked
+from elicit.workbench.views.proposals import asked
 
 _ROWS = 200  # roughly, to a page
 _LONGEST_QUERY = 1000

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import State
 from analyzers.grammar.model import Entry
-from elicit.access import Request, project_view
+from elicit.core.answers import Reply, save_answers
 from elicit.models import Project, Role, cell_key
-from elicit.services.answers import Reply, save_answers
-from elicit.views.common import notify, posted_cell, request_id
-from elicit.workbench.bench import Bench
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import notify, posted_cell, request_id
+from elicit.workbench.current_grammar import Bench
 from elicit.workbench.review import doubts, open_typos
 from elicit.workbench.trial import clashes
 

@@ -6,14 +6,14 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
 from analyzers.grammar.description import ExtraStem
-from elicit.access import Request, project_view
 from elicit.models import Project, Role, cell_key
 from elicit.models.values import from_json
-from elicit.views.common import posted
-from elicit.workbench.bench import Bench
+from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import posted
+from elicit.workbench.current_grammar import Bench
 from elicit.workbench.forms.stems import StemForm
-from elicit.workbench.stating import replace_stem
-from elicit.workbench.views.deciding import Proposal, respond
+from elicit.workbench.statements import replace_stem
+from elicit.workbench.views.proposals import Proposal, respond
 
 
 @project_view(Role.READER, to_change=Role.LINGUIST)

@@ -1,0 +1,128 @@
+"""Where a word class's cells go in a table, and what they are called."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from analyzers.grammar.description import Cell, Parameter, WordClass
+from elicit.core.feature_names import meaning, plain_name
+
+T = TypeVar("T")
+
+_MOST_COLUMNS = 4
+
+
+class Heading(str):
+    """The name of a row, column or pane, with what it means in everyday words."""
+
+    meaning = ""
+
+
+@dataclass(frozen=True)
+class Pane(Generic[T]):
+    title: str
+    columns: list[str]
+    rows: list[tuple[str, list[T | None]]]  # None where the combination is not a cell
+
+
+class Names:
+    """Plain names for a word class's features and cells."""
+
+    def __init__(self, word_class: WordClass) -> None:
+        self._class = word_class.name
+        self._prompts = {prompt.cell: prompt for prompt in word_class.prompts}
+        self._labels = {
+            value: label
+            for parameter in word_class.parameters
+            for value, label in zip(parameter.values, parameter.labels, strict=False)
+        }
+
+    def features(self, features: Sequence[str]) -> str:
+        return " ".join(self._labels.get(name) or plain_name(name) for name in features if name)
+
+    def cell(self, cell: Cell) -> str:
+        """Such as "locative singular"."""
+        features = [name for name in cell if name != self._class] or cell
+        return self.label(cell) or self.features(features)
+
+    def label(self, cell: Cell) -> str:
+        """The name that a linguist gave the cell, if any."""
+        return self._prompts[cell].label if cell in self._prompts else ""
+
+    def meaning(self, features: Sequence[str]) -> str:
+        """Such as "in or at it · one". A value with a name of its own needs no explaining."""
+        usual = (f for f in features if f != self._class and self.features([f]) == plain_name(f))
+        return meaning(*usual)
+
+    def heading(self, features: Sequence[str]) -> Heading:
+        heading = Heading(self.features(features))
+        heading.meaning = self.meaning(features)
+        return heading
+
+    def sentence(self, cell: Cell) -> str:
+        return self._prompts[cell].sentence if cell in self._prompts else ""
+
+
+def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
+    """The table's panes, with `fill(cell)` in each place."""
+    names, cells = Names(word_class), word_class.cells
+    used = axes(word_class)
+    places = {tuple(_coordinate(cell, axis) for axis in used): cell for cell in cells}
+    if len(places) < len(cells) or not any(used):  # the parameters do not tell the cells apart
+        return [Pane("", [""], [(names.cell(cell), [fill(cell)]) for cell in cells])]
+
+    def along(index: int, pane: Cell | None = None) -> list[Cell]:
+        found = {place[index] for place in places if pane in (None, place[0])}
+        ranks = [("", *parameter.values) for parameter in used[index]]
+        return sorted(found, key=lambda values: list(map(tuple.index, ranks, values)))
+
+    panes = []
+    for pane in along(0):
+        columns = along(2, pane)
+        rows: list[tuple[str, list[T | None]]] = []
+        for row in along(1, pane):
+            found = [places.get((pane, row, column)) for column in columns]
+            rows.append((names.heading(row), [fill(cell) if cell else None for cell in found]))
+        panes.append(Pane(names.heading(pane), list(map(names.heading, columns)), rows))
+    return panes
+
+
+def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
+    return tuple(next((v for v in parameter.values if v in cell), "") for parameter in axis)
+
+
+def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
+    """The parameters of the panes, the rows and the columns."""
+    parameters = list(word_class.parameters or _infer_parameters(word_class))
+    by_name, layout = {parameter.name: parameter for parameter in parameters}, word_class.layout
+    panes, rows, columns = (
+        [by_name[name] for name in chosen if name in by_name]
+        for chosen in (layout.panes, layout.rows, layout.columns)
+    )
+    rest = [parameter for parameter in parameters if parameter not in panes + rows + columns]
+    if rest == parameters and len(rest) > 1:
+        # People recite verbs by person, with the singular beside the plural.
+        tall = sorted(rest, key=lambda parameter: "PL" in parameter.values)
+        rows = [max(tall, key=lambda p: ({"1", "2"} <= set(p.values), len(p.values)))]
+        rest.remove(rows[0])
+        narrow = [parameter for parameter in rest if len(parameter.values) <= _MOST_COLUMNS]
+        columns = sorted(narrow, key=lambda parameter: "PL" in parameter.values)[-1:]
+        return [parameter for parameter in rest if parameter not in columns], rows, columns
+    return panes, rows + rest, columns
+
+
+def _infer_parameters(word_class: WordClass) -> list[Parameter]:
+    """Features that never meet in a cell are taken for the values of one parameter."""
+    company: dict[str, set[str]] = {}
+    for cell in word_class.cells:
+        for feature in cell:
+            company.setdefault(feature, set()).update(cell)
+    company.pop(word_class.name, None)
+    groups: list[list[str]] = []
+    for feature, met in company.items():
+        group = next((group for group in groups if met.isdisjoint(group)), None)
+        if group is None:
+            groups.append([feature])
+        else:
+            group.append(feature)
+    return [Parameter(group[0], tuple(group)) for group in groups]

@@ -1,0 +1,1 @@
+"""How a language is written, its word classes and their categories."""

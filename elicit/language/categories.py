@@ -1,0 +1,141 @@
+"""Changing a word class's parameters, and carrying its answers over to the new cells."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import product
+from math import prod
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from analyzers.errors import MorphloomError
+from analyzers.grammar import description as engine
+from analyzers.grammar.description import Cell, Parameter
+from elicit.core.changes import edit
+from elicit.models import Answer, Change, WordClass, cell_from_key, cell_key
+from elicit.models.answers import EVIDENCE
+from elicit.models.values import from_json, to_json
+
+_MOST_CELLS = 5000  # each has a tick on one page
+
+
+def combinations(word_class: engine.WordClass) -> list[Cell]:
+    """Every cell that the class could have, those that it does have among them."""
+    present = {tuple(sorted(cell)): cell for cell in word_class.cells}
+    values = [parameter.values for parameter in word_class.parameters]
+    if not values or prod(map(len, values)) > _MOST_CELLS:
+        return list(word_class.cells)
+    possible = ((word_class.name, *chosen) for chosen in product(*values))
+    cells = [present.pop(tuple(sorted(cell)), cell) for cell in possible]
+    return cells + list(present.values())
+
+
+def add_parameter(
+    change: Change, row: WordClass, parameter: Parameter, place: int | None = None
+) -> None:
+    """It goes last unless a place is given. Forms given before count as its first value's."""
+    value = row.value
+    parameters = list(value.parameters)
+    place = len(parameters) if place is None else place
+    later = {name for other in parameters[place:] for name in other.values}
+    parameters.insert(place, parameter)
+    _check(value.name, parameters)
+
+    def extended(cell: Cell, new: str) -> Cell:
+        at = next((at for at, name in enumerate(cell) if name in later), len(cell))
+        return (*cell[:at], new, *cell[at:])
+
+    cells = [extended(c, new) for c in value.cells or [(value.name,)] for new in parameter.values]
+    ranks = {name: rank for p in parameters for rank, name in enumerate(p.values)}
+    cells.sort(key=lambda cell: [ranks.get(name, 0) for name in cell])
+    _rename_cells(change, row, lambda cell: extended(cell, parameter.values[0]))
+    edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
+
+
+def change_parameter(change: Change, row: WordClass, index: int, new: Parameter) -> None:
+    """A value whose label stays while its feature changes is the same value."""
+    parameters = list(row.value.parameters)
+    old, parameters[index] = parameters[index], new
+    _check(row.name, parameters)
+    by_label = dict(zip(new.labels, new.values, strict=True))
+    renamed = {
+        value: by_label[label]
+        for value, label in zip(old.values, old.labels, strict=False)
+        if label in by_label and value not in new.values and by_label[label] not in old.values
+    }
+    dropped = set(old.values) - set(new.values) - set(renamed)
+    if any(dropped.intersection(cell) for cell in _answered_cells(row)):
+        raise MorphloomError(
+            _("Forms were given for a value that you took out. Untick its combinations first.")
+        )
+    if renamed:
+        _rename_cells(change, row, lambda cell: tuple(renamed.get(name, name) for name in cell))
+    added = set(new.values) - set(old.values) - set(renamed.values())
+    kept = tuple(cell for cell in row.value.cells if dropped.isdisjoint(cell))
+    possible = combinations(replace(row.value, parameters=tuple(parameters), cells=kept))
+    cells = [cell for cell in possible if cell in kept or added.intersection(cell)]
+    edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
+    _rename_in_layout(change, row, old.name, new.name)
+
+
+def remove_parameter(change: Change, row: WordClass, index: int) -> None:
+    parameters = list(row.value.parameters)
+    old = parameters.pop(index)
+    values = old.values
+    used = {name for cell in _answered_cells(row) for name in cell if name in values}
+    if len(used) > 1 or (used and not parameters):
+        raise MorphloomError(_("Forms were given that only this category tells apart."))
+    staying = used.pop() if used else values[0]
+    cells = dict.fromkeys(tuple(n for n in cell if n not in values) for cell in row.value.cells)
+    _rename_cells(change, row, lambda cell: tuple(name for name in cell if name != staying))
+    edit(change, row, parameters=to_json(parameters), cells=to_json([*cells] if parameters else []))
+    _rename_in_layout(change, row, old.name, "")
+
+
+def _rename_in_layout(change: Change, row: WordClass, old: str, new: str) -> None:
+    layout = {
+        axis: list(filter(None, (new if name == old else name for name in names)))
+        for axis, names in row.layout.items()
+    }
+    edit(change, row, layout=layout)
+
+
+def _check(word_class: str, parameters: Sequence[Parameter]) -> None:
+    if len({parameter.name.casefold() for parameter in parameters}) < len(parameters):
+        raise MorphloomError(_("This word class already has a category of that name."))
+    seen = {word_class}
+    for value in (value for parameter in parameters for value in parameter.values):
+        if value in seen:
+            raise MorphloomError(_("The short name %s is used twice. Choose another.") % value)
+        seen.add(value)
+    if prod(len(parameter.values) for parameter in parameters) > _MOST_CELLS:
+        raise MorphloomError(_("A table can have at most %d cells.") % _MOST_CELLS)
+
+
+def _answered_cells(row: WordClass) -> set[Cell]:
+    answers = Answer.objects.filter(lexeme__in=row.lexemes.all(), current=True, state__in=EVIDENCE)
+    keys = answers.order_by().values_list("cell", flat=True).distinct()
+    return set(map(cell_from_key, keys)) & set(row.value.cells)
+
+
+def _rename_cells(change: Change, row: WordClass, rename: Callable[[Cell], Cell]) -> None:
+    def renamed(cells: Sequence[Sequence[str]]) -> list[list[str]]:
+        return [list(rename(from_json(Cell, cell))) for cell in cells]
+
+    def with_cells(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        return [{**item, "cell": renamed([item["cell"]])[0]} for item in items]
+
+    answers = Answer.objects.filter(lexeme__word_class=row)
+    for key in list(answers.order_by().values_list("cell", flat=True).distinct()):
+        new = cell_key(rename(cell_from_key(key)))
+        if new != key:
+            # Hidden answers from an earlier shape of the table may be lying in the new place.
+            answers.filter(cell=new).update(current=False)
+            answers.filter(cell=key).update(cell=new)
+    for lexeme in row.lexemes.exclude(stems=[]):
+        edit(change, lexeme, stems=[{**s, "cells": renamed(s["cells"])} for s in lexeme.stems])
+    for plan in row.paradigms.all():
+        groups = [renamed(group) for group in plan.stem_groups]
+        edit(change, plan, slots=with_cells(plan.slots), stem_groups=groups)
+    edit(change, row, cells=renamed(row.cells), prompts=with_cells(row.prompts))
+    change.undoable = False

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from elicit.language.views import classes, interview, letters
+
+project_patterns = [
+    path("language/", letters.language, name="language"),
+    path("classes/", classes.classes, name="classes"),
+    path("classes/<int:class_id>/", classes.word_class, name="class"),
+    path("classes/<int:class_id>/remove/", classes.remove_class, name="remove-class"),
+    path("classes/<int:class_id>/categories/new/", classes.category, name="category"),
+    path("classes/<int:class_id>/categories/<int:index>/", classes.category, name="category"),
+    path("classes/<int:class_id>/interview/<slug:key>/", interview.interview, name="interview"),
+    path("classes/<int:class_id>/first-word/", interview.first_word, name="first-word"),
+    path("classes/<int:class_id>/wording/", interview.wording, name="wording"),
+]

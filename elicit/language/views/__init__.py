@@ -1,0 +1,1 @@
+"""The pages for the letters, the word classes and the interview."""

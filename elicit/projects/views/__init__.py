@@ -1,0 +1,1 @@
+"""The pages about whole projects, and the server's health."""

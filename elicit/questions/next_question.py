@@ -1,0 +1,150 @@
+"""The one question to put next, and how the latest predictions fared."""
+
+import threading
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import timedelta
+from heapq import merge
+from itertools import chain
+from zlib import crc32
+
+from django.core.cache import cache
+from django.db.models import F
+from django.utils import timezone
+
+from analyzers.diagnostics import questions as engine
+from analyzers.grammar.description import Cell, Description, LexemeKey
+from analyzers.grammar.model import Grammar
+from elicit.core.description import describe_for_preview
+from elicit.core.preview import MOMENT, forms_of, is_crowded, is_provisional, preview
+from elicit.core.table_layout import arrange
+from elicit.core.words import SETTLED
+from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
+from elicit.models.answers import EVIDENCE
+
+_CANDIDATES = 300
+_RECENT = 20
+_LATEST = 300  # answers, among whose authors the questions are dealt out
+_PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
+_choosing = threading.Lock()  # those who arrive together wait for one list
+
+
+@dataclass(frozen=True)
+class Question:
+    lexeme: Lexeme
+    cell: Cell
+    predicted: tuple[str, ...] = ()
+    rivals: tuple[str, ...] = ()
+
+
+def choose(project: Project, person: User) -> Question | None:
+    """A cell that nothing can be predicted for, or else the one that would teach the most.
+
+    People who work at the same time get different questions, for as long as there are enough.
+    """
+    is_theirs, name = _share(project, person), f"questions:{project.pk}"
+    state = project.created, project.revision, is_provisional(project)
+    with _choosing:
+        made_for, agenda = cache.get(name, (None, []))
+        # A crowd keeps one list for a moment, as choosing anew for each would hold all of them up.
+        if made_for != state:
+            if is_crowded() and (question := _first_open(project, filter(is_theirs, agenda))):
+                return question
+            agenda = _agenda(project)
+            cache.set(name, (state, agenda), MOMENT.seconds)
+    return _first_open(project, chain(filter(is_theirs, agenda), agenda))
+
+
+def _agenda(project: Project) -> list[engine.Question]:
+    candidates = _candidates(project)
+    description, grammar = describe_for_preview(project, candidates), preview(project, candidates)
+    blanks: dict[Cell, LexemeKey] = {}
+    for lexeme, cell in _blanks(description, grammar):
+        blanks.setdefault(cell, lexeme)
+    doubts: dict[str, list[engine.Question]] = defaultdict(list)
+    for each in engine.next_questions(description, grammar, _CANDIDATES):
+        doubts[each.lexeme[1]].append(each)
+    # Large tables always hold many doubts, even when every prediction in them has been right.
+    misses = {word_class: _miss_rate(project, word_class) for word_class in doubts}
+    ranked = merge(*doubts.values(), key=lambda each: -each.value * misses[each.lexeme[1]])
+    unshown = (engine.Question(lexeme, cell, (), (), 0) for cell, lexeme in blanks.items())
+    return [*unshown, *ranked]
+
+
+def _share(project: Project, person: User) -> Callable[[engine.Question], bool]:
+    """Deals the cells out among those who are answering. Every server process deals alike."""
+    asked = project.changes.filter(asked__isnull=False).order_by("-pk")
+    latest = asked.values_list("author", "created")[:_LATEST]
+    since = timezone.now() - _PAUSE
+    people = sorted({person.pk, *(who for who, when in latest if who and when > since)})
+    seat = people.index(person.pk)
+    return lambda item: crc32(ascii((item.lexeme, item.cell)).encode()) % len(people) == seat
+
+
+def _first_open(project: Project, items: Iterable[engine.Question]) -> Question | None:
+    classes = {row.name: row for row in project.word_classes.all()}
+    for item in items:
+        (lemma, name, homonym), cell = item.lexeme, item.cell
+        if name not in classes or list(cell) not in classes[name].cells:
+            continue
+        word = classes[name].lexemes.filter(lemma=lemma, homonym=homonym).first()
+        answers = Answer.objects.filter(lexeme=word, cell=cell_key(cell), current=True)
+        if word and not answers.filter(state__in=SETTLED).exists():
+            return Question(word, cell, item.predicted, item.rivals)
+    return None
+
+
+def again(answer: Answer) -> Question:
+    """The question of an answer that was taken back."""
+    lexeme, cell = answer.lexeme, cell_from_key(answer.cell)
+    return Question(lexeme, cell, forms_of(preview(lexeme.project, [lexeme]), lexeme).get(cell, ()))
+
+
+def recent_results(project: Project, word_class: str = "") -> list[bool]:
+    """Whether each of the latest predictions that were put as questions was right, oldest first."""
+    asked = Answer.objects.filter(
+        change__project=project, change__asked__isnull=False, change__undone=False
+    )
+    asked = asked.filter(lexeme__word_class__name=word_class) if word_class else asked
+    judged = asked.filter(state__in=EVIDENCE).exclude(predicted=[]).order_by("-pk")
+    pairs = list(judged.values_list("forms", "predicted")[:_RECENT])
+    return [set(forms) == set(predicted) for forms, predicted in reversed(pairs)]
+
+
+def _miss_rate(project: Project, word_class: str) -> float:
+    results = recent_results(project, word_class)
+    return (results.count(False) + 0.5) / (len(results) + 1)
+
+
+def _candidates(project: Project) -> list[Lexeme]:
+    """Unanswered words from all over the list. A long list gives other ones after each change."""
+    inflecting = project.word_classes.exclude(cells=[])
+    waiting = project.lexemes.filter(answered_at=None, word_class__in=inflecting)
+    stride = waiting.count() // _CANDIDATES + 1
+    waiting = waiting.prefetch_related("word_class")
+    chosen = waiting.alias(turn=F("pk") % stride).filter(turn=project.revision % stride)
+    return list(chosen or waiting[:_CANDIDATES])
+
+
+def _blanks(description: Description, grammar: Grammar) -> Iterator[tuple[LexemeKey, Cell]]:
+    """Cells whose affixes nobody has shown yet, in the fullest table first and down its columns."""
+    known = {p.name: {slot.cell for slot in p.slots} for p in grammar.paradigms}
+    for word_class in description.word_classes:
+        if not word_class.cells:
+            continue
+        cells = [
+            cell
+            for pane in arrange(word_class, lambda cell: cell)
+            for column in zip(*(row for _, row in pane.rows), strict=True)
+            for cell in filter(None, column)
+        ]
+        words = [word for word in description.lexemes if word.word_class == word_class.name]
+        # A cell that two words could not show is not worth asking of every other word.
+        refused = Counter(a.cell for word in words for a in word.answers if not a.forms)
+        for word in sorted(words, key=lambda word: -len(word.answers)):
+            entry = grammar.entry(word.key)
+            if word_class.parameters or not entry:  # imported tables have gaps by nature
+                done = {answer.cell for answer in word.answers}
+                done |= known[entry.paradigm] if entry else set()
+                yield from ((word.key, c) for c in cells if c not in done and refused[c] < 2)

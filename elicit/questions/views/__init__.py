@@ -1,1 +1,0 @@
-"""The screens of the interview, the questions and a word's answers."""

@@ -1,1 +1,0 @@
-"""What the screens do to a project. Nothing here knows of requests."""

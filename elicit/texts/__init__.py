@@ -1,0 +1,1 @@
+"""Test texts, their coverage and their near misses."""

@@ -1,0 +1,45 @@
+"""Downloading the analyzer, as it is or for another tool."""
+
+import io
+
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import render
+
+from analyzers import exports
+from analyzers.formats.description import dumps
+from elicit.core import builds
+from elicit.core.description import describe
+from elicit.models import Project, Role
+from elicit.web.access import Request, project_view
+
+OWN_FORMAT = "morphloom"
+DESCRIPTION = "description"
+LARGE = 50_000  # forms; past this the page has the worker write an export
+
+
+@project_view(Role.READER)
+def export(request: Request, project: Project) -> HttpResponse:
+    status = builds.status(project)
+    context = {
+        "status": status,
+        "description": exports.FORMATS[DESCRIPTION],
+        "formats": [chosen for name, chosen in exports.FORMATS.items() if name != DESCRIPTION],
+        "is_large": status.build and status.build.info["forms"] > LARGE,
+    }
+    return render(request, "transfer/export.html", context)
+
+
+@project_view(Role.READER)
+def download(request: Request, project: Project, name: str) -> FileResponse:
+    build, chosen = project.builds.first(), exports.FORMATS.get(name)
+    if chosen and name == DESCRIPTION:  # people's answers can be had even if no build succeeds
+        content, filename = dumps(describe(project)).encode(), chosen.filename
+    elif build and name == OWN_FORMAT:
+        content, filename = builds.load(build).to_bytes(), "analyzer.morph"
+    elif build is None or chosen is None:
+        raise Http404
+    elif chosen.is_folder or "zip" in request.GET:
+        content, filename = exports.archive(builds.load(build), name), f"{chosen.filename}.zip"
+    else:
+        [(filename, content)] = exports.export(builds.load(build), name).items()
+    return FileResponse(io.BytesIO(content), as_attachment=True, filename=filename)

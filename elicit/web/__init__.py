@@ -1,0 +1,1 @@
+"""What all pages share: access, base forms, middleware, navigation and template tags."""

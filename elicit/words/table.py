@@ -1,0 +1,121 @@
+"""One word's table as a person sees it: answers where there are any, predictions elsewhere."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.translation import gettext_lazy as _
+
+from analyzers.grammar.description import Cell, State
+from analyzers.grammar.model import Derivation, Grammar
+from elicit.core.disputes import Dispute
+from elicit.core.table_layout import Names, Pane, arrange
+from elicit.models import Answer, Lexeme, cell_from_key, cell_key
+from elicit.models.answers import EVIDENCE
+
+EMPTY = "empty"
+STATE_NAMES = {
+    State.GIVEN: _("typed"),
+    State.CONFIRMED: _("confirmed"),
+    State.PREDICTED: _("predicted"),
+    State.NONEXISTENT: _("does not exist"),
+    State.SKIPPED: _("not known"),
+    EMPTY: _("empty"),
+}
+
+
+@dataclass(frozen=True)
+class Form:
+    prefix: str
+    stem: str
+    suffix: str
+    is_exception: bool = False
+
+    def __str__(self) -> str:
+        return self.prefix + self.stem + self.suffix
+
+
+@dataclass
+class TableCell:
+    cell: Cell
+    number: int
+    label: str
+    own_label: str
+    sentence: str
+    state: str  # a State, or EMPTY
+    forms: tuple[Form, ...]
+    answer: Answer | None
+    changed: bool
+    expected: str = ""  # where what was typed looks like a slip
+
+    @property
+    def key(self) -> str:
+        return cell_key(self.cell)
+
+    @property
+    def text(self) -> str:
+        return " / ".join(map(str, self.forms))
+
+    @property
+    def predicted(self) -> str:
+        return "" if self.state in EVIDENCE else self.text
+
+    @property
+    def state_name(self) -> str:
+        return str(STATE_NAMES[self.state])
+
+
+class Table:
+    def __init__(self, lexeme: Lexeme, grammar: Grammar, changed: Collection[Cell] = ()) -> None:
+        self.lexeme, self.word_class = lexeme, lexeme.word_class.value
+        self.entry = grammar.entry(lexeme.key)
+        self.paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
+        derived: dict[Cell, dict[str, Form]] = {}
+        for derivation in grammar.derive(self.entry) if self.entry else ():
+            derived.setdefault(derivation.cell, {})[derivation.form] = split_form(derivation)
+        current = lexeme.answers.filter(current=True).select_related("change")
+        answers = {cell_from_key(answer.cell): answer for answer in current}
+        names = Names(self.word_class)
+        self.cells: dict[Cell, TableCell] = {}
+        for number, cell in enumerate(self.word_class.cells):
+            answer, forms = answers.get(cell), derived.get(cell, {})
+            state: str = State.PREDICTED if forms else EMPTY
+            if answer and (answer.is_evidence or answer.state == State.SKIPPED):
+                state = answer.state
+            if answer and answer.is_evidence:
+                forms = {form: forms.get(form, Form("", form, "")) for form in answer.forms}
+            wording = names.cell(cell), names.label(cell), names.sentence(cell)
+            self.cells[cell] = TableCell(
+                cell, number, *wording, state, tuple(forms.values()), answer, cell in changed
+            )
+
+    @cached_property
+    def panes(self) -> list[Pane[TableCell]]:
+        return arrange(self.word_class, self.cells.__getitem__)
+
+    @property
+    def predictions(self) -> list[TableCell]:
+        return [cell for cell in self.cells.values() if cell.state == State.PREDICTED]
+
+    @property
+    def disputes(self) -> list[Dispute]:
+        cells = self.cells.values()
+        return [Dispute(c.label, c.answer) for c in cells if c.answer and c.answer.disputes_id]
+
+    @property
+    def blanks(self) -> int:
+        return sum(cell.state == EMPTY for cell in self.cells.values())
+
+
+def split_form(derivation: Derivation) -> Form:
+    """The written form, cut where its affixes end up once the rules have worked on them."""
+    form = derivation.form
+    if derivation.slot is None:
+        return Form("", form, "", is_exception=True)
+    last = derivation.steps[-1][1] if derivation.steps else derivation.lexical
+    suffixes = (last.rpartition("+")[2], derivation.slot.suffix)
+    suffix = next((suffix for suffix in suffixes if form.endswith(suffix)), "")
+    rest = form.removesuffix(suffix)
+    prefixes = (derivation.slot.prefix, last.partition("-")[0]) if derivation.slot.prefix else ()
+    prefix = next((prefix for prefix in prefixes if rest.startswith(prefix)), "")
+    return Form(prefix, rest.removeprefix(prefix), suffix)

@@ -1,0 +1,1 @@
+"""The pages for the list of words and for one word."""

@@ -1,0 +1,50 @@
+"""A word's answers: its table as it now stands, who said what, and settling a disagreement."""
+
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analyzers.errors import MorphloomError
+from elicit.core.answers import save_answers
+from elicit.core.changes import earlier, lock
+from elicit.core.disputes import settlement
+from elicit.core.preview import is_provisional
+from elicit.models import Answer, Project, Role
+from elicit.web.access import Request, go_back, project_view
+from elicit.web.shortcuts import notify, request_id
+from elicit.words.history import history_of
+from elicit.words.views.table import table_context
+
+
+@project_view(Role.READER)
+def table(request: Request, project: Project, word_id: int) -> HttpResponse:
+    """For a page with provisional predictions: nothing until the analyzer has the final ones."""
+    lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    if is_provisional(project):
+        return HttpResponse(status=204)
+    return render(request, "words/answered.html", table_context(project, lexeme))
+
+
+@project_view(Role.READER)
+def history(request: Request, project: Project, word_id: int) -> HttpResponse:
+    lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    return render(request, "words/history.html", {"acts": history_of(lexeme)})
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def settle(request: Request, project: Project, answer_id: int) -> HttpResponse:
+    """Keep one of the answers that disagree, or all as variants."""
+    with transaction.atomic():
+        lock(project)
+        answers = Answer.objects.filter(lexeme__project=project, lexeme__removed=False)
+        standing = get_object_or_404(answers, pk=answer_id)
+        if not earlier(project, request_id(request)):
+            if not standing.current:
+                raise MorphloomError(_("Someone has answered since. Look at the cell again."))
+            reply = settlement(standing, request.POST.get("keep", ""))
+            change = save_answers(project, request.user, [reply], request_id(request), settles=True)
+            notify(request, _("Settled. Both answers stay in the word’s history."), undo=change)
+    return go_back(request, project)

@@ -1,0 +1,43 @@
+"""Reading what the page's outbox sends: answers for some cells, or the undoing of earlier ones."""
+
+from itertools import zip_longest
+
+from django.core.exceptions import BadRequest
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+
+from analyzers.errors import MorphloomError
+from analyzers.grammar.description import State
+from elicit.core.answers import Reply
+from elicit.core.changes import undo
+from elicit.core.typed_forms import SIGNS, split_forms
+from elicit.models import Change, Lexeme, Project, cell_key
+from elicit.web.access import Request
+
+
+def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
+    alphabet = request.membership.project.alphabet
+    cells = {cell_key(cell): cell for cell in lexeme.word_class.value.cells}
+    columns = (request.POST.getlist(name) for name in ("cell", "state", "forms", "predicted"))
+    replies = []
+    for key, name, typed, predicted in zip_longest(*columns, fillvalue=""):
+        if key not in cells:
+            raise MorphloomError(_("The table no longer has this cell. Reload the page."))
+        if name not in list(State):
+            raise BadRequest
+        state, forms = State(name), split_forms(typed, alphabet)
+        if state == State.GIVEN:
+            state = SIGNS.get(typed.strip(), state) if forms else State.PREDICTED
+        replies.append(Reply(lexeme, cells[key], forms, state, split_forms(predicted, alphabet)))
+    if not replies:
+        raise MorphloomError(_("Type a form first."))
+    return replies
+
+
+def take_back(request: Request, project: Project) -> Change:
+    """Undo the person's own change, which the page knows by the id of its request."""
+    wanted = request.POST["undo"].replace("\0", "")
+    change = get_object_or_404(project.changes, request_id=wanted, author=request.user)
+    undo(change)
+    project.refresh_from_db(fields=["revision"])
+    return change

@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture
+def akcent(project):
+    return project.lexemes.get(lemma="akcent")

@@ -1,0 +1,122 @@
+"""Each of a project's screens as each role, and the first account."""
+
+from importlib import import_module
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import reverse
+
+from elicit.models import Role, User
+from elicit.team.account_views import welcome_path
+from elicit.urls import project_patterns
+
+# The least role that may open it, and that may post to it.
+ROLES = {
+    "overview": ("reader", None),
+    "about": ("owner", "owner"),
+    "delete-project": ("owner", "owner"),
+    "bring-back": (None, None),  # only for a deleted project
+    "build": ("reader", "speaker"),
+    "job": ("reader", None),
+    "cancel": (None, "speaker"),
+    "undo": (None, "linguist"),
+    "language": ("reader", "speaker"),
+    "classes": ("reader", "speaker"),
+    "class": ("reader", "speaker"),
+    "remove-class": (None, "linguist"),
+    "category": ("speaker", "speaker"),
+    "paradigms": ("reader", "speaker"),
+    "paradigm": ("reader", "linguist"),
+    "remove-paradigm": (None, "linguist"),
+    "words": ("reader", "speaker"),
+    "word": ("reader", "speaker"),
+    "remove-word": (None, "speaker"),
+    "answer": (None, "speaker"),
+    "confirm": (None, "speaker"),
+    "texts": ("reader", "speaker"),
+    "text": ("reader", None),
+    "accept": (None, "speaker"),
+    "dismiss": (None, "speaker"),
+    "recheck": (None, "speaker"),
+    "remove-text": (None, "linguist"),
+    "rules": ("reader", None),
+    "export": ("reader", None),
+    "download": ("reader", None),
+    "interview": ("speaker", "speaker"),
+    "first-word": ("speaker", None),
+    "wording": ("linguist", "linguist"),
+    "questions": ("speaker", None),
+    "question-answer": (None, "speaker"),
+    "word-table": ("reader", None),
+    "word-answers": ("reader", None),
+    "settle-answers": (None, "speaker"),
+    "rule": ("linguist", "linguist"),
+    "restore-build": ("linguist", "linguist"),
+    "settle-typo": (None, "speaker"),
+    **dict.fromkeys(["try", "all-forms", "review", "history", "compare-builds"], ("reader", None)),
+    **dict.fromkeys(
+        ["stems", "affixes", "stem-groups", "constraints", "paradigm-words", "paradigm-name"],
+        ("reader", "linguist"),
+    ),
+}
+# These subjects try their roles in their own tests.
+ELSEWHERE = {
+    route.name
+    for subject in ("annotation", "discovery", "team", "transfer")
+    for route in import_module(f"elicit.{subject}.urls").project_patterns
+} - ROLES.keys()
+
+
+@pytest.fixture
+def routes(project, run_jobs):
+    run_jobs()
+    values = {
+        "class_id": project.word_classes.first().pk,
+        "paradigm_id": project.paradigms.first().pk,
+        "word_id": project.lexemes.first().pk,
+        "text_id": project.texts.first().pk,
+        "job_id": project.jobs.first().pk,
+        "change_id": project.changes.first().pk,
+        "answer_id": project.lexemes.first().answers.first().pk,
+        "build_id": project.builds.get().pk,
+        "key": "possession",
+        "index": 0,
+        "name": "morphloom",
+    }
+    query = {"paradigm": "telefon", "old": 1, "new": 1}
+    return [
+        (route.name, reverse(route.name, args=[project.pk, *arguments], query=query))
+        for route in project_patterns
+        if route.name not in ELSEWHERE
+        for arguments in [map(values.get, route.pattern.converters)]
+    ]
+
+
+@pytest.mark.parametrize("role", Role.values)
+def test_a_role_may_do_what_it_should_and_no_more(routes, project, member, role):
+    client, lower = member(project, role), Role.values[: Role.values.index(role) + 1]
+    for name, url in routes:
+        to_open, to_post = ROLES[name]
+        if to_open:
+            assert client.get(url).status_code == (200 if to_open in lower else 403), name
+        if to_post:
+            with transaction.atomic():
+                assert (client.post(url).status_code == 403) == (to_post not in lower), name
+                transaction.set_rollback(True)
+
+
+def test_to_a_stranger_the_project_does_not_exist(routes, project, member):
+    stranger = member(project, None)
+    for name, url in routes:
+        assert stranger.post(url).status_code == 404, name
+        assert Client().get(url).url.startswith("/login/"), name
+
+
+def test_the_welcome_link_works_once(client, db):
+    link, password = welcome_path(), {"password1": "warp and weft", "password2": "warp and weft"}
+    client.post("/welcome/guessed/", {"username": "early", **password})
+    client.post(link, {"username": "first", **password})
+    Client().post(link, {"username": "late", **password})
+    assert [user.username for user in User.objects.all()] == ["first"]
+    assert client.get("/").status_code == 200
