@@ -1,5 +1,6 @@
 """Morphloom's engine. The names in `__all__` are its public API; all else is internal.
 
+>>> from analyzers import build, read_sources
 >>> analyzer = build(read_sources(["nouns.tsv"]))
 >>> analyzer.analyze("moście")
 ['most+N+LOC+SG']

@@ -1,6 +1,6 @@
 """The description file: everything that was elicited, as text to edit and diff.
 
-Each line is a keyword and its values. docs/description-file.md is the reference.
+Each line is a keyword and its values. docs/file-formats.md is the reference.
 
     morphloom description 1
 

@@ -1,6 +1,6 @@
 """The analyzer file: a signature, a version, a checksum, and named sections.
 
-docs/analyzer-file.md describes the layout.
+docs/file-formats.md describes the layout.
 """
 
 import json

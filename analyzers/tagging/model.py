@@ -1,6 +1,6 @@
 """What training yields, and its file: a ZIP archive of JSON and plain arrays.
 
-docs/tagging.md describes the members.
+docs/file-formats.md describes the members.
 """
 
 import io

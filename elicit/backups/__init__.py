@@ -2,7 +2,7 @@
 
 The file records which migrations had run. Restoring runs just those, fills the tables, and then
 runs the rest. So no code here knows a table by name, and old backups need no converters.
-docs/operating.md describes the format.
+docs/file-formats.md describes the format.
 """
 
 from elicit.backups.reading import restore
