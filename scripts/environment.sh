@@ -20,7 +20,7 @@ make_venv() {
     fail "Morphloom needs Python 3.11 or later, and none was found."
 }
 
-# prepare NAME EXTRAS: install the project, unless this pyproject.toml is installed already.
+# prepare NAME EXTRAS: install the project, in its tested versions, unless that is done already.
 prepare() {
     if [ -n "${CONDA_PREFIX:-}" ] && "$CONDA_PREFIX/bin/python" -c 'import pynini' 2>/dev/null; then
         prefix=$CONDA_PREFIX
@@ -34,10 +34,11 @@ prepare() {
     fi
     python=$prefix/bin/python
     stamp=$prefix/morphloom-$1.installed
-    wanted="$root $(cksum <"$root/pyproject.toml")"
+    wanted="$root $(cat "$root/pyproject.toml" "$root/constraints.txt" | cksum)"
     if [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ]; then
         echo "Installing what Morphloom needs into $prefix. This happens once." >&2
-        (cd "$root" && "$python" -m pip install --quiet --disable-pip-version-check -e ".$2")
+        (cd "$root" && "$python" -m pip install --quiet --disable-pip-version-check \
+            --constraint constraints.txt -e ".$2")
         echo "$wanted" >"$stamp"
     fi
     PATH=$prefix/bin:$PATH

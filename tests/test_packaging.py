@@ -9,6 +9,8 @@ import zipfile
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
+from packaging.requirements import Requirement
+
 ROOT = Path(__file__).resolve().parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 # Named in the settings, where Django imports them.
@@ -35,6 +37,16 @@ def test_the_dependencies_are_what_is_imported():
     needed = {canonical(providers[name][0]) for name in modules - {"analyzers", "elicit"}}
     listed = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["postgres"]
     assert needed == set(map(canonical, listed))
+
+
+def test_every_dependency_is_a_range_that_holds_its_tested_version():
+    lines = (ROOT / "constraints.txt").read_text().splitlines()
+    tested = {canonical(line): line.partition("==")[2] for line in lines if line[0] != "#"}
+    extras = PROJECT["optional-dependencies"]
+    for line in PROJECT["dependencies"] + extras["postgres"] + extras["dev"]:
+        allowed = Requirement(line).specifier
+        assert tested[canonical(line)] in allowed, line
+        assert "==" not in str(allowed), line
 
 
 def test_the_wheel_has_every_file_of_the_app(tmp_path):
