@@ -11,9 +11,9 @@ from analyzers.exports import credit_lines, no_forms
 from analyzers.exports.att import feature_symbols
 from analyzers.exports.lexc import LISTED, PREFIX_END, SUFFIX_START, Lexc, Names, comment
 from analyzers.fst.analyzer import Analyzer
-from analyzers.fst.marks import FUSED, UNSTABLE
+from analyzers.fst.marks import FUSED, UNSTABLE, joining
 from analyzers.fst.network import FIRST_TAG, LOWER, UPPER
-from analyzers.grammar.alphabet import BOUNDARIES, nfc
+from analyzers.grammar.alphabet import BOUNDARIES
 from analyzers.grammar.explanation import explain_in_english
 from analyzers.grammar.model import Grammar, LearnedRule
 from analyzers.grammar.notation import show_rule
@@ -28,6 +28,7 @@ from analyzers.grammar.rules import (
     Rule,
 )
 
+_BEHIND = {Part.SUFFIX: f'$"{SUFFIX_START}"', Part.STEM: f'[\\"{SUFFIX_START}"]*'}
 _AHEAD = {Part.PREFIX: f'$"{PREFIX_END}"', Part.STEM: f'[\\"{PREFIX_END}"]* "{SUFFIX_START}" ?*'}
 
 
@@ -49,7 +50,7 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
     learned: dict[Rule, LearnedRule] = {}
     for paradigm in lexc.paradigms:
         learned |= {item.rule: item for item in paradigm.rules if item.rule not in learned}
-    writer = _RuleWriter(learned)
+    writer = _RuleWriter(learned, grammar.alphabet.opened_marks)
     yield from writer.classes()
     yield "\n### Rules"
     numbers = {rule: f"R{number}" for number, rule in enumerate(learned, 1)}
@@ -73,7 +74,7 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
         expression = f"Words({_symbol(lexc.mark(paradigm))})"
         yield ""
         if paradigm.has_prefixes:
-            ties = dict.fromkeys(lexc.ties[slot.prefix] for slot in paradigm.slots)
+            ties = dict.fromkeys(lexc.ties[lexc.prefix(slot)] for slot in paradigm.slots)
             tied = "\n    | ".join(f"Tied({_symbol(tie)})" for tie in ties)
             expression += f" .o. [{tied}]"
         for rule in (item.rule for item in paradigm.rules):
@@ -89,7 +90,8 @@ def _script(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Iterator[s
 
 
 class _RuleWriter:
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    def __init__(self, rules: Iterable[Rule], opened_marks: Sequence[str]) -> None:
+        self._passed = "".join(f" | {_symbol(mark)}" for mark in opened_marks)
         items = (item for rule in rules for item in (*rule.left, *rule.right))
         named = dict.fromkeys((i.name, i.letters) for i in items if isinstance(i, AnyOf) and i.name)
         names, usual = Names(), {"V": "Vowel", "C": "Consonant"}
@@ -105,8 +107,7 @@ class _RuleWriter:
         overlaps = any(rule.target[:n] == rule.target[-n:] for n in range(1, len(rule.target)))
         change = [_run(rule.target) or "[..]", "@->" if overlaps else "->"]
         change.append(_run(rule.replacement) or "0")
-        behind = f'$"{SUFFIX_START}"' if rule.part == Part.SUFFIX else ""
-        left = self._context(rule.left, behind, left=True)
+        left = self._context(rule.left, _BEHIND.get(rule.part, ""), left=True)
         right = self._context(rule.right, _AHEAD.get(rule.part, ""), left=False)
         if left or right:
             change += ["//" if rule.spreads else "||", left, "_", right]
@@ -128,7 +129,7 @@ class _RuleWriter:
         if isinstance(item, Boundary):
             return {EDGE: ".#.", AFTER_PREFIX: f'"{PREFIX_END}"'}.get(item, f'"{SUFFIX_START}"')
         letters = self._names.get((item.name, item.letters)) or _any_of(item.letters)
-        return f"[{letters} | Boundary]*" if item.starred else letters
+        return f"[{letters} | Boundary{self._passed}]*" if item.starred else letters
 
 
 def _spelling(analyzer: Analyzer, lexc: Lexc, parts: Sequence[str]) -> Iterator[str]:
@@ -137,8 +138,11 @@ def _spelling(analyzer: Analyzer, lexc: Lexc, parts: Sequence[str]) -> Iterator[
     labels = {label for net in networks for side in (UPPER, LOWER) for label in net.labels(side)}
     characters = {chr(label) for label in labels if label < FIRST_TAG}
     raw = _written_with_marks(analyzer.grammar, lexc)
-    unstable = {run for form in raw for run in re.findall(_after(UNSTABLE.findall(form)), form)}
-    words = [*map(nfc, raw), *(entry.lemma for entry in analyzer.grammar.entries)]
+    alphabet = analyzer.grammar.alphabet
+    pattern = re.compile(_after(joining({*"".join(raw)}, alphabet)))
+    unstable = {run for form in raw for run in pattern.findall(form)}
+    composed = {run: alphabet.compose(run) for run in unstable}
+    words = [*map(alphabet.compose, raw), *(entry.lemma for entry in analyzer.grammar.entries)]
     words += [form for *_, form in lexc.listed]
     clusters = {run for word in words for run in re.findall(f".[{FUSED}]+", word)}
     tags = {f"+{feature}": feature_symbols(feature, characters) for feature in lexc.features}
@@ -149,7 +153,7 @@ def _spelling(analyzer: Analyzer, lexc: Lexc, parts: Sequence[str]) -> Iterator[
         ),
         "Compose": (
             "Unicode normalization (NFC), where an affix or a rule brings a mark to a letter.",
-            [(list(run), list(nfc(run))) for run in unstable if nfc(run) != run],
+            [(list(run), list(whole)) for run, whole in composed.items() if whole != run],
         ),
         "Fuse": (
             "flookup reads a letter and its combining marks as one symbol. List any new ones here.",
@@ -185,7 +189,7 @@ def _written_with_marks(grammar: Grammar, lexc: Lexc) -> set[str]:
         stems = [stem for entry in lexc.members[paradigm.name] for stem in entry.stems]
         shared = [slot.prefix + slot.suffix for slot in paradigm.slots]
         shared += [letter for item in paradigm.rules for letter in item.rule.replacement]
-        everywhere = _has_marks("".join(shared))
+        everywhere = _has_marks("".join(shared)) or alphabet != alphabet.as_written
         cascade = Cascade([item.rule for item in paradigm.rules], alphabet)
         stems = [stem for stem in stems if everywhere or _has_marks(stem.text)]
         for index, slot in enumerate(paradigm.slots):

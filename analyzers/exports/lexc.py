@@ -7,13 +7,16 @@ reads and removes, and has a boundary between morphemes:
 """
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from analyzers.grammar.description import Cell
+from analyzers.grammar.description import Cell, Slot
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 
 PREFIX_END, SUFFIX_START, LISTED = "[-]", "[+]", "[listed]"
+# In bytes. foma silently loses a definition whose name passes 40, and ours grow by a few.
+_LONGEST_NAME = 24
 _KEYWORD = re.compile("LEXICON|Lexicon|END|Multichar_Symbols|Definitions")
 
 
@@ -24,7 +27,9 @@ class Names:
         self._taken = set(reserved)
 
     def new(self, wanted: str) -> str:
-        base = "".join(c for c in wanted if c.isalnum() and c not in "εΣ")
+        base = "".join(c for c in wanted if (c.isalpha() or c.isdecimal()) and c not in "εΣ")
+        base = "".join(c for c in base if unicodedata.category(c) != "Lm")
+        base = base.encode()[:_LONGEST_NAME].decode(errors="ignore")
         name, number = base, 1
         while not name or name in self._taken:
             name = f"{base}v{(number := number + 1)}"
@@ -54,15 +59,19 @@ class Lexc:
         tags += [features for _, features, _ in self.listed]
         self.features = list(dict.fromkeys(feature for features in tags for feature in features))
         prefixes = dict.fromkeys(
-            s.prefix for p in self.paradigms if p.has_prefixes for s in p.slots
+            self.prefix(s) for p in self.paradigms if p.has_prefixes for s in p.slots
         )
         names = Names()
         # Plain symbols rather than flag diacritics, which foma takes minutes to eliminate.
-        self.ties = {prefix: f"[~{names.new(prefix or 'none')}]" for prefix in prefixes}
+        self.ties = {prefix: f"[~{names.new(''.join(prefix) or 'none')}]" for prefix in prefixes}
         self.long_letters = grammar.alphabet.long_letters
         self._marks = [PREFIX_END, SUFFIX_START, LISTED, *map(self.mark, self.paradigms)]
         special = [*self.ties.values(), *self._marks, *(f"+{feature}" for feature in self.features)]
         self._special = re.compile("|".join([_KEYWORD.pattern, *map(re.escape, special)]))
+
+    @staticmethod
+    def prefix(slot: Slot) -> tuple[str, ...]:
+        return tuple(affix.shape for affix in slot.morphemes if affix.position < 0)
 
     def mark(self, paradigm: Paradigm) -> str:
         return f"[={self.names[paradigm.name]}]"
@@ -99,8 +108,10 @@ class Lexc:
         yield "\n" + comment(f"Paradigm {paradigm.name}, like {paradigm.primary}", "!!!")
         if paradigm.has_prefixes:
             yield f"\nLEXICON {name}_Prefixes"
-            for prefix in dict.fromkeys(slot.prefix for slot in paradigm.slots):
-                lower = _escaped(self.ties[prefix]) + self._word(prefix, "") + _escaped(PREFIX_END)
+            for prefix in dict.fromkeys(map(self.prefix, paradigm.slots)):
+                lower = _escaped(self.ties[prefix]) + "".join(
+                    self._opened(part, "") + _escaped(PREFIX_END) for part in prefix or [""]
+                )
                 yield f"0:{lower} {name}_Stems ;"
         yield f"\nLEXICON {name}_Stems"
         every = tuple(range(len(paradigm.slots)))
@@ -108,20 +119,30 @@ class Lexc:
         for entry in entries:
             for stem in (stem for stem in entry.stems if stem.slots):
                 endings = classes.setdefault(stem.slots, f"{name}_Endings{len(classes) + 1}")
-                sides = dict.fromkeys([self._word(entry.lemma), self._word(stem.text)])
+                sides = dict.fromkeys([self._word(entry.lemma), self._opened(stem.text)])
                 yield f"{':'.join(sides)} {endings} ;"
         for slots, endings in classes.items():
             yield "\n! For a stem that serves only some cells." if slots != every else ""
             yield f"LEXICON {endings}"
             for slot in (paradigm.slots[index] for index in slots):
-                tie = self.ties[slot.prefix] if paradigm.has_prefixes else ""
-                lower = _escaped(SUFFIX_START) + self._word(slot.suffix, "") + _escaped(tie)
+                tie = self.ties[self.prefix(slot)] if paradigm.has_prefixes else ""
+                shapes = [affix.shape for affix in slot.morphemes if affix.position > 0] or [""]
+                lower = "".join(_escaped(SUFFIX_START) + self._opened(s, "") for s in shapes)
+                lower += _escaped(tie)
                 yield f"{_tags(paradigm.tags(slot.cell))}:{lower} # ;"
 
-    def _word(self, text: str, empty: str = "0") -> str:
+    def _word(self, text: str) -> str:
+        return self._letters(self._grammar.alphabet.as_written.split(text)) or "0"
+
+    def _opened(self, text: str, empty: str = "0") -> str:
+        return self._letters(self._grammar.alphabet.split(text)) or empty
+
+    def _letters(self, letters: Sequence[str]) -> str:
         """Where letters would read as a keyword or as one of our symbols, 0 keeps them apart."""
-        joint = "0" if self._special.search(text) else ""
-        return joint.join(map(_escaped, self._grammar.alphabet.split(text))) or empty
+        text = "".join(letters)
+        opened = self._grammar.alphabet.compose(text) != text or self._grammar.alphabet.opened_marks
+        joint = "0" if self._special.search(text) or (opened and self.long_letters) else ""
+        return joint.join(map(_escaped, letters))
 
 
 def _tags(features: Cell) -> str:

@@ -110,8 +110,9 @@ def _members(paradigm: Paradigm, entries: list[Entry]) -> Iterator[str]:
 
 
 def _affixes(slot: Slot) -> str:
-    parts = [f"{slot.prefix}-"] * bool(slot.prefix) + [f"-{slot.suffix}"] * bool(slot.suffix)
-    return _list(parts, " … ") or "∅"
+    prefixes = "".join(f"{affix.shape}-" for affix in slot.morphemes if affix.position < 0)
+    suffixes = "".join(f"-{affix.shape}" for affix in slot.morphemes if affix.position > 0)
+    return _list(filter(None, [prefixes, suffixes]), " … ") or "∅"
 
 
 def _inflection(
@@ -121,7 +122,7 @@ def _inflection(
     grammar: Grammar,
 ) -> Iterator[str]:
     slots: dict[Cell, list[Slot]] = defaultdict(list)
-    for slot in paradigm.slots:
+    for slot in paradigm.regular_slots:
         slots[slot.cell].append(slot)
     if list(slots) == [(paradigm.word_class,)] and not paradigm.rules:
         return  # a plain word list
@@ -177,7 +178,9 @@ def _exceptions(
     rows = []
     for entry in entries:
         lemma = f"<i>{_text(entry.lemma)}</i>"
-        for stem in entry.stems[1:]:
+        if marks := [mark for mark in entry.marks if mark not in paradigm.marks]:
+            rows.append((lemma, "", f"the mark {_list(marks)}"))
+        for stem in (stem for stem in entry.stems[1:] if not stem.rules):
             cells = dict.fromkeys(_cell(paradigm.slots[i].cell, paradigm) for i in stem.slots)
             rows.append((lemma, ", ".join(cells), f"the stem <i>{_text(stem.text)}</i>"))
         for cell, form in entry.listed:

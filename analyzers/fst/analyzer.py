@@ -113,6 +113,11 @@ class Analyzer:
 
     @cached_property
     def alphabet(self) -> "Alphabet":
+        """The letters as they are written. The grammar's alphabet may open some of them."""
+        return self._grammar_alphabet.as_written
+
+    @cached_property
+    def _grammar_alphabet(self) -> "Alphabet":
         from analyzers.fst.stored_grammar import load_alphabet
 
         return load_alphabet(bytes(self._sections["alphabet"]))
@@ -131,7 +136,7 @@ class Analyzer:
     def _unpack_grammar(self) -> "StoredGrammar":
         from analyzers.fst.stored_grammar import StoredGrammar
 
-        return StoredGrammar(zlib.decompress(self._sections["grammar"]), self.alphabet)
+        return StoredGrammar(zlib.decompress(self._sections["grammar"]), self._grammar_alphabet)
 
     # Kept only for `grammar_of`: beside the whole grammar, its text would be a second copy.
     _stored_grammar = cached_property(_unpack_grammar)

@@ -18,22 +18,22 @@ from analyzers.fst.analyzer import PIECE, About, Analyzer
 from analyzers.fst.counts import count_grammar, count_pairs
 from analyzers.fst.lexicon import lexicon_network, word_network
 from analyzers.fst.lookup import Lookup
-from analyzers.fst.marks import UNSTABLE
-from analyzers.fst.network import FIRST_TAG, LOWER, Network, regroup, spell_out, union
+from analyzers.fst.marks import joining
+from analyzers.fst.network import FIRST_TAG, LOWER, UPPER, Network, regroup, spell_out, union
 from analyzers.fst.piece import Piece
 from analyzers.fst.rewriting import rule_network
 from analyzers.fst.scripts import script_network
 from analyzers.fst.stored_grammar import dump_alphabet, dump_grammar
-from analyzers.grammar.alphabet import BOUNDARIES, Alphabet, nfc
+from analyzers.grammar.alphabet import BOUNDARIES, Alphabet
 from analyzers.grammar.description import Description
-from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.grammar.model import Entry, Grammar, Paradigm, frame
 from analyzers.memory import without_collection
 from analyzers.progress import Progress, silently
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
 # Raise this when the same paradigm would compile to other bytes, so that old pieces are not reused.
-_REVISION = 2
+_REVISION = 3
 
 
 @without_collection()
@@ -118,14 +118,23 @@ def _derived(
 
 def _spelled(network: Network, alphabet: Alphabet) -> Network:
     """`Alphabet.spell` for a whole network: boundaries erased, letters unpacked, forms in NFC."""
+
+    def composed(labels: tuple[int, ...]) -> Iterator[int]:
+        return map(ord, alphabet.compose("".join(map(chr, labels))))
+
     lower = network.arcs[:, LOWER]
     lower[(lower >= FIRST_TAG) | np.isin(lower, [ord(sign) for sign in BOUNDARIES])] = 0
     spellings = {
-        ord(alphabet.pack(letter)): [*map(ord, letter)] for letter in alphabet.long_letters
+        ord(alphabet.pack_letters([letter])): [*map(ord, letter)]
+        for letter in alphabet.long_letters
     }
     network = spell_out(network, spellings)
-    marks = [label for label in network.labels(LOWER) if UNSTABLE.match(chr(label))]
-    return regroup(network, marks, lambda labels: map(ord, nfc("".join(map(chr, labels)))))
+    marks = [*map(ord, joining(map(chr, network.labels(LOWER)), alphabet))]
+    network = regroup(network, marks, composed)
+    if alphabet == alphabet.as_written:
+        return network
+    lemmas = (chr(label) for label in network.labels(UPPER) if label < FIRST_TAG)
+    return regroup(network.inverted(), map(ord, joining(lemmas, alphabet)), composed).inverted()
 
 
 def _linked(pieces: Sequence[Piece]) -> dict[str, bytes]:
@@ -152,12 +161,14 @@ def _fingerprint(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabe
         )
         for entry in entries
     ]
-    slots = [(slot.cell, slot.prefix, slot.suffix) for slot in paradigm.slots]
+    slots = [(slot.cell, *frame(slot, alphabet, paradigm.has_prefixes)) for slot in paradigm.slots]
     rules = [repr(learned.rule) for learned in paradigm.rules]
     facts = container.json_bytes(
         [
             _REVISION,
             sorted(alphabet.long_letters),
+            alphabet.opened_marks,
+            alphabet.opens_syllables,
             paradigm.features,
             slots,
             rules,

@@ -14,7 +14,7 @@ from analyzers.errors import MorphloomError
 from analyzers.fst.network import Ints
 from analyzers.translation import gettext as _
 
-VERSION = 1
+VERSION = 2
 _SIGNATURE = b"morphloom analyzer\r\n\x1a\n\0\0"
 _HEADER = struct.Struct("<II")  # version, CRC-32 of all that follows
 _LENGTH = struct.Struct("<I")

@@ -7,7 +7,7 @@ import numpy as np
 
 from analyzers.fst.lookup import Lookup
 from analyzers.grammar.description import Cell, LexemeKey
-from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
 from analyzers.grammar.rules import AnyOf, Boundary, Rule
 
 # Shorter stretches are what ordinary rules and affixes consist of.
@@ -21,8 +21,9 @@ def count_grammar(grammar: Grammar, forms: int) -> dict[str, Any]:
     return {
         "lexemes": len(grammar.entries),
         "forms": forms,
-        "rules": len({learned.rule for p in grammar.paradigms for learned in p.rules}),
-        "extra_stems": sum(len(entry.stems[1:]) for entry in grammar.entries),
+        "rules": len({learned.rule for p in grammar.paradigms for learned in p.rules})
+        + len(grammar.stem_rules),
+        "extra_stems": sum(not stem.rules for e in grammar.entries for stem in e.stems[1:]),
         "listed_forms": sum(_listed(grammar, p, members[p.name]) for p in grammar.paradigms),
         "paradigms": [
             {
@@ -65,13 +66,22 @@ def _listed(grammar: Grammar, paradigm: Paradigm, entries: list[Entry]) -> int:
     for entry in entries:
         if entry.listed:
             found.update((entry.key, cell, form) for cell, form in entry.listed)
-        if any(not stem.text or stem.text in naming for stem in entry.stems):
+        whole = {stem.text for stem in entry.stems if _is_whole(grammar, entry, stem)}
+        if whole or any(stem.text in naming for stem in entry.stems):
             for made in grammar.derive(entry):
-                if not made.stem or any(
+                if made.stem in whole or any(
                     rule in naming.get(made.stem, ()) for rule, _ in made.steps
                 ):
                     found.add((entry.key, made.cell, made.form))
     return len(found)
+
+
+def _is_whole(grammar: Grammar, entry: Entry, stem: Stem) -> bool:
+    """Whether the stem is empty, or comes from a stem rule that spells out this very word."""
+    changes = (grammar.stem_rules[number].change for number in stem.rules)
+    return not stem.text or any(
+        isinstance(change, Rule) and entry.stems[0].text in _spelt_out(change) for change in changes
+    )
 
 
 def _spelt_out(rule: Rule) -> list[str]:

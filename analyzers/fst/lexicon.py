@@ -21,9 +21,9 @@ from analyzers.fst.network import (
     ints,
     paired,
 )
-from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
+from analyzers.grammar.alphabet import SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.description import Cell
-from analyzers.grammar.model import Entry, Paradigm
+from analyzers.grammar.model import Entry, Paradigm, frame
 
 
 def lexicon_network(
@@ -39,22 +39,22 @@ def lexicon_network(
     )
     draft = Draft(2)
     ending = [draft.state() for _ in paradigm.slots]
-    for slot, state in zip(paradigm.slots, ending, strict=True):
-        draft.path(state, [*_written(alphabet.pack(slot.suffix)), last[slot.cell]], 1)
+    frames = [frame(slot, alphabet, paradigm.has_prefixes) for slot in paradigm.slots]
+    for slot, (_, after), state in zip(paradigm.slots, frames, ending, strict=True):
+        draft.path(state, [*_written(after[1:]), last[slot.cell]], 1)
     by_prefix: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for slots, number in classes.items():
         for index in slots:
-            by_prefix[paradigm.slots[index].prefix][number].append(index)
+            by_prefix[frames[index][0]][number].append(index)
     closing = stems.arcs[:, UPPER] >= FIRST_TAG
     copies = []
-    for prefix, slots_by_class in by_prefix.items():
+    for before, slots_by_class in by_prefix.items():
         continuations = [draft.state() for _ in classes]
         for number, indexes in slots_by_class.items():
             for index in indexes:
                 draft.path(continuations[number], [], ending[index])
         start = draft.size
         draft.size += stems.size
-        before = alphabet.pack(prefix) + PREFIX_BOUNDARY if paradigm.has_prefixes else ""
         draft.path(0, _written(before), start)
         arcs = stems.arcs + ints([start, 0, 0, start])
         arcs[closing, TARGET] = ints(continuations)[arcs[closing, UPPER] - FIRST_TAG]

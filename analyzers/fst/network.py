@@ -146,7 +146,7 @@ def regroup(
             uppers += (upper,) if upper else ()
             lowers += (lower,) if lower else ()
             if not (lowers and before_mark[target]):
-                pairs += paired(uppers, respell(lowers) if lowers else ())
+                pairs += paired(uppers, respell(lowers) if lowers and lower < FIRST_TAG else lowers)
                 uppers = lowers = ()
             held = (target, uppers, lowers)
             if lowers and held not in numbers:

@@ -23,6 +23,7 @@ from analyzers.grammar.rules import (
     ContextItem,
     Part,
     Rule,
+    passed_over,
 )
 from analyzers.translation import gettext as _
 
@@ -115,6 +116,7 @@ class _Machine:
             right.append([(inner, True), (frozenset(PREFIX_BOUNDARY), False)])
         elif rule.part == Part.STEM:
             right.append([(inner - {PREFIX_BOUNDARY}, True), (frozenset(SUFFIX_BOUNDARY), False)])
+            left.append([(frozenset([_START]), False), (inner - {SUFFIX_BOUNDARY}, True)])
         elif rule.part == Part.SUFFIX:
             left.append([(frozenset(SUFFIX_BOUNDARY), False), (inner, True)])
         self._left, self._right = _Matcher(left, symbols), _Matcher(right, symbols)
@@ -171,7 +173,8 @@ def _item(item: ContextItem, alphabet: Alphabet, edge: set[str]) -> _Item:
         return frozenset(edge if item == EDGE else inner), False
     if isinstance(item, str):
         return frozenset(alphabet.pack_letters([item])), False
-    return frozenset(alphabet.pack_letters(item.letters) + BOUNDARIES * item.starred), item.starred
+    letters = alphabet.pack_letters(item.letters) + passed_over(alphabet) * item.starred
+    return frozenset(letters), item.starred
 
 
 @lru_cache(maxsize=4096)

@@ -1,18 +1,19 @@
-"""A grammar as JSON. Rules, cells and sets of slots are stored once and named by their index.
+"""A grammar as JSON. Rules, affixes, cells and sets of slots are stored once, named by index.
 
 Each entry has a line to itself, so that a few words can be read without parsing the lexicon.
+What format 2 added comes last in its row, so that a row of format 1 takes the defaults.
 """
 
 import json
 from collections.abc import Hashable, Iterable
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import cached_property
 from itertools import compress
 from typing import Any, TypeVar
 
 from analyzers.fst.container import json_bytes
 from analyzers.grammar.alphabet import Alphabet, LetterClass
-from analyzers.grammar.description import Cell, Slot
+from analyzers.grammar.description import Affix, Cell, Slot
 from analyzers.grammar.model import (
     Conflict,
     Entry,
@@ -22,7 +23,10 @@ from analyzers.grammar.model import (
     LearnedRule,
     Paradigm,
     Stem,
+    StemRule,
+    Template,
 )
+from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import AnyOf, Boundary, ContextItem, Part, Rule
 
 _T = TypeVar("_T", bound=Hashable)
@@ -35,25 +39,38 @@ class _Numbers(dict[_T, int]):
 
 def dump_alphabet(alphabet: Alphabet) -> bytes:
     classes = [[group.name, group.letters] for group in alphabet.classes]
+    declared = [alphabet.letters, alphabet.vowels, alphabet.consonants, classes]
     return json_bytes(
-        [alphabet.letters, alphabet.vowels, alphabet.consonants, classes, alphabet.capitals]
+        [*declared, alphabet.capitals, alphabet.opened_marks, alphabet.opens_syllables]
     )
 
 
 def load_alphabet(data: bytes) -> Alphabet:
-    letters, vowels, consonants, classes, capitals = _frozen(json.loads(data))
-    return Alphabet(letters, vowels, consonants, tuple(LetterClass(*c) for c in classes), capitals)
+    letters, vowels, consonants, classes, *rest = _frozen(json.loads(data))
+    return Alphabet(letters, vowels, consonants, tuple(LetterClass(*c) for c in classes), *rest)
 
 
 def dump_grammar(grammar: Grammar) -> bytes:
     cells, rules, slots = _Numbers[Cell](), _Numbers[Rule](), _Numbers[tuple[int, ...]]()
-    paradigms = [_dump_paradigm(paradigm, cells, rules) for paradigm in grammar.paradigms]
+    affixes = _Numbers[Affix]()
+    paradigms = [_dump_paradigm(each, cells, rules, affixes) for each in grammar.paradigms]
+    templates = [(t.word_classes, [affixes[a] for a in t.affixes]) for t in grammar.templates]
+    stem_rules = [
+        (
+            rules[each.change] if isinstance(each.change, Rule) else astuple(each.change),
+            *(each.mark, each.unless, _dump_examples(each.examples, cells)),
+        )
+        for each in grammar.stem_rules
+    ]
+    # Hashing a long tuple is slow, and entries share theirs.
+    shared = {id(stem.slots): stem.slots for entry in grammar.entries for stem in entry.stems}
+    numbers = {key: slots[indexes] for key, indexes in shared.items()}
     entries = [
         (
             *(entry.lemma, entry.word_class, entry.paradigm),
-            [(stem.text, slots[stem.slots]) for stem in entry.stems],
+            [(stem.text, numbers[id(stem.slots)], *stem.rules) for stem in entry.stems],
             [(cells[cell], form) for cell, form in entry.listed],
-            *(entry.homonym, entry.confidence, entry.runners_up, entry.attested),
+            *(entry.homonym, entry.confidence, entry.runners_up, entry.attested, *entry.marks),
         )
         for entry in grammar.entries
     ]
@@ -64,7 +81,10 @@ def dump_grammar(grammar: Grammar) -> bytes:
         "cells": list(cells),
         "rules": [_dump_rule(rule) for rule in rules],
         "slots": list(slots),
+        "affixes": list(affixes),
         "paradigms": paradigms,
+        "templates": templates,
+        "stem_rules": stem_rules,
         "conflicts": conflicts,
     }
     lines = b",\n".join(map(json_bytes, entries))
@@ -79,9 +99,23 @@ class StoredGrammar:
         self._unlined: list[Any] = stored["entries"]
         self._cells, self._slots = _frozen(stored["cells"]), _frozen(stored["slots"])
         rules = [_load_rule(*rule) for rule in stored["rules"]]
+        affixes = [Affix(*affix) for affix in _frozen(stored.get("affixes", []))]
         self._bare = Grammar(
             alphabet,
-            tuple(_load_paradigm(each, self._cells, rules) for each in stored["paradigms"]),
+            tuple(_load_paradigm(p, self._cells, rules, affixes) for p in stored["paradigms"]),
+            templates=tuple(
+                Template(names, tuple(affixes[number] for number in numbers))
+                for names, numbers in _frozen(stored.get("templates", []))
+            ),
+            stem_rules=tuple(
+                StemRule(
+                    rules[change] if isinstance(change, int) else _load_operation(*change),
+                    mark,
+                    unless,
+                    _load_examples(examples, self._cells),
+                )
+                for change, mark, unless, examples in _frozen(stored.get("stem_rules", []))
+            ),
             conflicts=tuple(Conflict(*conflict) for conflict in _frozen(stored["conflicts"])),
         )
 
@@ -106,15 +140,17 @@ class StoredGrammar:
                 lemma,
                 word_class,
                 paradigm,
-                tuple([Stem(text, slots[number]) for text, number in stems]),
+                tuple([Stem(text, slots[number], tuple(made)) for text, number, *made in stems]),
                 tuple([(cells[number], form) for number, form in listed]),
                 homonym,
                 confidence,
                 tuple(map(tuple, rivals)),
                 attested,
+                tuple(marks),
             )
             for (
-                lemma, word_class, paradigm, stems, listed, homonym, confidence, rivals, attested
+                lemma, word_class, paradigm, stems, listed, homonym, confidence, rivals, attested,
+                *marks
             ) in rows
         ]  # fmt: skip
         return replace(self._bare, entries=tuple(entries))
@@ -126,36 +162,36 @@ def _start(line: bytes) -> bytes:
 
 
 def _dump_paradigm(
-    paradigm: Paradigm, cells: _Numbers[Cell], rules: _Numbers[Rule]
+    paradigm: Paradigm, cells: _Numbers[Cell], rules: _Numbers[Rule], affixes: _Numbers[Affix]
 ) -> dict[str, object]:
     return {
         "name": paradigm.name,
         "word_class": paradigm.word_class,
         "primary": paradigm.primary,
         "stem": paradigm.stem,
-        "slots": [(cells[slot.cell], slot.prefix, slot.suffix) for slot in paradigm.slots],
+        "slots": [
+            (cells[slot.cell], slot.prefix, slot.suffix, *[affixes[a] for a in slot.affixes])
+            for slot in paradigm.slots
+        ],
         "rules": [
-            (
-                rules[learned.rule],
-                [(e.lemma, cells[e.cell], e.before, e.after, e.form) for e in learned.examples],
-                learned.approved,
-            )
+            (rules[learned.rule], _dump_examples(learned.examples, cells), learned.approved)
             for learned in paradigm.rules
         ],
         "features": paradigm.features,
         "citation_affixes": paradigm.citation_affixes,
         "stem_groups": [[cells[cell] for cell in group] for group in paradigm.stem_groups],
         "iterations": [(step.errors, step.candidates) for step in paradigm.iterations],
+        "marks": paradigm.marks,
+        "minor_slots": paradigm.minor_slots,
+        "prefixing": paradigm.prefixing,
     }
 
 
-def _load_paradigm(stored: dict[str, Any], cells: tuple[Cell, ...], rules: list[Rule]) -> Paradigm:
+def _load_paradigm(
+    stored: dict[str, Any], cells: tuple[Cell, ...], rules: list[Rule], affixes: list[Affix]
+) -> Paradigm:
     learned = (
-        LearnedRule(
-            rules[number],
-            tuple(Example(lemma, cells[cell], *words) for lemma, cell, *words in examples),
-            approved,
-        )
+        LearnedRule(rules[number], _load_examples(examples, cells), approved)
         for number, examples, approved in stored["rules"]
     )
     return Paradigm(
@@ -163,13 +199,31 @@ def _load_paradigm(stored: dict[str, Any], cells: tuple[Cell, ...], rules: list[
         word_class=stored["word_class"],
         primary=stored["primary"],
         stem=stored["stem"],
-        slots=tuple(Slot(cells[cell], *affixes) for cell, *affixes in stored["slots"]),
+        slots=tuple(
+            Slot(cells[cell], prefix, suffix, tuple([affixes[number] for number in numbers]))
+            for cell, prefix, suffix, *numbers in stored["slots"]
+        ),
         rules=tuple(learned),
         features=_frozen(stored["features"]),
         citation_affixes=_frozen(stored["citation_affixes"]),
         stem_groups=tuple(tuple(cells[cell] for cell in group) for group in stored["stem_groups"]),
         iterations=tuple(Iteration(*step) for step in stored["iterations"]),
+        marks=tuple(stored.get("marks", ())),
+        minor_slots=stored.get("minor_slots", 0),
+        prefixing=stored.get("prefixing", False),
     )
+
+
+def _dump_examples(examples: Iterable[Example], cells: _Numbers[Cell]) -> list[object]:
+    return [(e.lemma, cells[e.cell], e.before, e.after, e.form) for e in examples]
+
+
+def _load_examples(rows: Iterable[Any], cells: tuple[Cell, ...]) -> tuple[Example, ...]:
+    return tuple(Example(lemma, cells[cell], *words) for lemma, cell, *words in rows)
+
+
+def _load_operation(kind: str, shape: str, features: tuple[str, ...]) -> Operation:
+    return Operation(Kind(kind), shape, features)
 
 
 def _dump_rule(rule: Rule) -> list[object]:

@@ -1,7 +1,8 @@
 """Letters and their classes.
 
 A letter may be several characters. Inside the learner a word is *packed*, one character to a
-letter, so that string methods and regular expressions count letters.
+letter, so that string methods and regular expressions count letters. Packing may also *open* a
+character into several letters, a vowel and its tone or the parts of a syllable; `spell` undoes it.
 
 >>> Alphabet(letters=("sz", "cz")).split("szczaw")
 ('sz', 'cz', 'a', 'w')
@@ -10,10 +11,13 @@ letter, so that string methods and regular expressions count letters.
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import regex
 
 from analyzers.errors import MorphloomError
+from analyzers.grammar import syllables
 from analyzers.translation import gettext as _
 
 # Lone surrogates never occur in text, so they are free to stand for long letters and boundaries.
@@ -22,6 +26,7 @@ SUFFIX_BOUNDARY = "\udc01"
 BOUNDARIES = PREFIX_BOUNDARY + SUFFIX_BOUNDARY
 _FIRST_LONG_LETTER = 0xDC02
 MAX_LONG_LETTERS = 1000
+_MARKED = regex.compile(r"\P{M}?\p{M}+|[^\0-\xbf]")
 
 
 def nfc(text: str) -> str:
@@ -68,7 +73,25 @@ class Alphabet:
             text = text.replace(capital, small)
         return nfc(text.lower())
 
+    @cached_property
+    def as_written(self) -> "Alphabet":
+        """With nothing opened, for work on running text."""
+        return replace(self, opened_marks=(), opens_syllables=False)
+
+    def open(self, text: str) -> str:
+        if self.opens_syllables:
+            text = text.translate(syllables.OPENED)
+        if self.opened_marks and not text.isascii():
+            text = _MARKED.sub(lambda found: _open_marks(found[0], self.opened_marks), text)
+        return text
+
+    def compose(self, text: str) -> str:
+        """Opened letters joined again, in NFC."""
+        return nfc(syllables.close_ethiopic(text) if self.opens_syllables else text)
+
     def pack(self, text: str) -> str:
+        if self.opened_marks or self.opens_syllables:
+            text = self.open(text)
         if not self._codes:
             return text
         return self._long_letter.sub(lambda found: self._codes[found[0]], text)
@@ -82,7 +105,7 @@ class Alphabet:
     def spell(self, packed: str) -> str:
         """The written form of a packed word: boundaries erased, in NFC."""
         bare = packed.replace(SUFFIX_BOUNDARY, "").replace(PREFIX_BOUNDARY, "")
-        return nfc(bare.translate(self._spellings) if self._codes else bare)
+        return self.compose(bare.translate(self._spellings) if self._codes else bare)
 
     @property
     def long_letters(self) -> list[str]:
@@ -104,4 +127,21 @@ class Alphabet:
 
     @cached_property
     def _long_letter(self) -> re.Pattern[str]:
-        return re.compile("|".join(map(re.escape, sorted(self._codes, key=len, reverse=True))))
+        whole = [letter for letter in self._codes if not {*letter} & {*self.opened_marks}]
+        longest_first = sorted(whole, key=len, reverse=True)
+        return re.compile("|".join(map(re.escape, longest_first)) or "(?!)")
+
+
+@lru_cache(maxsize=4096)
+def _open_marks(letter: str, opened: tuple[str, ...]) -> str:
+    """The letter with the marks that stay on it, and then those that are opened."""
+    parts = unicodedata.normalize("NFD", letter)
+    loose = [part for part in parts if part in opened]
+    if not loose:
+        return letter
+    apart = nfc("".join([part for part in parts if part not in opened])) + "".join(loose)
+    if nfc(apart) == nfc(letter):
+        return apart
+    # A mark that is stacked on an opened one cannot pass it.
+    first = parts.index(loose[0])
+    return nfc(parts[:first]) + parts[first:]

@@ -13,6 +13,7 @@ from functools import cache
 from itertools import pairwise
 from math import isqrt
 
+from analyzers.grammar import syllables
 from analyzers.grammar.alphabet import Alphabet
 
 _EUROPEAN_VOWEL = re.compile(
@@ -27,23 +28,49 @@ def infer_classes(
 
     The letters of `other_words` are classed too, but those words have no say in the matter.
     """
-    if alphabet.vowels and alphabet.consonants:
+    complete = bool(alphabet.vowels and alphabet.consonants)
+    if complete and alphabet == alphabet.as_written:
         return alphabet
     distinct = list(dict.fromkeys(words))
+    alphabet = _opened(alphabet)
     seen = set(alphabet.pack("\n".join([*distinct, *other_words])))
-    letters = {*alphabet.declared, *alphabet.unpack_letters("".join(seen))}
-    letters = {letter for letter in letters if _is_sound(letter)}
+    letters = {letter for letter in alphabet.declared if alphabet.open(letter) == letter}
+    letters.update(alphabet.unpack_letters("".join(seen)))
+    parts = {
+        letter: verdict
+        for letter in letters
+        if alphabet.opens_syllables and (verdict := syllables.is_vowel(letter)) is not None
+    }
+    letters = {letter for letter in letters if _is_sound(letter) and not complete}
+    letters -= {*parts, *alphabet.opened_marks}
     if alphabet.vowels:
         vowels = {letter for letter in letters if _among(letter, alphabet.vowels, alphabet)}
     elif alphabet.consonants:
         vowels = {letter for letter in letters if not _among(letter, alphabet.consonants, alphabet)}
     else:
         vowels = _find_vowels(letters, distinct, alphabet)
+    letters.update(parts)
+    vowels.update(part for part, is_vowel in parts.items() if is_vowel)
     return replace(
         alphabet,
         vowels=tuple(sorted({*alphabet.vowels, *vowels})),
         consonants=tuple(sorted({*alphabet.consonants, *(letters - vowels)})),
     )
+
+
+def _opened(alphabet: Alphabet) -> Alphabet:
+    """A declared letter lends its class to what remains of it without the opened marks."""
+
+    def bare(letters: tuple[str, ...]) -> tuple[str, ...]:
+        unmarked = dict.fromkeys(map(ord, alphabet.opened_marks))
+        whole = (letter for letter in letters if not is_syllabic(letter))
+        return tuple(filter(None, (alphabet.open(letter).translate(unmarked) for letter in whole)))
+
+    def is_syllabic(letter: str) -> bool:
+        opened = letter.translate(syllables.OPENED)
+        return alphabet.opens_syllables and syllables.is_vowel(opened) is not None
+
+    return replace(alphabet, vowels=bare(alphabet.vowels), consonants=bare(alphabet.consonants))
 
 
 def _among(letter: str, declared: tuple[str, ...], alphabet: Alphabet) -> bool:

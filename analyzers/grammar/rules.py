@@ -7,7 +7,8 @@ transducers and the exports must agree with:
 - Contexts are read on the rule's input, so `e -> i / i _` turns `iee` into `iie`. Only a rule that
   `spreads` reads its left context on its own output, which gives `iii`.
 - An insertion happens at most once at each point between two symbols.
-- A boundary is a symbol: contexts must name it, unless a starred class passes over it.
+- A boundary is a symbol: contexts must name it, unless a starred class passes over it. So is a
+  mark that the alphabet opens.
 """
 
 from collections.abc import Iterator, Sequence
@@ -107,6 +108,11 @@ class Rewriter:
         return done + word[end:]
 
 
+def passed_over(alphabet: Alphabet) -> str:
+    """What any starred class matches beside its letters."""
+    return BOUNDARIES + "".join(alphabet.opened_marks)
+
+
 def _pattern(item: ContextItem, alphabet: Alphabet, edge: str) -> str:
     if isinstance(item, Boundary):
         return _CODES.get(item, edge)
@@ -114,7 +120,7 @@ def _pattern(item: ContextItem, alphabet: Alphabet, edge: str) -> str:
         return regex.escape(alphabet.pack_letters([item]))
     letters = regex.escape(alphabet.pack_letters(item.letters))
     if item.starred:
-        return f"[{letters}{BOUNDARIES}]*"
+        return f"[{letters}{passed_over(alphabet)}]*"
     return f"[{letters}]" if letters else "(?!)"
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
-from analyzers.grammar.model import Paradigm
+from analyzers.grammar.model import Paradigm, frame
 from analyzers.grammar.rules import Rule, rewriter
 
 _MOST_GUESSES = 24  # for one word in one slot: each deletion that is undone may double them
@@ -22,26 +22,25 @@ class Reverser:
 
     def __init__(self, paradigm: Paradigm, stems: Iterable[str], alphabet: Alphabet) -> None:
         self._alphabet = alphabet
-        self._mark = PREFIX_BOUNDARY * paradigm.has_prefixes
         self._frames: dict[tuple[str, str, tuple[Rule, ...]], list[int]] = defaultdict(list)
         for index, slot in enumerate(paradigm.slots):
             rules = tuple(each.rule for each in paradigm.rules if each.rule.applies_in(slot.cell))
-            before = alphabet.pack(slot.prefix) + self._mark
-            self._frames[before, SUFFIX_BOUNDARY + alphabet.pack(slot.suffix), rules].append(index)
+            self._frames[*frame(slot, alphabet, paradigm.has_prefixes), rules].append(index)
         packed = list(map(alphabet.pack, stems))
-        self._shapes = {frame: self._written(*frame, packed) for frame in self._frames}
+        self._shapes = {key: self._written(*key, packed) for key in self._frames}
 
     def stems(self, words: Sequence[str]) -> Iterator[tuple[str, str, list[int]]]:
         """A word, a stem, and the slots in which that stem gives that word."""
         pack = self._alphabet.pack
+        opened = [(word, self._alphabet.open(word)) for word in words]
         for (before, after, rules), slots in self._frames.items():
             states = [
-                (word, f"{start}{pack(word[len(prefix) : len(word) - len(suffix)])}{end}")
+                (word, f"{start}{pack(text[len(prefix) : len(text) - len(suffix)])}{end}")
                 for (prefix, suffix), (start, end) in self._shapes[before, after, rules]
-                for word in words
-                if word.endswith(suffix)
-                and word.startswith(prefix)
-                and len(word) > len(prefix) + len(suffix)
+                for word, text in opened
+                if text.endswith(suffix)
+                and text.startswith(prefix)
+                and len(text) > len(prefix) + len(suffix)
             ]
             for rule in reversed(rules):
                 states = self._undo(rule, states)
@@ -57,10 +56,13 @@ class Reverser:
         for rule in rules:
             lines = _each(rewriter(rule, self._alphabet), lines)
         ends = (
-            (line[: line.find(PREFIX_BOUNDARY) + 1], line[line.find(SUFFIX_BOUNDARY) :])
+            (line[: line.rfind(PREFIX_BOUNDARY) + 1], line[line.find(SUFFIX_BOUNDARY) :])
             for line in [before + after, *lines]
         )
-        spell = self._alphabet.spell
+
+        def spell(packed: str) -> str:
+            return self._alphabet.open(self._alphabet.spell(packed))
+
         return [((spell(start), spell(end)), (start, end)) for start, end in dict.fromkeys(ends)]
 
     def _undo(self, rule: Rule, states: list[_State]) -> list[_State]:

@@ -2,12 +2,23 @@
 
 import random
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 from analyzers.fst.compiler import compile_grammar
 from analyzers.grammar.alphabet import Alphabet, nfc
-from analyzers.grammar.description import Description, Slot
-from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem
+from analyzers.grammar.description import Affix, Description, Slot
+from analyzers.grammar.model import (
+    Entry,
+    Example,
+    Grammar,
+    LearnedRule,
+    Paradigm,
+    Stem,
+    StemRule,
+    Template,
+)
+from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule
 
 SAMPLE = Path(__file__).parents[2] / "samples/analyzer-1.morph"
@@ -24,12 +35,13 @@ AWKWARD = [
     "+N",
 ]
 MARKS = ["\u0301", "\u0323", "\u0303"]
+SYLLABLES = [*"가간ቤት", "\u11b8", "\u1161"]
 CELLS = [("N", "SG"), ("N", "PL"), ("N", "IN+ABL", "PL"), ("N", "PSS(1,SG)", "SG"), ("N", "10")]
 
 
-def random_grammar(seed, awkward=AWKWARD + MARKS):
+def random_grammar(seed, awkward=AWKWARD + MARKS * 2 + SYLLABLES):
     chance = random.Random(seed)
-    letters = ["a", "e", "t", *chance.sample(awkward, 3)]
+    letters = ["a", "e", "t", *dict.fromkeys(chance.sample(awkward, 3))]
     alphabet = Alphabet(letters=tuple(letter for letter in letters if len(letter) > 1))
     if chance.random() < 0.2:
         letters = list(dict.fromkeys("".join(letters)))
@@ -78,7 +90,50 @@ def random_grammar(seed, awkward=AWKWARD + MARKS):
                 stems = [Stem(stems[0].text, tuple(range(3))), Stem(stem(), some)]
             listed = ((chance.choice(CELLS), stem()),) if chance.random() < 0.3 else ()
             entries.append(Entry(lemma, "N", name, tuple(stems), listed, homonym=len(entries)))
-    return Grammar(alphabet, tuple(paradigms), tuple(entries))
+    grammar = Grammar(alphabet, tuple(paradigms), tuple(entries))
+    return _with_morphemes(grammar, chance, word, rule) if seed % 2 else grammar
+
+
+def _with_morphemes(grammar, chance, word, rule):
+    """The same words with chains of affixes, marks, stem rules and perhaps opened letters."""
+    features = [(), ("SG",), ("PL",), ("IN+ABL",), ("PSS(1,SG)",), ("10",)]
+    affixes = [
+        Affix(position, word(0, 2), wanted, chance.choice(["", "", "m"]), chance.random() < 0.1)
+        for position in chance.choice([(1, 2, 3), (-2, -1, 1, 2), (-2, -1)])
+        for wanted in sorted(chance.sample(features, 3), key=len, reverse=True)
+    ]
+    template = Template(("N",), tuple(affixes))
+    regular, marked = (
+        [slot for cell in CELLS for slot in template.realize(cell, marks)] for marks in ((), ["m"])
+    )
+    slots = tuple(dict.fromkeys(regular + marked))
+    shared = chance.random() < 0.7
+    paradigms = tuple(
+        replace(
+            paradigm,
+            slots=slots,
+            rules=grammar.paradigms[0].rules if shared else paradigm.rules,
+            minor_slots=len(slots) - len(set(regular)),
+            prefixing=affixes[0].position < 0,
+            marks=(paradigm.name,),
+        )
+        for paradigm in grammar.paradigms
+    )
+    entries = []
+    for entry in grammar.entries:
+        marks = chance.choice([(), ("m",)])
+        own = tuple(sorted({slots.index(slot) for slot in (marked if marks else regular)}))
+        first, *others = entry.stems
+        stems = [Stem(first.text, own[:3] if others else own)]
+        stems += [Stem(stem.text, own[2:], chance.choice([(), (0, 1)])) for stem in others]
+        entries.append(replace(entry, stems=tuple(stems), marks=(entry.paradigm, *marks)))
+    stem_rules = (
+        StemRule(replace(rule(), part=Part.STEM), "m", examples=(Example("a", CELLS[0], *"bcd"),)),
+        StemRule(Operation(Kind.COPY_START, "CV", ("PL",)), "m", unless=True),
+    )
+    opened = tuple(chance.sample(MARKS, chance.randint(0, 2)))
+    alphabet = replace(grammar.alphabet, opened_marks=opened, opens_syllables=chance.random() < 0.5)
+    return Grammar(alphabet, paradigms, tuple(entries), (), (template,), stem_rules)
 
 
 def compiled(grammar, previous=None, **facts):

@@ -8,16 +8,18 @@ from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.lookup import answer
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.grammar.description import Slot
-from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem
-from analyzers.grammar.rules import BEFORE_SUFFIX, EDGE, AnyOf, Rule
+from analyzers.grammar.description import Affix, Slot
+from analyzers.grammar.inference import infer_classes
+from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem, slot_of
+from analyzers.grammar.notation import parse_rule
+from analyzers.grammar.rules import BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule
 from tests.engine.fst.grammars import SAMPLE, SOFTENING, compiled, polish
 
 
-def small(lemma, slots, *rules):
+def small(lemma, slots, *rules, alphabet=None):
     paradigm = Paradigm("p", "N", lemma, lemma, tuple(slots), tuple(map(LearnedRule, rules)))
     entry = Entry(lemma, "N", "p", (Stem(lemma, tuple(range(len(slots)))),))
-    return compiled(Grammar(Alphabet(), (paradigm,), (entry,)))
+    return compiled(Grammar(alphabet or Alphabet(), (paradigm,), (entry,)))
 
 
 def test_polish_t_softens_only_before_the_locative():
@@ -52,6 +54,32 @@ def test_a_suffix_joins_the_last_letter_as_in_nfc(stem, suffix, form):
     analyzer = small(stem, [Slot(("N",), "", suffix)])
     assert analyzer.generate(f"{stem}+N") == [form]
     assert analyzer.analyze(form) == analyzer.analyze(stem + suffix) == [f"{stem}+N"]
+
+
+def test_the_stem_ends_at_the_first_suffix():
+    slot = slot_of(("N",), [Affix(-2, "ma"), Affix(-1, "sa"), Affix(1, "ka"), Affix(2, "na")])
+    analyzer = small("tal", [slot], Rule(("a",), ("e",), part=Part.STEM))
+    assert analyzer.generate("tal+N") == ["masatelkana"]
+
+
+@pytest.mark.parametrize(
+    ("stem", "suffix", "rule", "form"),
+    [
+        ("tèlɛ̀", "", "◌̀ -> ◌́ / _ +", "tèlɛ́"),
+        ("bàlà", "n", "a -> e / _ C* a C* n", "bèlàn"),
+        ("살", "\u11b8니다", "\u11af -> 0 / _ +", "삽니다"),
+        ("ቤት", "ᵒች", "ᵉ -> ᵃ", "ባቶች"),
+    ],
+)
+def test_rules_see_the_parts_of_opened_letters(stem, suffix, rule, form):
+    opened = Alphabet(opened_marks=("\u0300", "\u0301"), opens_syllables=True)
+    alphabet = infer_classes(opened, [stem, form])
+    analyzer = small(
+        stem, [Slot(("N",), "", suffix)], parse_rule(rule, alphabet), alphabet=alphabet
+    )
+    assert analyzer.generate(f"{stem}+N") == [form]
+    assert analyzer.analyze(form) == [f"{stem}+N"]
+    assert analyzer.grammar.table(analyzer.grammar.entries[0]) == {("N",): (form,)}
 
 
 def test_a_repeated_feature_is_another_cell_and_the_order_given_wins():
@@ -122,7 +150,7 @@ def test_any_damage_is_refused_plainly():
 def test_a_newer_format_asks_for_an_upgrade():
     whole = SAMPLE.read_bytes()
     with pytest.raises(MorphloomError, match="Upgrade"):
-        Analyzer.from_bytes(whole[:24] + b"\x02" + whole[25:])
+        Analyzer.from_bytes(whole[:24] + b"\x03" + whole[25:])
 
 
 def test_save_and_load(tmp_path):
