@@ -276,7 +276,8 @@ class Parser:
         slots, groups, constraints = [], [], []
         for index, (line, keyword, values) in enumerate(block):
             if keyword == "affixes":
-                slots.append(Slot(self._cell(line, values[0]), *values[1:]))
+                prefix, suffix = [*values[1:], "", ""][:2]
+                slots.append(Slot(self._cell(line, values[0]), prefix, suffix))
             elif keyword in ("approve", "forbid"):
                 self._rules.append((line, values[0]))
             elif keyword == "stem-group":

@@ -161,7 +161,9 @@ class _Draft:
         values = {name: getattr(self.description, name) for name in names}
         if not self.replace:  # the owner's wording stands
             had = to_json(self.project.alphabet)
-            letters = {name: _union(had[name], items) for name, items in letters.items()}
+            letters = had | {
+                name: _union(had[name], items) for name, items in letters.items() if items
+            }
             values = {name: getattr(self.project, name) or new for name, new in values.items()}
         self._update(change, self.project, {**values, "letters": letters})
 
