@@ -20,7 +20,7 @@ _BATCH = 100  # words searched together; more would not be quicker, and need mor
 
 @dataclass(frozen=True)
 class Rejected:
-    word: str  # in lower case, if the text also has it so
+    word: str  # with the language's own signs; in lower case, if the text also has it so
     count: int
     near_misses: tuple[NearMiss, ...] = ()
 
@@ -60,10 +60,11 @@ def check_text(
     for start, end, known in recognizer.scan(text, progress):
         edges.extend((start, end))
         written.append(None if known else text[start:end])
-    standard = {word: recognizer.spellings(word)[0] for word in set(written) if word}
+    speller = recognizer.speller
+    standard = {word: speller.orthography.standard(word) for word in set(written) if word}
     seen = set(standard.values())
     for word, spelling in standard.items():
-        if (small := analyzer.alphabet.lower(spelling)) in seen:
+        if (small := speller.orthography.lower(spelling)) in seen:
             standard[word] = small
     names = [word and standard[word] for word in written]
     counts = Counter(filter(None, names))
@@ -73,7 +74,7 @@ def check_text(
         finder, sought = NearMissFinder(analyzer), words[:most_words]
         for done in range(0, len(sought), _BATCH):
             progress(gettext_noop("Finding near misses"), done, len(sought))
-            batch = [recognizer.likely_spellings(word) for word in sought[done : done + _BATCH]]
+            batch = [speller.likely_spellings(word) for word in sought[done : done + _BATCH]]
             misses += finder.find(batch, near_misses)
     misses += [()] * (len(words) - len(misses))
     rejected = map(Rejected, words, map(counts.__getitem__, words), misses)

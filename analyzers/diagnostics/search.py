@@ -5,10 +5,10 @@ import unicodedata
 from functools import cache
 
 from analyzers.fst.analyzer import Analyzer
-from analyzers.text.tokens import APOSTROPHES
+from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE
 
-_IGNORED = APOSTROPHES + "`‘ʻꞋ\xad\u200c\u200d"
-_LOOKALIKES = {"ŋ": "n", "ə": "e"}
+_IGNORED = APOSTROPHES + INVISIBLE
+_LOOKALIKES = {"ŋ": "n", "ə": "e", **dict.fromkeys(HYPHENS, "-")}
 _DECORATED = re.compile(r"LATIN SMALL LETTER (?:DOTLESS |OPEN )?([A-Z])(?: WITH .*| BAR)?")
 
 
@@ -35,6 +35,8 @@ def find_forms(analyzer: Analyzer, query: str) -> list[str]:
 
 @cache
 def _fold_character(character: str) -> str:
+    if character in _IGNORED:
+        return ""
     plain = ""
     for part in unicodedata.normalize("NFKD", character.casefold()):
         if part not in _IGNORED and not unicodedata.combining(part):

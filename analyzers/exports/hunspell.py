@@ -3,6 +3,8 @@
 Hunspell has no rewrite rules, so their effects go into its affixes: *bilet* and *akcent* share a
 class in which `-t` is stripped and `-cie` added. A word's forms are first divided by prefix;
 prefixes that take the same remainders share a line of the dictionary.
+
+It takes the spellings that the analyzer takes in a text: see `analyzers.text.spelling`.
 """
 
 import re
@@ -14,9 +16,12 @@ from rapidfuzz.distance import Prefix
 from analyzers.exports import credit_lines
 from analyzers.exports.lexc import comment
 from analyzers.fst.analyzer import Analyzer
+from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE
+from analyzers.text.spelling import Orthography, Speller
 
 _NEEDS_AFFIX = 1  # the flag of a stem that is no word by itself
 _LAST_FLAG = 65_000
+_NOT_SUGGESTED = _LAST_FLAG + 1
 # What an affix line cannot hold: a slash starts its flags, and a lone 0 is the empty string.
 _UNWRITABLE = re.compile(r"/|^0$")
 
@@ -32,23 +37,90 @@ def write(analyzer: Analyzer) -> dict[str, str]:
                 prefixes[paradigm.tags(slot.cell)].add(slot.prefix)
     classes: dict[_Class, int] = {}
     lines: dict[str, None] = {}
-    characters: set[str] = set()
+    spelling = _Spelling(Speller(analyzer).orthography)
     for lemma in dict.fromkeys(entry.lemma for entry in grammar.entries):
         remainders: dict[str, set[str]] = defaultdict(set)
+        capitals: list[set[str]] = [set(), set()]
         for features, form in analyzer.forms(lemma):
-            characters.update(form)
-            for word in form.split():  # Hunspell checks one word at a time
+            for word in spelling.words(form):
                 fitting = (p for p in prefixes.get(features, ()) if word[:-1].startswith(p))
                 prefix = max(fitting, key=len, default="")
                 remainders[prefix].add(word[len(prefix) :])
+                for found, written in zip(capitals, spelling.unusual_capitals(word), strict=True):
+                    found.update(written)
         lines.update(dict.fromkeys(_entries(lemma, remainders, classes)))
-    affixes = _affix_file(credit_lines(analyzer), characters - {" "}, classes)
+        for words in filter(None, capitals):
+            lines.update(dict.fromkeys(_entries(lemma, {"": words}, classes, _NOT_SUGGESTED)))
+    affixes = _affix_file(credit_lines(analyzer), spelling, classes)
     files = {"analyzer.aff": affixes, "analyzer.dic": [str(max(len(lines), 1)), *lines]}
     return {name: "".join(f"{line}\n" for line in content) for name, content in files.items()}
 
 
+class _Spelling:
+    """The orthography in Hunspell's terms."""
+
+    def __init__(self, orthography: Orthography) -> None:
+        self._orthography = orthography
+        self._signs = orthography.own_signs(APOSTROPHES + HYPHENS)
+        self._plain = str.maketrans(self._signs | dict.fromkeys(INVISIBLE, ""))
+        pairs = orthography.alphabet.capital_pairs
+        self._is_turkic = pairs.get("I") == "ı"
+        self._characters = {c for c in orthography.characters if not c.isspace()}
+        # Hunspell knows the capitals of most letters, with ß and the two i's if it is told to.
+        self._unusual = {
+            letter
+            for letter in self._characters - {"ß", *"i" * self._is_turkic}
+            if orthography.upper(letter) != letter.upper() or len(letter.upper()) > 1
+        }
+        self._clitics: set[str] = set()
+
+    def words(self, form: str) -> list[str]:
+        """Hunspell checks one word at a time, after it has converted the signs."""
+        words = form.translate(self._plain).split()
+        if self._orthography.elides and len(words) == 1 and words[0].strip(APOSTROPHES):
+            written = {words[0], words[0].capitalize(), words[0].upper()}
+            if words[0][-1] in APOSTROPHES:
+                self._clitics.update(f"^{word}" for word in written)
+            elif words[0][0] in APOSTROPHES:
+                self._clitics.update(f"{word}$" for word in written)
+        return words
+
+    def unusual_capitals(self, word: str) -> tuple[list[str], list[str]]:
+        """The word with a first capital, and in capitals, where Hunspell would not know it so."""
+        upper, titles, headings = self._orthography.upper, [], []
+        if not self._unusual.isdisjoint(word):
+            headings.append(upper(word))
+            if word[0] in self._unusual:
+                titles.append(upper(word[0]) + word[1:])
+        if len(word) > 2 and word[1] in HYPHENS and word[0].islower() and word[2].islower():
+            titles.append(word[0] + upper(word[2]) + word[3:])
+            headings.append(word[0] + upper(word[2:]))
+        elif word[0].islower() and not word.islower():
+            at = next(at for at, letter in enumerate(word) if not word[: at + 1].islower())
+            headings.append(word[:at] + upper(word[at:]))
+        return titles, headings
+
+    def settings(self) -> Iterator[str]:
+        yield from ["LANG tr"] * self._is_turkic
+        yield from ["CHECKSHARPS"] * ("ß" in self._characters)
+        # Hunspell keeps these lists in UTF-16 units.
+        basic = sorted(c for c in {*self._characters, *self._signs, *INVISIBLE} if c <= "\uffff")
+        if letters := "".join(c for c in basic if c.isalpha() and c in self._characters):
+            yield f"TRY {letters}"
+        yield f"WORDCHARS {''.join(c for c in basic if not (c.isascii() and c.isalpha()))}"
+        yield f"IGNORE {INVISIBLE}"
+        if others := [f"ICONV {sign} {own}" for sign, own in self._signs.items() if sign != own]:
+            yield from (f"ICONV {len(others)}", *others)
+        breaks = sorted(self._clitics)
+        if hyphen := self._signs.get("-"):  # it also joins separate words
+            breaks += [hyphen, f"^{hyphen}", f"{hyphen}$"]
+        if mark := self._signs.get("'"):  # it also serves as a quotation mark
+            breaks += [f"^{mark}", f"{mark}$"] * self._orthography.elides
+        yield from (f"BREAK {len(breaks)}", *(f"BREAK {pattern}" for pattern in breaks))
+
+
 def _entries(
-    lemma: str, remainders: dict[str, set[str]], classes: dict[_Class, int]
+    lemma: str, remainders: dict[str, set[str]], classes: dict[_Class, int], *marks: int
 ) -> Iterator[str]:
     sharing: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for prefix, words in sorted(remainders.items()):
@@ -58,16 +130,16 @@ def _entries(
         changes = {word: _change(base, word) for word in group if word != base}
         whole = [w for w, change in changes.items() if any(map(_UNWRITABLE.search, change))]
         if len(classes) + 3 > _LAST_FLAG or base.endswith("\\"):
-            yield from (_line(prefix + word) for prefix in prefixes for word in group)
+            yield from (_line(prefix + word, *marks) for prefix in prefixes for word in group)
             continue
-        yield from (_line(prefix + word) for prefix in prefixes for word in whole)
+        yield from (_line(prefix + word, *marks) for prefix in prefixes for word in whole)
         bound = "" not in prefixes
         wanted: list[_Class] = [
             ("PFX", tuple(("", prefix) for prefix in prefixes if prefix), False),
             ("SFX", tuple(sorted(c for word, c in changes.items() if word not in whole)), bound),
         ]
         flags = [classes.setdefault(c, _NEEDS_AFFIX + 1 + len(classes)) for c in wanted if c[1]]
-        yield _line(base, *[_NEEDS_AFFIX] * bound, *flags)
+        yield _line(base, *[_NEEDS_AFFIX] * bound, *flags, *marks)
 
 
 def _change(base: str, word: str) -> tuple[str, str]:
@@ -80,16 +152,11 @@ def _line(word: str, *flags: int) -> str:
 
 
 def _affix_file(
-    credit: Iterable[str], characters: set[str], classes: dict[_Class, int]
+    credit: Iterable[str], spelling: _Spelling, classes: dict[_Class, int]
 ) -> Iterator[str]:
     yield from (comment(line, "#") for line in credit)
-    yield f"SET UTF-8\nFLAG num\nFULLSTRIP\nNEEDAFFIX {_NEEDS_AFFIX}\nBREAK 0"
-    # Hunspell keeps these two lists in UTF-16 units.
-    basic = sorted(character for character in characters if character <= "\uffff")
-    if letters := "".join(filter(str.isalpha, basic)):
-        yield f"TRY {letters}"
-    if others := "".join(c for c in basic if not (c.islower() or c.isupper())):
-        yield f"WORDCHARS {others}"
+    yield f"SET UTF-8\nFLAG num\nFULLSTRIP\nNEEDAFFIX {_NEEDS_AFFIX}\nNOSUGGEST {_NOT_SUGGESTED}"
+    yield from spelling.settings()
     for (kind, changes, bound), flag in classes.items():
         yield f"\n{kind} {flag} Y {len(changes)}"
         for strip, add in changes:

@@ -95,10 +95,9 @@ class Automaton:
         found[order] = states
         return found
 
-    def follow(self, word: str) -> int:
+    def follow(self, word: str, state: int = 0) -> int:
         """`walk` for one word, without numpy's cost for each call."""
         first, symbols, targets, numbers = self._plain
-        state = 0
         for character in word:
             end = first[state + 1]
             symbol = numbers.get(character, -1)

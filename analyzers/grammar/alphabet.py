@@ -18,6 +18,7 @@ import regex
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar import syllables
+from analyzers.grammar.capitals import found_pairs
 from analyzers.translation import gettext as _
 
 # Lone surrogates never occur in text, so they are free to stand for long letters and boundaries.
@@ -68,10 +69,17 @@ class Alphabet:
         """The letters of a text, taking the longest declared letter at each point."""
         return self.unpack_letters(self.pack(text))
 
+    @cached_property
+    def capital_pairs(self) -> dict[str, str]:
+        """The stated pairs, and those that the letters give away."""
+        return found_pairs(set("".join(self.declared))) | dict(self.capitals)
+
     def lower(self, text: str) -> str:
-        for capital, small in self.capitals:
-            text = text.replace(capital, small)
-        return nfc(text.lower())
+        parts = self._capital.split(text)  # every second one is a capital
+        if len(parts) == 1:
+            return nfc(text.lower())
+        pairs = self.capital_pairs
+        return nfc("".join(pairs[p] if at % 2 else p.lower() for at, p in enumerate(parts)))
 
     @cached_property
     def as_written(self) -> "Alphabet":
@@ -130,6 +138,11 @@ class Alphabet:
         whole = [letter for letter in self._codes if not {*letter} & {*self.opened_marks}]
         longest_first = sorted(whole, key=len, reverse=True)
         return re.compile("|".join(map(re.escape, longest_first)) or "(?!)")
+
+    @cached_property
+    def _capital(self) -> re.Pattern[str]:
+        capitals = sorted(self.capital_pairs, key=len, reverse=True)
+        return re.compile(f"({'|'.join(map(re.escape, capitals))})")
 
 
 @lru_cache(maxsize=4096)

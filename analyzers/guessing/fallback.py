@@ -13,6 +13,7 @@ from analyzers.guessing.reasons import reason_for
 from analyzers.guessing.survey import LONGEST_WORD
 from analyzers.guessing.templates import Templates
 from analyzers.guessing.usage import Usage
+from analyzers.text.spelling import Speller
 from analyzers.translation import gettext as _
 
 _MOST_LEMMAS = 3
@@ -30,7 +31,8 @@ class Guess:
 
 class Fallback:
     def __init__(self, analyzer: Analyzer) -> None:
-        self._analyzer, self._alphabet = analyzer, analyzer.alphabet
+        self._analyzer, self._speller = analyzer, Speller(analyzer)
+        self._alphabet = self._speller.orthography.alphabet
         self._templates = Templates(analyzer.grammar)
         self._priors = Priors(self._templates)
         self._usage = Usage(self._templates)
@@ -41,13 +43,15 @@ class Fallback:
 
     def guess(self, word: str) -> list[Guess]:
         """The likeliest first. A word of the lexicon has its forms, and is given no others."""
-        word = nfc(" ".join(word.split()))
+        known = [form for form in self._speller.forms(word) if form != nfc(word)]
+        word = self._speller.orthography.standard(word)
         small = self._alphabet.lower(word)
+        if known:
+            readings = self._analyzer.readings(known[0])
+            rule = _("another spelling of the known form %(form)s") % {"form": known[0]}
+            return [Guess(*reading, 1 / len(readings), rule) for reading in readings]
         if len(word) > LONGEST_WORD or self._letters.isdisjoint(small):
             return []
-        if small != word and (readings := self._analyzer.readings(small)):
-            rule = _("capitals: the known form %(form)s") % {"form": small}
-            return [Guess(*reading, 1 / len(readings), rule) for reading in readings]
         fitting = list(self._fitting(word, 1 - self._chance_of_small))
         if small != word and self._chance_of_small:
             fitting += self._fitting(small, self._chance_of_small)

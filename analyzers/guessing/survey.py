@@ -14,11 +14,11 @@ from typing import Protocol
 import regex
 
 from analyzers.fst.analyzer import Analyzer
-from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.guessing.usage import Use
 from analyzers.progress import Progress
 from analyzers.text.recognition import Recognizer
-from analyzers.text.tokens import SOFT_HYPHEN
+from analyzers.text.signs import HYPHENS
 
 LONGEST_WORD = 60
 _BREAK = regex.compile(r"[\p{Sentence_Terminal}…\n]")
@@ -71,12 +71,13 @@ def case_of(word: str, alphabet: Alphabet) -> Case:
 def survey(
     analyzer: Analyzer, text: str, tokens: Iterable[Located] | None, progress: Progress
 ) -> Survey:
-    recognizer, alphabet = Recognizer(analyzer), analyzer.alphabet
+    recognizer = Recognizer(analyzer)
+    speller, alphabet = recognizer.speller, recognizer.speller.orthography.alphabet
     if tokens is None:
         spans = [(start, end) for start, end, _ in recognizer.scan(text, progress)]
     else:
         spans = [(token.start, token.end) for token in tokens]
-    tidied = cache(lambda word: nfc(" ".join(word.replace(SOFT_HYPHEN, "").split())))
+    tidied = cache(speller.orthography.standard)
     words = [tidied(text[start:end]) for start, end in spans]
     small = list(map(cache(alphabet.lower), words))
     gaps = [text[spans[at - 1][1] : start] if at else "\n" for at, (start, _) in enumerate(spans)]
@@ -88,7 +89,7 @@ def survey(
 
     @cache
     def reading(word: str) -> Use | None:
-        found = next(filter(None, map(analyzer.readings, recognizer.spellings(word))), None)
+        found = next(map(analyzer.readings, speller.forms(word)), None)
         if not found:
             return None
         paradigm = analyzer.grammar.paradigm(entries[found[0].lemma].paradigm)
@@ -103,7 +104,7 @@ def survey(
         if use := reading(word):
             result.uses.append(use._replace(cues=cues))
         # Before a hyphen stands a compound's first part, whose ending may be a linking element.
-        elif 0 < len(word) <= LONGEST_WORD and not text.startswith("-", spans[at][1]):
+        elif 0 < len(word) <= LONGEST_WORD and not text.startswith(tuple(HYPHENS), spans[at][1]):
             case = case_of(word, alphabet)
             if case == Case.CAPITAL and opens[at]:
                 if small[at] in inside:

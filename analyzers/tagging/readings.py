@@ -7,6 +7,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.guessing.fallback import Fallback
 from analyzers.progress import Progress, silently
 from analyzers.tagging.words import Analysis, Sentence, Tag, Word
+from analyzers.text.spelling import Speller
 from analyzers.translation import gettext as _
 
 _GUESSES = 8
@@ -19,14 +20,13 @@ def look_up(
     progress: Progress = silently,
     guess: bool = True,
 ) -> list[list[Word]]:
-    """Give each word its readings, or else guesses. A capitalized word is also tried in lower case.
+    """Give each word the readings of the forms that it may stand for, or else guesses.
 
     Punctuation, symbols and numbers that the analyzer lacks read as `PUNCT`, `SYM` and `NUM`.
     Guessing takes far longer than the rest, and more so the more paradigms there are.
     """
     forms = list(dict.fromkeys(word.form for sentence in sentences for word in sentence))
-    as_written = analyzer.readings_many(forms)
-    in_lower_case = analyzer.readings_many(map(analyzer.alphabet.lower, forms))
+    speller = Speller(analyzer)
     fallback = None
 
     def analyses(found: Iterable[tuple[str, Tag]]) -> tuple[Analysis, ...]:
@@ -35,7 +35,7 @@ def look_up(
     known, stage = {}, _("Looking up words")
     for at, form in enumerate(forms):
         progress(stage, at, len(forms))
-        readings = analyses([*as_written[at], *in_lower_case[at]] or _not_a_word(form))
+        readings = analyses(speller.readings(form) or _not_a_word(form))
         guesses = []
         if guess and not readings:
             fallback = fallback or Fallback(analyzer)

@@ -1,7 +1,8 @@
 """Find the words of a text, and tell which of them an analyzer knows.
 
 The alphabet's tokens are the starting point. The analyzer's own forms then have the last word:
-one with undeclared punctuation (`!xo`) or with a space (`bo ka`) is found whole.
+one with undeclared punctuation (`!xo`) or with a space (`bo ka`) is found whole, and one that
+ends in an apostrophe (`l'`) is parted from the word that it leans on.
 """
 
 from collections.abc import Iterator
@@ -9,11 +10,12 @@ from functools import cache
 
 import regex
 
-from analyzers import limits
+from analyzers.formats.common.features import OPEN_CLASSES, word_class_of
 from analyzers.fst.analyzer import Analyzer
-from analyzers.grammar.alphabet import nfc
 from analyzers.progress import Progress
-from analyzers.text.tokens import APOSTROPHES, LETTER, SOFT_HYPHEN, find_words, word_pattern
+from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE
+from analyzers.text.spelling import Speller
+from analyzers.text.tokens import LETTER, find_words, word_pattern
 from analyzers.translation import gettext_noop
 
 Found = tuple[int, int, bool]  # start, end, and whether the word is known
@@ -27,42 +29,17 @@ _MOST_WORDS = 8  # in a form
 class Recognizer:
     def __init__(self, analyzer: Analyzer, segmented: bool = False) -> None:
         """A `segmented` text has its spaces, even if the language is written without them."""
-        self._automaton = analyzer.lookup.automaton
-        self._alphabet = analyzer.alphabet
+        self.speller = Speller(analyzer)
+        self.knows, self._begins = self.speller.knows, self.speller.begins
         self._unspaced = analyzer.about.unspaced and not segmented
-        self._characters = set(map(chr, self._automaton.characters.tolist()))
-        self._apostrophes = [sign for sign in APOSTROPHES if sign in self._characters]
+        orthography = self.speller.orthography
+        self._characters = orthography.characters
         self._signs = {c for c in self._characters if not regex.match(rf"{LETTER}|\s", c)}
-        self._signs.update(APOSTROPHES if self._apostrophes else "")
+        self._signs -= set(INVISIBLE)
+        self._signs.update(orthography.own_signs(APOSTROPHES + HYPHENS))
         # A hyphen also joins separate words, so it holds only in a form that is known.
-        self._word = word_pattern(self._alphabet, "".join(sorted(self._signs - {"-"})))
-
-    def spellings(self, word: str) -> list[str]:
-        """What to look up for a word of a text: itself, then in lower case, and so on."""
-        if len(word) > limits.WORD_LENGTH.most * 4:
-            return [word]
-        word = nfc(word)
-        found = [word, word.replace(SOFT_HYPHEN, "")]
-        if (small := self._alphabet.lower(found[-1])) != found[-1]:
-            first, rest = found[-1][0], found[-1][1:]
-            lower = self._alphabet.lower
-            found += [lower(first) + rest, first + lower(rest), small]
-        if self._apostrophes and _APOSTROPHE.search(word):
-            found += [_APOSTROPHE.sub(sign, text) for sign in self._apostrophes for text in found]
-        return list(dict.fromkeys(found))
-
-    def likely_spellings(self, word: str) -> list[str]:
-        """Those to seek near misses for, so that a capital or a kind of apostrophe is no edit."""
-        word = word.replace(SOFT_HYPHEN, "")
-        if len(self._apostrophes) == 1:
-            word = _APOSTROPHE.sub(self._apostrophes[0], word)
-        small = self._alphabet.lower(word)
-        name = word[0] + self._alphabet.lower(word[1:])
-        return [name, small] if name != small and name[0] in self._characters else [small]
-
-    def knows(self, word: str) -> bool:
-        states = map(self._automaton.follow, self.spellings(word))
-        return any(map(self._automaton.scripts_at, states))
+        self._word = word_pattern(analyzer.alphabet, "".join(sorted(self._signs - {*HYPHENS})))
+        self._elides = orthography.elides
 
     def scan(self, text: str, progress: Progress) -> Iterator[Found]:
         words = self._single_words(text, progress)
@@ -101,10 +78,42 @@ class Recognizer:
                 found.append((*known, True))
             elif self._unspaced:
                 found += [(start + a, start + b, fits) for a, b, fits in self._segments(word)]
+            elif parts := self._elided(word):
+                found += [(start + a, start + b, fits) for a, b, fits in parts]
             else:
-                found.append((start, end, False))
+                found.append((self._with_first_letter(chunk, start, done), end, False))
             done = found[-1][1]
         return found
+
+    def _elided(self, word: str) -> list[Found]:
+        """*l'homme* as two words, if the one with the apostrophe is known."""
+        cuts = [sign.start() for sign in _APOSTROPHE.finditer(word)] if self._elides else []
+        if len(cuts) > _MOST_WORDS:
+            return []
+        for at in cuts:
+            if self.knows(clitic := word[: at + 1]) and (host := word[at + 1 :]):
+                rest = [(0, len(host), True)] if self.knows(host) else self._elided(host)
+                if rest or self._is_grammatical(clitic):
+                    rest = rest or [(0, len(host), False)]
+                    return [(0, at + 1, True), *((at + 1 + a, at + 1 + b, k) for a, b, k in rest)]
+        for at in filter(None, reversed(cuts)):
+            if self.knows(clitic := word[at:]):
+                known = self.knows(word[:at])
+                if known or self._is_grammatical(clitic):
+                    return [(0, at, known), (at, len(word), True)]
+        return []
+
+    def _is_grammatical(self, word: str) -> bool:
+        """A noun that ends in a glottal stop is no reason to cut an unknown word in two."""
+        readings = self.speller.readings(word)
+        return any(word_class_of(each.features) not in OPEN_CLASSES for each in readings)
+
+    def _with_first_letter(self, chunk: str, start: int, done: int) -> int:
+        """Where an unknown word starts: before a quotation mark, if that is typed for a letter."""
+        sign = chunk[start - 1] if start > done else ""
+        unclosed = chunk.rstrip(".,;:!?")[-1:] not in APOSTROPHES
+        is_letter = sign and sign in APOSTROPHES and unclosed and not self._elides
+        return start - 1 if is_letter and self._begins(chunk[start - 1 : start + 1]) else start
 
     @staticmethod
     def _splits(chunk: str, at: int) -> bool:
@@ -120,23 +129,21 @@ class Recognizer:
         return edges
 
     def _phrases(self, text: str, words: list[Found]) -> Iterator[Found]:
-        """Joins words into the longest known form. It always ends where a word does."""
-        goes_on = cache(lambda begun: self._begins(begun + " "))
-        index = 0
+        """Joins words into the longest known form. It ends with a word, or a word's full stop."""
+        begins, knows = cache(self._begins), cache(self.knows)
+        index = done = 0
         while index < len(words):
-            best, start = words[index], words[index][0]
-            phrase = text[start : best[1]]
-            for later in range(index + 1, min(index + _MOST_WORDS, len(words))):
-                if not goes_on(phrase):
-                    break
-                phrase = " ".join(text[start : words[later][1]].split())
-                if self.knows(phrase):
-                    best, index = (start, words[later][1], True), later
+            best, first = words[index], index
+            for start in self._reach(text, best[0], -1, done):
+                for later in range(first + 1, min(first + _MOST_WORDS, len(words))):
+                    if not begins(text[start : words[later][0]]):
+                        break
+                    limit = words[later + 1][0] if later + 1 < len(words) else len(text)
+                    for end in self._reach(text, words[later][1], 1, limit):
+                        if later >= index and knows(text[start:end]):
+                            best, index = (start, end, True), later
             yield best
-            index += 1
-
-    def _begins(self, text: str) -> bool:
-        return any(self._automaton.follow(s) != self._automaton.dead for s in self.spellings(text))
+            index, done = index + 1, best[1]
 
     def _segments(self, run: str) -> list[Found]:
         """Unspaced text as known words, leaving the fewest characters over, in the fewest words."""

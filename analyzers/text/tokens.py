@@ -13,9 +13,8 @@ from typing import NamedTuple
 import regex
 
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.text.signs import APOSTROPHES, INVISIBLE
 
-APOSTROPHES = "'’ʼꞌ"
-SOFT_HYPHEN = "\xad"
 # Private-use characters are the letters of scripts and orthographies that Unicode lacks.
 LETTER = r"[\p{L}\p{M}\p{N}\p{Co}\u200c\u200d]"
 _NOT_A_NUMBER = regex.compile(r"[\p{L}\p{Co}]")
@@ -48,5 +47,5 @@ def word_pattern(alphabet: Alphabet, joiners: str = "") -> regex.Pattern[str]:
         and (set(letter) & set(APOSTROPHES) or not regex.fullmatch(f"{LETTER}+", letter))
     ]
     letters = "(?:" + "|".join([*(f"(?i:{letter})" for letter in special), LETTER]) + ")++"
-    between = regex.escape(APOSTROPHES + SOFT_HYPHEN + "\u2060" + joiners)
-    return regex.compile(f"{letters}(?:[{between}]{letters})*+")
+    between = f"[{INVISIBLE}]*[{regex.escape(APOSTROPHES + INVISIBLE + joiners)}][{INVISIBLE}]*+"
+    return regex.compile(f"{letters}(?:(?>{between}){letters})*+")

@@ -11,7 +11,7 @@ from analyzers.grammar.description import Cell
 
 UNKNOWN_CLASS = "X"
 
-_MAJOR = frozenset({"N", "V", "ADJ", "PROPN"})
+OPEN_CLASSES = frozenset({"N", "V", "ADJ", "PROPN"})
 # Some of these are also ordinary features in other schemes (COMP, PART), so the major ones win.
 _MINOR = frozenset(
     {"PRO", "CLF", "ART", "DET", "ADV", "AUX", "ADP", "COMP", "CONJ", "NUM", "PART", "INTJ"}
@@ -51,9 +51,9 @@ def parse_label(text: str) -> Cell:
 def word_class_of(cell: Cell) -> str:
     """The part of speech among a cell's features, or "" if there is none."""
     heads = [feature.partition(".")[0] if feature[:2] == "V." else feature for feature in cell]
-    if heads and (heads[0] in _MAJOR or (len(heads[0]) > 1 and heads[0].lower() in _TAGS)):
+    if heads and (heads[0] in OPEN_CLASSES or (len(heads[0]) > 1 and heads[0].lower() in _TAGS)):
         return heads[0]
-    return next((head for tags in (_MAJOR, _MINOR) for head in heads if head in tags), "")
+    return next((head for tags in (OPEN_CLASSES, _MINOR) for head in heads if head in tags), "")
 
 
 def class_tag(part_of_speech: str) -> str:
