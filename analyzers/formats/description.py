@@ -31,7 +31,7 @@ def loads(text: str, name: str = "description") -> Description:
 
 
 def dumps(description: Description) -> str:
-    lines = [f"{SIGNATURE} {VERSION}", *_language(description)]
+    lines = [f"{SIGNATURE} {_version(description)}", *_language(description)]
     for word_class in description.word_classes:
         lines += _word_class(word_class)
     for plan in description.paradigms:
@@ -46,6 +46,13 @@ def dumps(description: Description) -> str:
             if answer.author or answer.time:
                 lines.append(_line("    by", answer.author, answer.time))
     return "\n".join(lines) + "\n"
+
+
+def _version(description: Description) -> int:
+    """The lowest that holds it all, so that earlier releases open what they can."""
+    parameters = (each for group in description.word_classes for each in group.parameters)
+    noted = any(lexeme.bound or lexeme.notes for lexeme in description.lexemes)
+    return VERSION if noted or any(each.inferred for each in parameters) else 1
 
 
 def _value(text: str) -> str:
@@ -91,6 +98,7 @@ def _word_class(word_class: WordClass) -> Iterator[str]:
         yield _line("  parameter", parameter.name, *parameter.values)
         if parameter.labels:
             yield _line("    labels", *parameter.labels)
+        yield from ["    inferred"] * parameter.inferred
     yield from _optional("  rows", *word_class.layout.rows)
     yield from _optional("  columns", *word_class.layout.columns)
     yield from _optional("  panes", *word_class.layout.panes)
@@ -123,3 +131,6 @@ def _word(lexeme: Lexeme) -> Iterator[str]:
         yield _line("  gloss", lexeme.gloss)
     for stem in lexeme.stems:
         yield _line("  stem", stem.text, *map(_cell, stem.cells))
+    yield from ["  bound"] * lexeme.bound
+    for note in lexeme.notes:
+        yield _line("  note", note.label, note.text, *filter(None, [note.translation]))

@@ -20,6 +20,7 @@ from analyzers.grammar.description import (
     Layout,
     Lexeme,
     LexemeKey,
+    Note,
     ParadigmPlan,
     Parameter,
     Prompt,
@@ -35,7 +36,7 @@ from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
 SIGNATURE = "morphloom description"
-VERSION = 1
+VERSION = 2
 
 # The lines that each kind of block may hold. `[X]` may be left out, and `X...` is any number.
 _LINES = {
@@ -43,13 +44,14 @@ _LINES = {
     "vowels LETTER...|consonants LETTER...|letter-class NAME LETTER...|capital CAPITAL SMALL|"
     "morphloom description VERSION",
     "class": "class NAME|label TEXT|parameter NAME VALUE...|labels LABEL...|rows PARAMETER...|"
-    "columns PARAMETER...|panes PARAMETER...|cell CELL|prompt CELL LABEL [SENTENCE]",
+    "columns PARAMETER...|panes PARAMETER...|cell CELL|prompt CELL LABEL [SENTENCE]|"
+    "inferred",
     "paradigm": "paradigm NAME CLASS|primary LEMMA|features FEATURE...|stem STEM|"
     "affixes CELL PREFIX SUFFIX|stem-group CELL...|approve RULE|forbid RULE|if SUBJECT VALUE...|"
     "excludes SUBJECT VALUE...|requires SUBJECT VALUE...",
     "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
     "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
-    "skipped CELL|by AUTHOR [TIME]",
+    "skipped CELL|by AUTHOR [TIME]|bound|note LABEL TEXT [TRANSLATION]",
 }
 _TWICE = {
     "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
@@ -184,10 +186,10 @@ class Parser:
         if words[:-1] != SIGNATURE.split():
             message = _("a description starts with `%(signature)s %(version)s`.")
             raise self._error(line, message % {"signature": SIGNATURE, "version": VERSION})
-        if words[-1] != str(VERSION):
+        if words[-1] not in map(str, range(1, VERSION + 1)):
             message = _(
-                "this description has version %(found)s, and only %(version)s is known. Upgrade "
-                "Morphloom."
+                "this description has version %(found)s, and %(version)s is the latest known. "
+                "Upgrade Morphloom."
             )
             raise self._error(line, message % {"found": excerpt(words[-1]), "version": VERSION})
 
@@ -262,6 +264,8 @@ class Parser:
                 prompts.append(Prompt(self._cell(line, values[0]), *values[1:]))
             elif keyword == "parameter":
                 parameters.append(Parameter(values[0], tuple(values[1:])))
+            elif keyword == "inferred" and parameters:
+                parameters[-1] = replace(parameters[-1], inferred=True)
             elif keyword == "labels":
                 if not parameters or len(values) != len(parameters[-1].values):
                     message = _("give one label for each value of the parameter above.")
@@ -313,7 +317,7 @@ class Parser:
 
     def _word(self, block: list[_Line]) -> Lexeme:
         answers: dict[Cell, Answer] = {}
-        stems, glosses, homonym = [], [], 0
+        stems, glosses, notes, homonym, bound = [], [], [], 0, False
         cell: Cell = ()
         for line, keyword, values in block:
             if state := _STATES.get(keyword):
@@ -330,6 +334,10 @@ class Parser:
                 answers[cell] = Answer(cell, answers[cell].forms, answers[cell].state, *values)
             elif keyword == "gloss":
                 glosses += values
+            elif keyword == "bound":
+                bound = True
+            elif keyword == "note":
+                notes.append(Note(*values))
             elif keyword == "stem":
                 limits.WORD_LENGTH.check(len(values[0]), self.name, line)
                 stems.append(ExtraStem(values[0], tuple(self._cell(line, c) for c in values[1:])))
@@ -339,11 +347,11 @@ class Parser:
                 raise self._error(line, _("`homonym` takes a whole number."))
         lemma, word_class, paradigm = [*block[0][2], ""][:3]
         gloss = "; ".join(glosses)
-        return Lexeme(
-            lemma, word_class, paradigm, tuple(answers.values()), gloss, tuple(stems), homonym
-        )
+        said = tuple(answers.values()), gloss, tuple(stems)
+        return Lexeme(lemma, word_class, paradigm, *said, homonym, bound, tuple(notes))
 
     def _check_words(self, line: int, words: list[str]) -> None:
+        limits.VARIANTS.check(len(words), self.name, line)
         for word in words:
             if not word:
                 raise self._error(line, _("a word is empty. Write it, or remove the line."))

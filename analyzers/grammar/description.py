@@ -43,10 +43,25 @@ class Answer:
 
 @dataclass(frozen=True, slots=True)
 class ExtraStem:
-    """A stem that a person stated. With no cells it is a free variant that serves them all."""
+    """A stem that a person stated. With no cells it is a free variant that serves them all.
+
+    With the bare word class as its one cell, it is a whole form whose features were not told.
+    """
 
     text: str
     cells: tuple[Cell, ...] = ()
+
+
+EXAMPLE = "example"  # the label of a note that is a sentence in the language
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """What a dictionary says of a word beside its forms. Nothing is learned from it."""
+
+    label: str  # "example", "gloss pt"
+    text: str
+    translation: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +73,8 @@ class Lexeme:
     gloss: str = ""
     stems: tuple[ExtraStem, ...] = ()
     homonym: int = 0
+    bound: bool = False  # the lemma is a bound stem or an affix, and no word by itself
+    notes: tuple[Note, ...] = ()
 
     @property
     def key(self) -> LexemeKey:
@@ -76,6 +93,7 @@ class Parameter:
     name: str
     values: tuple[str, ...]
     labels: tuple[str, ...] = ()
+    inferred: bool = False  # from an imported table's features; nobody has stated it
 
 
 @dataclass(frozen=True)
@@ -102,10 +120,15 @@ class WordClass:
 
     name: str  # its feature: "N"
     cells: tuple[Cell, ...] = ()
-    parameters: tuple[Parameter, ...] = ()  # imported tables may have cells and no parameters
+    parameters: tuple[Parameter, ...] = ()  # tables imported by release 0.2.0 have cells and none
     label: str = ""
     prompts: tuple[Prompt, ...] = ()
     layout: Layout = Layout()
+
+    @property
+    def is_imported(self) -> bool:
+        """Its cells are those that some file had, and not all that its categories allow."""
+        return bool(self.cells) and all(parameter.inferred for parameter in self.parameters)
 
 
 class Affix(NamedTuple):

@@ -15,6 +15,7 @@ from analyzers.grammar.description import (
     Lexeme,
     LexemeKey,
     ParadigmPlan,
+    Parameter,
     State,
     WordClass,
 )
@@ -124,6 +125,27 @@ def _add_missing(
     return first + tuple(item for item in second if key(item) not in known)
 
 
+def _parameters(old: tuple[Parameter, ...], new: tuple[Parameter, ...]) -> tuple[Parameter, ...]:
+    """A category gains the values that none has yet. One that was only inferred gives way."""
+    if set(new) <= set(old):
+        return old
+    if all(each.inferred for each in old) and not any(each.inferred for each in new):
+        old, new = new, old
+    taken = {value for parameter in old for value in parameter.values}
+    merged = {parameter.name: parameter for parameter in old}
+    for parameter in new:
+        added = tuple(value for value in parameter.values if value not in taken)
+        if known := merged.get(parameter.name):
+            named = dict(zip(parameter.values, parameter.labels, strict=False))
+            labels = known.labels and known.labels + tuple(named.get(v, v) for v in added)
+            merged[known.name] = replace(known, values=known.values + added, labels=labels)
+        elif added == parameter.values or not parameter.inferred:
+            merged[parameter.name] = parameter
+        elif added:
+            merged[parameter.name] = replace(parameter, values=added)
+    return tuple(merged.values())
+
+
 def _alphabet(old: Alphabet, new: Alphabet) -> Alphabet:
     return Alphabet(
         _union(old.letters, new.letters),
@@ -168,7 +190,7 @@ class _Merger:
         return WordClass(
             name=old.name,
             cells=cells,
-            parameters=_add_missing(old.parameters, new.parameters, lambda p: p.name),
+            parameters=_parameters(old.parameters, new.parameters),
             label=old.label or new.label,
             prompts=_add_missing(old.prompts, prompts, lambda prompt: prompt.cell),
             layout=new.layout if old.layout == Layout() else old.layout,
@@ -224,6 +246,7 @@ class _Merger:
             gloss=self.setting(_("gloss"), old.gloss, new.gloss, old.key),
             answers=tuple(answers.values()),
             stems=_union(old.stems, new.stems),
+            notes=_union(old.notes, new.notes),
         )
 
     def _answer(self, key: LexemeKey, old: Answer | None, new: Answer) -> Answer:
@@ -237,7 +260,9 @@ class _Merger:
         if self.policy is Policy.REPLACE:
             return new
         if self.policy is Policy.BOTH and new.forms:
-            return replace(new, forms=_union(old.forms, new.forms))
+            forms = _union(old.forms, new.forms)
+            limits.VARIANTS.check(len(forms), key[0])
+            return replace(new, forms=forms)
         return old
 
 

@@ -106,7 +106,7 @@ class _Assembly:
             if not done % 2000:
                 progress(gettext_noop("Adding words"), done, len(lexemes))
             if lexeme.word_class in plain:
-                entries.append(self._uninflected(lexeme))
+                entries += [] if lexeme.bound else [self._uninflected(lexeme)]
             elif entry := self._entries.get(lexeme.key):
                 entries.append(
                     entry if lexeme.paradigm else self._with_odds(entry, lexeme, assigner)

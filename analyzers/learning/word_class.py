@@ -170,7 +170,7 @@ class ClassLearner:
 
     def _usual_cells(self) -> set[Cell]:
         """Imported tables differ in shape, and a cell that few of them have is not for all."""
-        if self.word_class.parameters or all(word.paradigm for word in self.lexemes):
+        if not self.word_class.is_imported or all(word.paradigm for word in self.lexemes):
             return set(self.word_class.cells)
         counts: Counter[Cell] = Counter()
         for word in self.lexemes:

@@ -37,7 +37,8 @@ def run(args: argparse.Namespace) -> None:
     if typos := suspected_typos(description, analyzer.grammar):
         some = ", ".join(f"{typo.form} (for {typo.expected}?)" for typo in typos[:5])
         _warn(f"possible typos, kept as given: {some} ({len(typos):,} in all)")
-    if left_out := [w.lemma for w in description.lexemes if not analyzer.grammar.entry(w.key)]:
+    free = (word for word in description.lexemes if not word.bound)
+    if left_out := [word.lemma for word in free if not analyzer.grammar.entry(word.key)]:
         some = ", ".join(left_out[:5]) + ", …" * (len(left_out) > 5)
         _warn(f"left out, since no table shows how they inflect: {some} ({len(left_out):,} in all)")
 

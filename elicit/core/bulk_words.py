@@ -31,6 +31,8 @@ class _Known(NamedTuple):
     paradigm_id: int | None
     gloss: str
     stems: list[Any]
+    bound: bool
+    notes: list[Any]
 
 
 class _Standing(NamedTuple):
@@ -179,7 +181,8 @@ class Words:
             note_evidence(Lexeme.objects.filter(pk__in=chunk))
 
     def _edit(self, word: engine.Lexeme, old: _Known) -> None:
-        new = _Known(old.pk, self.paradigm_ids.get(word.paradigm), word.gloss, to_json(word.stems))
+        said = word.gloss, to_json(word.stems), word.bound, to_json(word.notes)
+        new = _Known(old.pk, self.paradigm_ids.get(word.paradigm), *said)
         if not self.replace:
             new = _Known._make(now or was for was, now in zip(old, new, strict=True))
         if new != old:
@@ -197,6 +200,8 @@ class Words:
             search=search_key(word.lemma),
             gloss=word.gloss,
             stems=to_json(word.stems),
+            bound=word.bound,
+            notes=to_json(word.notes),
             answered_at=self.change.created if any(a.is_evidence for a in word.answers) else None,
         )
 
@@ -245,9 +250,12 @@ def _insert_answers(rows: Iterable[tuple[Any, ...]]) -> None:
 def _update_words(words: Iterable[_Known]) -> None:
     with connection.cursor() as cursor:
         cursor.executemany(
-            f"UPDATE {Lexeme._meta.db_table} SET paradigm_id = %s, gloss = %s, stems = %s "
-            "WHERE id = %s",
-            [(word.paradigm_id, word.gloss, json.dumps(word.stems), word.pk) for word in words],
+            f"UPDATE {Lexeme._meta.db_table} SET paradigm_id = %s, gloss = %s, stems = %s, "
+            "bound = %s, notes = %s WHERE id = %s",
+            [
+                (w.paradigm_id, w.gloss, json.dumps(w.stems), w.bound, json.dumps(w.notes), w.pk)
+                for w in words
+            ],
         )
 
 

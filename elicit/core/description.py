@@ -42,7 +42,7 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
     cells = {pk: set(value.cells or [(value.name,)]) for pk, value in classes.items()}
     answers = _answers(lexemes)
     rows = lexemes.filter(word_class__in=classes).values_list(
-        "pk", "lemma", "word_class", "paradigm", "gloss", "stems", "homonym"
+        "pk", "lemma", "word_class", "paradigm", "gloss", "stems", "homonym", "bound", "notes"
     )
     return engine.Description(
         name=project.name,
@@ -59,8 +59,10 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
                 gloss,
                 tuple(from_json(engine.ExtraStem, stem) for stem in stems),
                 homonym,
+                bound,
+                tuple(from_json(engine.Note, note) for note in notes),
             )
-            for pk, lemma, word_class, paradigm, gloss, stems, homonym in rows
+            for pk, lemma, word_class, paradigm, gloss, stems, homonym, bound, notes in rows
         ),
         credit=project.credit,
         licence=project.licence,

@@ -55,7 +55,8 @@ def add_parameter(
 def change_parameter(change: Change, row: WordClass, index: int, new: Parameter) -> None:
     """A value whose label stays while its feature changes is the same value."""
     parameters = list(row.value.parameters)
-    old, parameters[index] = parameters[index], new
+    old = parameters[index]
+    parameters[index] = replace(new, inferred=old.inferred)
     _check(row.name, parameters)
     by_label = dict(zip(new.labels, new.values, strict=True))
     renamed = {

@@ -114,7 +114,7 @@ def questions_for(word_class: WordClass) -> tuple[str, ...]:
 
 def unanswered(word_class: WordClass) -> dict[str, Category]:
     """The categories that the class could still get. An imported table already has its shape."""
-    if word_class.cells and not word_class.parameters:
+    if word_class.is_imported:
         return {}
     features = {name for parameter in word_class.parameters for name in parameter.values}
     names = {parameter.name.casefold() for parameter in word_class.parameters}

@@ -113,6 +113,8 @@ class Lexeme(Part):
     homonym = models.PositiveIntegerField(default=0)
     gloss = models.TextField(blank=True)
     stems = models.JSONField(default=list)
+    bound = models.BooleanField(default=False)
+    notes = models.JSONField(default=list)
     search = models.TextField()  # search_key(lemma)
     answered_at = models.DateTimeField(null=True)  # of its latest evidence; null if it has none
 

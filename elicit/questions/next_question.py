@@ -144,7 +144,7 @@ def _blanks(description: Description, grammar: Grammar) -> Iterator[tuple[Lexeme
         refused = Counter(a.cell for word in words for a in word.answers if not a.forms)
         for word in sorted(words, key=lambda word: -len(word.answers)):
             entry = grammar.entry(word.key)
-            if word_class.parameters or not entry:  # imported tables have gaps by nature
+            if not word_class.is_imported or not entry:  # imported tables have gaps by nature
                 done = {answer.cell for answer in word.answers}
                 done |= known[entry.paradigm] if entry else set()
                 yield from ((word.key, c) for c in cells if c not in done and refused[c] < 2)

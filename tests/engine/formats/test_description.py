@@ -6,7 +6,7 @@ import pytest
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.decoding import decode
 from analyzers.formats.description import dumps, loads
-from analyzers.grammar.description import Answer, Description, Slot, State
+from analyzers.grammar.description import Answer, Description, Lexeme, Note, Slot, State
 from analyzers.grammar.merge import Policy, merge
 from tests.engine.formats.support import SAMPLES, read, said
 
@@ -18,7 +18,13 @@ def full():
     description = loads(TEXT)
     group = description.word_classes[0]
     group = replace(group, layout=replace(group.layout, panes=("case",)))
-    return replace(description, word_classes=(group,), right_to_left=True, unspaced=True)
+    inferred = tuple(replace(each, inferred=True) for each in group.parameters[1:])
+    group = replace(group, parameters=group.parameters[:1] + inferred)
+    notes = Note("gloss de", "Kreide"), Note("example", "Mam kredę.", "I have chalk.")
+    words = (*description.lexemes, Lexeme("kred", "N", bound=True, notes=notes))
+    return replace(
+        description, word_classes=(group,), lexemes=words, right_to_left=True, unspaced=True
+    )
 
 
 def test_version_1_opens_and_is_written_the_same():
@@ -68,7 +74,7 @@ def test_any_text_survives_in_any_place(seed):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("description 1", "description 2", "line 1: .*Upgrade"),
+        ("description 1", "description 99", "line 1: .*Upgrade"),
         ("name Polish", "name Old Polish", "line 2: .*quotes"),
         ("gloss ", "glos ", "line 35: “glos” cannot stand here"),
         ('chime"', "chime", "line 35: a quoted value"),
