@@ -99,7 +99,6 @@ def _remove_additions(change: Change) -> None:
 
 
 def _revise(project: Project) -> None:
-    Project.with_deleted.filter(pk=project.pk).update(revision=models.F("revision") + 1)
-    project.refresh_from_db(fields=["revision"])
+    _set(project, {"revision": project.revision + 1})  # it was read under the lock
     if Lexeme.with_removed.filter(project=project).exists():
         jobs.request(project, "build")

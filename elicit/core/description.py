@@ -31,6 +31,18 @@ def preview_words(project: Project, shown: Iterable[Lexeme] = ()) -> QuerySet[Le
     return Lexeme.objects.filter(pk__in=chosen)
 
 
+def describe_words(project: Project, numbers: Iterable[int]) -> engine.Description:
+    """The language and its tables, with only these words."""
+    return _describe(project, project.lexemes.filter(pk__in=list(numbers)))
+
+
+def answers_of(word: Lexeme) -> tuple[engine.Answer, ...]:
+    """As a description has them."""
+    cells = set(word.word_class.value.cells)
+    answers = _answers(Lexeme.objects.filter(pk=word.pk))[word.pk]
+    return tuple(answer for answer in answers if answer.cell in cells)
+
+
 def outgrows_preview(project: Project) -> bool:
     return project.lexemes.filter(answered_at__isnull=False).order_by()[PREVIEW_WORDS:].exists()
 

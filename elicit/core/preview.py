@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import timedelta
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from django.utils import timezone
 
@@ -15,25 +15,44 @@ from elicit.core import builds
 from elicit.core.description import describe_for_preview, outgrows_preview, preview_words
 from elicit.models import Change, Lexeme, Project
 
-_NEIGHBOURS = 100
 _CROWD = 5  # people who have changed something on this server within a moment
 MOMENT = timedelta(seconds=20)
 _learning = threading.Lock()  # requests share the learner's cache
 
 
-def preview(project: Project, shown: Iterable[Lexeme] = ()) -> Grammar:
-    """The grammar as the answers now stand, with entries for the `preview_words`.
+class Preview:
+    """The `preview_words` as the answers now stand. Each part is made once, when it is wanted."""
 
-    It is the analyzer's own while that is up to date, and otherwise learned on the spot. In a
-    crowd the last analyzer's has to do.
-    """
-    shown, build = list(shown), project.builds.defer("info").first()
-    is_current = build is not None and build.revision >= project.revision
-    if (is_current or (shown and is_crowded())) and (analyzer := builds.readable(build)):
-        built = analyzer.grammar_of(preview_words(project, shown).values_list("lemma", flat=True))
-        if is_current or all(built.entry(word.key) for word in shown):
-            return built
-    return learn_now(describe_for_preview(project, shown))
+    def __init__(self, project: Project, shown: Iterable[Lexeme] = ()) -> None:
+        self._project, self._shown = project, list(shown)
+
+    @classmethod
+    def learned(cls, project: Project, shown: Iterable[Lexeme]) -> "Preview":
+        """Learned on the spot, whatever has been built."""
+        made = cls(project, shown)
+        made.grammar = learn_now(made.description)
+        return made
+
+    @cached_property
+    def description(self) -> Description:
+        return describe_for_preview(self._project, self._shown)
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        return self.built or learn_now(self.description)
+
+    @cached_property
+    def built(self) -> Grammar | None:
+        """The analyzer's own grammar while that is up to date. In a crowd the last has to do."""
+        project, shown = self._project, self._shown
+        build = project.builds.defer("info").first()
+        is_current = build is not None and build.revision >= project.revision
+        if (is_current or (shown and is_crowded())) and (analyzer := builds.readable(build)):
+            lemmas = preview_words(project, shown).values_list("lemma", flat=True)
+            grammar = analyzer.grammar_of(lemmas)
+            if is_current or all(grammar.entry(word.key) for word in shown):
+                return grammar
+        return None
 
 
 def is_crowded() -> bool:
@@ -55,8 +74,8 @@ def learn_now(description: Description) -> Grammar:
         return _learn(description)
 
 
-# What was learned after one answer is what stands before the next.
-@lru_cache(maxsize=4)
+# What was learned after one answer is what stands before the next, for each who is at work.
+@lru_cache(maxsize=2 * _CROWD)
 def _learn(description: Description) -> Grammar:
     return learn(description)
 
@@ -64,12 +83,6 @@ def _learn(description: Description) -> Grammar:
 def forms_of(grammar: Grammar, lexeme: Lexeme) -> dict[Cell, tuple[str, ...]]:
     entry = grammar.entry(lexeme.key)
     return grammar.table(entry) if entry else {}
-
-
-def neighbours(lexeme: Lexeme) -> list[Lexeme]:
-    """Other words in which to look for the effects of an answer: the newest of its class."""
-    others = lexeme.word_class.lexemes.exclude(pk=lexeme.pk)
-    return list(others.order_by("-pk")[:_NEIGHBOURS])
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,7 @@ from django.utils import timezone
 from analyzers.diagnostics import questions as engine
 from analyzers.grammar.description import Cell, Description, LexemeKey
 from analyzers.grammar.model import Grammar
-from elicit.core.description import describe_for_preview
-from elicit.core.preview import MOMENT, forms_of, is_crowded, is_provisional, preview
+from elicit.core.preview import MOMENT, Preview, forms_of, is_crowded, is_provisional
 from elicit.core.table_layout import arrange
 from elicit.core.words import SETTLED
 from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
@@ -57,8 +56,8 @@ def choose(project: Project, person: User) -> Question | None:
 
 
 def _agenda(project: Project) -> list[engine.Question]:
-    candidates = _candidates(project)
-    description, grammar = describe_for_preview(project, candidates), preview(project, candidates)
+    preview = Preview(project, _candidates(project))
+    description, grammar = preview.description, preview.grammar
     blanks: dict[Cell, LexemeKey] = {}
     for lexeme, cell in _blanks(description, grammar):
         blanks.setdefault(cell, lexeme)
@@ -98,7 +97,8 @@ def _first_open(project: Project, items: Iterable[engine.Question]) -> Question 
 def again(answer: Answer) -> Question:
     """The question of an answer that was taken back."""
     lexeme, cell = answer.lexeme, cell_from_key(answer.cell)
-    return Question(lexeme, cell, forms_of(preview(lexeme.project, [lexeme]), lexeme).get(cell, ()))
+    grammar = Preview(lexeme.project, [lexeme]).grammar
+    return Question(lexeme, cell, forms_of(grammar, lexeme).get(cell, ()))
 
 
 def recent_results(project: Project, word_class: str = "") -> list[bool]:

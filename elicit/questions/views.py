@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
 
 from elicit.core.answers import save_answers
-from elicit.core.preview import is_crowded, is_provisional, preview
+from elicit.core.preview import Preview, is_crowded, is_provisional
 from elicit.core.table_layout import Names
 from elicit.core.typed_forms import special_letters
 from elicit.models import Project, Role, cell_key
@@ -41,7 +41,7 @@ def reply(request: Request, project: Project, word_id: int) -> HttpResponse:
     context = _context(request, project)
     if last := change.answers.first():
         is_new = last.forms != last.predicted and not is_crowded()  # which older rules would doubt
-        suspects = typos(lexeme, preview(project, [lexeme])) if is_new else {}
+        suspects = typos(lexeme, Preview(project, [lexeme])) if is_new else {}
         context |= {"last": last, "expected": suspects.get(replies[0].cell)}
     return render(request, "questions/questions.html#card", context)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from analyzers.diagnostics.review import suspected_typos
 from analyzers.grammar.description import Cell, State
 from analyzers.grammar.model import Entry, Grammar, Stem
-from elicit.core.description import describe_for_preview
+from elicit.core.preview import Preview
 from elicit.models import Lexeme
 from elicit.words.table import Table, TableCell
 
@@ -30,12 +30,13 @@ class Choice:
     rivals: list[Rival]
 
 
-def typos(lexeme: Lexeme, grammar: Grammar) -> dict[Cell, str]:
+def typos(lexeme: Lexeme, preview: Preview) -> dict[Cell, str]:
     """What the doubtful cells would be expected to hold. A confirmed form is not doubted again."""
+    grammar = preview.grammar
     entry = grammar.entry(lexeme.key)
     if not entry or not lexeme.answers.filter(current=True, state=State.GIVEN).exists():
         return {}
-    description = describe_for_preview(lexeme.project, [lexeme])
+    description = preview.description
     words = {
         word.key: word
         for word in description.lexemes

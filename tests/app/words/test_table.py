@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from elicit.core.description import describe
-from elicit.core.preview import preview
+from elicit.core.preview import Preview
 from elicit.models import Change, cell_key
 from elicit.words.table import Table
 
@@ -94,7 +94,7 @@ def test_when_two_people_disagree_both_answers_are_shown(as_owner, member, proje
 
 
 def test_confirming_takes_the_forms_that_were_seen_and_spares_newer_answers(as_owner, akcent):
-    seen = Table(akcent, preview(akcent.project, [akcent])).predictions
+    seen = Table(akcent, Preview(akcent.project, [akcent]).grammar).predictions
     answer(as_owner, akcent, "akcencie")
     data = {"cell": [cell.key for cell in seen], "shown": [cell.text for cell in seen]}
     as_owner.post(reverse("confirm", args=[akcent.project_id, akcent.pk]), data)

@@ -1,0 +1,85 @@
+"""One call saves a correction, learns once, and says what changed."""
+
+from unittest import mock
+
+import pytest
+
+from elicit.core import description, preview
+from elicit.core.answers import Reply
+from elicit.core.changes import undo
+from elicit.words.corrections import correct, outlook
+from tests.app.words.test_table import LOCATIVE, answer
+
+
+@pytest.fixture
+def watch(monkeypatch):
+    """Starts counting the descriptions that are made, and those that are learned from."""
+    preview._learn.cache_clear()
+
+    def start():
+        spies = mock.Mock(wraps=description._describe), mock.Mock(wraps=preview.learn)
+        monkeypatch.setattr(description, "_describe", spies[0])
+        monkeypatch.setattr(preview, "learn", spies[1])
+        return lambda: [spy.call_count for spy in spies]
+
+    return start
+
+
+def soften(owner, word, request_id=""):
+    return correct(word.project, owner, word, [Reply(word, LOCATIVE, ("akcencie",))], request_id)
+
+
+def changes(result):
+    return {word.lemma: forms for word, forms in result.elsewhere.items()}
+
+
+@pytest.mark.parametrize("is_built", [True, False])
+def test_a_correction_describes_once_and_learns_once(
+    as_owner, project, akcent, run_jobs, watch, is_built, django_assert_max_num_queries
+):
+    if is_built:
+        run_jobs()
+    as_owner.get(akcent.get_absolute_url())
+    counts = watch()
+    with django_assert_max_num_queries(40):
+        assert "bilecie" in answer(as_owner, akcent, "akcencie").text
+    assert counts() == [1, 1]
+    assert "bilecie" in answer(as_owner, akcent, "akcentu").text
+    assert counts() == [2, 2]
+
+
+def test_the_effects_are_the_same_beside_a_build_as_beside_a_preview(project, owner, run_jobs):
+    from_preview = soften(owner, project.lexemes.get(lemma="akcent"))
+    undo(from_preview.change)
+    run_jobs()
+    project.refresh_from_db()
+    from_build = soften(owner, project.lexemes.get(lemma="akcent"))
+    assert changes(from_build) == changes(from_preview)
+    assert changes(from_build)["bilet"] == [(("biletie",), ("bilecie",))]
+
+
+def test_a_repeated_correction_changes_nothing(owner, akcent, run_jobs):
+    run_jobs()
+    first, again = soften(owner, akcent, "once"), soften(owner, akcent, "once")
+    assert (again.change, again.elsewhere, bool(first.elsewhere)) == (first.change, {}, True)
+
+
+def test_what_a_partial_preview_lacks_is_not_put_down_to_the_answer(
+    project, owner, akcent, run_jobs, monkeypatch
+):
+    soften(owner, akcent)
+    run_jobs()
+    project.refresh_from_db()
+    monkeypatch.setattr(description, "PREVIEW_WORDS", 1)
+    monkeypatch.setattr("elicit.words.corrections._NEIGHBOURS", 0)
+    bilet = project.lexemes.get(lemma="bilet")
+    assert not outlook(project, bilet).is_provisional
+    result = correct(project, owner, bilet, [Reply(bilet, ("N", "GEN", "SG"), ("biletu",))])
+    assert (result.is_provisional, result.here) == (True, [])
+
+
+def test_a_fault_in_learning_does_not_cost_the_answer(owner, akcent, watch, monkeypatch):
+    monkeypatch.setattr(preview, "learn", mock.Mock(side_effect=ZeroDivisionError))
+    with pytest.raises(ZeroDivisionError):
+        soften(owner, akcent)
+    assert akcent.answers.get().forms == ["akcencie"]
