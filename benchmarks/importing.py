@@ -14,6 +14,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from analyzers.formats.sources import read_sources
+from analyzers.grammar.description import Description
 from analyzers.memory import without_collection
 from elicit.cli._site import start_django
 
@@ -57,9 +58,11 @@ def main() -> None:
         start_django(Path(folder))
         from django.core.management import call_command
 
-        from elicit.core.bulk import store
+        from elicit.core.baseline import Baseline
+        from elicit.core.bulk import write
         from elicit.core.changes import undo
-        from elicit.models import Project
+        from elicit.core.targets import Addition
+        from elicit.models import Change, Project
 
         call_command("migrate", verbosity=0)
         context = multiprocessing.get_context("spawn")
@@ -67,14 +70,17 @@ def main() -> None:
         writer = context.Process(target=keep_writing, args=(Path(folder), theirs), daemon=True)
         writer.start()
         project = Project.objects.create(name="Polish")
-        with timed("store the words with their forms", pipe):
-            change = store(project, whole)
+
+        def store(step: str, description: Description) -> Change:
+            addition = Addition(Baseline(project), description)
+            with timed(step, pipe):
+                return write(addition)
+
+        change = store("store the words with their forms", whole)
         with timed("undo that", pipe):
             undo(change)
-        with timed("store the words alone", pipe):
-            store(project, bare)
-        with timed("add the forms to them", pipe):
-            store(project, whole)
+        store("store the words alone", bare)
+        store("add the forms to them", whole)
         writer.terminate()
 
 

@@ -153,6 +153,8 @@ def _alphabet(old: Alphabet, new: Alphabet) -> Alphabet:
         _union(old.consonants, (letter for letter in new.consonants if letter not in old.vowels)),
         _add_missing(old.classes, new.classes, lambda group: group.name),
         _add_missing(old.capitals, new.capitals, lambda pair: pair[0]),
+        _union(old.opened_marks, new.opened_marks),
+        old.opens_syllables or new.opens_syllables,
     )
 
 

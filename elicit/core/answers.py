@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Cell, State
 from elicit.core.changes import changing, earlier, lock, note_evidence
+from elicit.core.disputes import contradicted, opinions
 from elicit.core.typed_forms import clean_word
-from elicit.models import CLEARED, Answer, Change, Lexeme, Project, User, cell_key
+from elicit.models import CLEARED, Answer, Change, Lexeme, Project, User, cell_from_key, cell_key
 
 
 @dataclass(frozen=True)
@@ -70,29 +71,20 @@ def _append(change: Change, author: User, reply: Reply, settles: bool) -> None:
         if reply.state == State.SKIPPED and last.is_evidence and last.change.author_id != author.pk:
             return  # one person's "don't know" must not hide what another knows
         if not settles:
-            answer.disputes = _contradicted(answer, last)
+            answer.disputes = contradicted(answer, last)
         standing.update(current=False)
     elif answer.state == CLEARED:
         return
     answer.save()
 
 
-def opinions(standing: Answer) -> list[Answer]:
-    """The last word of each person in a disagreement, the standing answer first."""
-    latest: dict[int | None, Answer] = {}
-    answer: Answer | None = standing
-    while answer:
-        latest.setdefault(answer.change.author_id, answer)
-        answer = answer.disputes
-    return [side for side in latest.values() if side.is_evidence or side is standing]
-
-
-def _contradicted(answer: Answer, last: Answer) -> Answer | None:
-    """The answer from which `opinions` finds those of other people, if any of them disagrees."""
-    others = [
-        side
-        for side in opinions(last)
-        if side.is_evidence and side.change.author_id != answer.change.author_id
-    ]
-    agreed = all(answer.is_evidence and set(side.forms) == set(answer.forms) for side in others)
-    return None if agreed else others[0]
+def settlement(standing: Answer, keep: str) -> Reply:
+    """`keep` is the id of one side's answer, or "all"."""
+    kept = [side for side in reversed(opinions(standing)) if keep in ("all", str(side.pk))]
+    if not kept:
+        raise MorphloomError(_("Choose the answer to keep."))
+    forms = tuple(form for side in kept for form in side.forms)
+    state = State.PREDICTED if kept[0].state == CLEARED else State(kept[0].state)
+    return Reply(
+        standing.lexeme, cell_from_key(standing.cell), forms, State.GIVEN if forms else state
+    )

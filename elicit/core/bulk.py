@@ -18,7 +18,10 @@ from analyzers.errors import MorphloomError
 from analyzers.grammar import description as engine
 from analyzers.progress import Progress, silently
 from elicit.core import bulk_words
+from elicit.core.baseline import Baseline, Tables
 from elicit.core.changes import changing, earlier, edit, lock
+from elicit.core.description import describe_words
+from elicit.core.targets import Addition, Replacement, Target
 from elicit.models import Change, Paradigm, Project, User, WordClass
 from elicit.models.values import to_json
 
@@ -26,33 +29,30 @@ _DRAFT = "draft\t"  # begins the request id of a change out of sight; no browser
 _ATTEMPTS = 3
 
 
-def store(
-    project: Project,
-    description: engine.Description,
-    author: User | None = None,
-    *,
-    replace: bool = False,
-    settles: bool = False,
-    request_id: str = "",
-    progress: Progress = silently,
-) -> Change:
-    """Add a description to a project as one change, whole or not at all.
+def store(project: Project, description: engine.Description, author: User | None = None) -> Change:
+    """Add a description to a project. Where the two differ on a form, its own is taken."""
+    return write(Addition(Baseline(project), description), author)
 
-    What the description leaves empty stays as it is, and what is already there is not added again.
-    A form that contradicts an answer is marked as disputing it, unless it `settles` the matter.
-    With `replace`, the project comes to say just what the description says, under its own name.
+
+def write(
+    target: Target, author: User | None = None, request_id: str = "", progress: Progress = silently
+) -> Change:
+    """As one change, whole or not at all.
+
     Call it outside a transaction, or other writers wait until that ends.
     """
+    project = target.baseline.project
     if repeated := earlier(project, request_id):
         return repeated
     # A job that was killed leaves its draft behind. Past the time limit none is still at work.
     long_ago = timezone.now() - timedelta(seconds=2 * settings.JOB_SECONDS)
     for left in project.changes.filter(request_id__startswith=_DRAFT, created__lt=long_ago):
         _discard(left)
-    for _attempt in range(_ATTEMPTS):
-        draft = _Draft(project, description, replace)
+    for attempt in range(_ATTEMPTS):
+        target = target.again() if attempt else target
+        draft = _Draft(target)
         try:
-            draft.write(settles, progress)
+            draft.write(progress)
             if change := draft.show(author, request_id):
                 return change
         finally:
@@ -69,27 +69,30 @@ def _discard(change: Change) -> None:
 
 
 class _Draft:
-    @transaction.atomic
-    def __init__(self, project: Project, description: engine.Description, replace: bool) -> None:
-        lock(project)
-        self.project, self.description, self.replace = project, description, replace
-        self.change = Change.objects.create(
-            project=project, request_id=_DRAFT + uuid.uuid4().hex, undone=True
-        )
-        self.words = bulk_words.Words(self.change, replace)
-        self._read_tables()
-        self.shape = self._shape()
-        for word_class in description.word_classes:
-            self._draft_class(word_class)
-        self.words.paradigm_ids = {name: row.pk for name, row in self.paradigms.items()}
-        for plan in description.paradigms:
-            self._draft_paradigm(plan)
+    def __init__(self, target: Target) -> None:
+        self.target, self.project = target, target.baseline.project
+        description, tables = target.description, target.baseline.tables
+        with transaction.atomic():
+            lock(self.project)
+            self.change = Change.objects.create(
+                project=self.project, request_id=_DRAFT + uuid.uuid4().hex, undone=True
+            )
+            self.words = bulk_words.Words(self.change, target)
+            hidden = {"project": self.project, "change": self.change, "removed": True}
+            for value in description.word_classes:
+                group = tables.classes.get(value.name)
+                group = group or WordClass.objects.create(**hidden, **to_json(value))
+                self.words.class_ids[value.name] = group.pk
+            for plan in description.paradigms:
+                row = tables.paradigms.get(plan.name)
+                row = row or Paradigm.objects.create(**hidden, **self._columns(plan))
+                self.words.paradigm_ids[plan.name] = row.pk
 
-    def write(self, settles: bool, progress: Progress) -> None:
-        done = 0
-        for batch in bulk_words.batches(self.description.lexemes):
-            progress(gettext_noop("Saving words"), done, len(self.description.lexemes))
-            self.words.write(batch, settles)
+    def write(self, progress: Progress) -> None:
+        words, done = self.target.description.lexemes, 0
+        for batch in bulk_words.batches(words):
+            progress(gettext_noop("Saving words"), done, len(words))
+            self.words.write(batch)
             done += len(batch)
 
     @transaction.atomic
@@ -98,95 +101,47 @@ class _Draft:
         lock(self.project)
         if repeated := earlier(self.project, request_id):
             return repeated
-        self._read_tables()
-        if self._shape() != self.shape:
+        tables, wanted = Tables(self.project), self.target.description
+        if tables.shape(wanted) != self.target.baseline.tables.shape(wanted):
             return None
         with changing(self.project, author, request_id) as change:
             # It takes over the draft's row, which is quicker than moving a million answers.
             change.delete()
             change.pk = self.change.pk
-            self._edit_language(change)
-            self._edit_tables(change)
+            if self.project.revision != self.target.baseline.revision:
+                wanted = self.target.over(describe_words(self.project, ()), ())
+                self.words.paradigm_ids |= {name: row.pk for name, row in tables.paradigms.items()}
+                self.words.catch_up()
+            self._edit_language(change, wanted)
+            self._edit_tables(change, wanted, tables)
             WordClass.with_removed.filter(change=change).update(removed=False)
             Paradigm.with_removed.filter(change=change).update(removed=False)
-            self.words.show(self.description.lexemes, change)
+            self.words.show(change)
         return change
-
-    def _read_tables(self) -> None:
-        self.classes = {row.name: row for row in self.project.word_classes.all()}
-        self.paradigms = {row.name: row for row in self.project.paradigms.all()}
-
-    def _shape(self) -> list[Any]:
-        classes = (self.classes.get(group.name) for group in self.description.word_classes)
-        plans = (self.paradigms.get(plan.name) for plan in self.description.paradigms)
-        return [
-            *(row and (row.pk, row.cells) for row in classes),
-            *(row and (row.pk, row.word_class_id) for row in plans),
-        ]
-
-    def _hidden(self) -> dict[str, Any]:
-        return {"project": self.project, "change": self.change, "removed": True}
-
-    def _draft_class(self, value: engine.WordClass) -> None:
-        row = self.classes.get(value.name)
-        if row is None:
-            row = WordClass.objects.create(**self._hidden(), **to_json(value))
-        elif not self.replace:
-            self.words.cells[row.name] = {tuple(sorted(cell)): tuple(cell) for cell in row.cells}
-        self.words.class_ids[value.name] = row.pk
-
-    def _draft_paradigm(self, plan: engine.ParadigmPlan) -> None:
-        values, row = self._columns(plan), self.paradigms.get(plan.name)
-        if row is None:
-            row = Paradigm.objects.create(**self._hidden(), **values)
-        elif not self.replace and row.word_class_id != values["word_class_id"]:
-            raise MorphloomError(
-                _("The paradigm “%(name)s” belongs to another word class here. Rename one.")
-                % {"name": plan.name}
-            )
-        self.words.paradigm_ids[plan.name] = row.pk
 
     def _columns(self, plan: engine.ParadigmPlan) -> dict[str, Any]:
         values: dict[str, Any] = to_json(plan)
-        values["word_class_id"] = self.words.class_ids[values.pop("word_class")]
+        values["word_class_id"] = self.words.class_ids.get(values.pop("word_class"))
         return values
 
-    def _update(self, change: Change, row: Any, values: dict[str, Any]) -> None:
-        stated = {name: value for name, value in values.items() if self.replace or _says(value)}
-        edit(change, row, **stated)
-
-    def _edit_language(self, change: Change) -> None:
-        letters = to_json(self.description.alphabet)
+    def _edit_language(self, change: Change, wanted: engine.Description) -> None:
         names = ("credit", "licence", "right_to_left", "unspaced")
-        values = {name: getattr(self.description, name) for name in names}
-        if not self.replace:  # the owner's wording stands
-            had = to_json(self.project.alphabet)
-            letters = had | {
-                name: _union(had[name], items) for name, items in letters.items() if items
-            }
-            values = {name: getattr(self.project, name) or new for name, new in values.items()}
-        self._update(change, self.project, {**values, "letters": letters})
+        edit(change, self.project, **{name: getattr(wanted, name) for name in names})
+        if wanted.alphabet != self.project.alphabet:
+            edit(change, self.project, letters=to_json(wanted.alphabet))
 
-    def _edit_tables(self, change: Change) -> None:
-        for value in self.description.word_classes:
-            if group := self.classes.pop(value.name, None):
-                values = to_json(value)
-                if not self.replace:
-                    had = self.words.cells[value.name]
-                    added = [cell for cell in values["cells"] if tuple(sorted(cell)) not in had]
-                    values["cells"] = group.cells + added
-                self._update(change, group, values)
-        for plan in self.description.paradigms:
-            if paradigm := self.paradigms.pop(plan.name, None):
-                self._update(change, paradigm, self._columns(plan))
-        if self.replace:
-            for row in [*self.paradigms.values(), *self.classes.values()]:
-                edit(change, row, removed=True)
+    def _edit_tables(self, change: Change, wanted: engine.Description, tables: Tables) -> None:
+        for value in wanted.word_classes:
+            if group := tables.classes.pop(value.name, None):
+                edit(change, group, **_differences(to_json(group.value), to_json(value)))
+        for plan in wanted.paradigms:
+            if row := tables.paradigms.pop(plan.name, None):
+                edit(change, row, **_differences(self._columns(row.value), self._columns(plan)))
+        if isinstance(self.target, Replacement):
+            for left in [*tables.paradigms.values(), *tables.classes.values()]:
+                edit(change, left, removed=True)
 
 
-def _says(value: Any) -> bool:
-    return any(value.values()) if isinstance(value, dict) else bool(value)
-
-
-def _union(first: list[Any], second: list[Any]) -> list[Any]:
-    return first + [item for item in second if item not in first]
+def _differences(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    """A row may spell the same value otherwise, and undoing should touch only what was changed."""
+    return {name: value for name, value in new.items() if value != old[name]}

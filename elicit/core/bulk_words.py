@@ -11,10 +11,13 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from django.db import connection, transaction
-from django.db.models import Max
 
 from analyzers.grammar import description as engine
+from elicit.core.baseline import WordRow, words_in
 from elicit.core.changes import note_evidence
+from elicit.core.description import describe_words
+from elicit.core.disputes import mark_disputes
+from elicit.core.targets import Addition, Replacement, Target
 from elicit.models import CLEARED, Answer, Change, Lexeme, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.language import search_key
@@ -24,15 +27,6 @@ T = TypeVar("T")
 
 _MOST_WORDS = 500
 _MOST_ANSWERS = 5_000
-
-
-class _Known(NamedTuple):
-    pk: int
-    paradigm_id: int | None
-    gloss: str
-    stems: list[Any]
-    bound: bool
-    notes: list[Any]
 
 
 class _Standing(NamedTuple):
@@ -46,7 +40,6 @@ class _News(NamedTuple):
     forms: str = "[]"  # JSON
     author: str = ""
     time: str = ""
-    disputes_id: int | None = None
 
 
 class _Answered(NamedTuple):
@@ -77,23 +70,19 @@ def discard(change: Change) -> None:
 
 
 class Words:
-    """Make it under the project's lock, `write` batches without it, and `show` under it again."""
+    """`write` batches without the project's lock. Then, under it, `catch_up` and `show`."""
 
-    def __init__(self, change: Change, replace: bool) -> None:
-        self.change, self.replace, self.project = change, replace, change.project
+    def __init__(self, change: Change, target: Target) -> None:
+        self.change, self.target, self.project = change, target, change.project
         self.class_ids: dict[str, int] = {}
         self.paradigm_ids: dict[str, int] = {}
-        # For each class, a cell as it is written here, by its features in any order.
-        self.cells: dict[str, dict[engine.Cell, engine.Cell]] = defaultdict(dict)
-        self._revision = self.project.revision
-        self._last_answer = Answer.objects.aggregate(last=Max("pk"))["last"] or 0
-        self._undone = self._undone_changes()
-        self._known = self._in_sight()
+        self._replaces = isinstance(target, Replacement)
+        self._known = target.baseline.words
         self._hidden: dict[engine.LexemeKey, int] = {}
-        self._edits: dict[int, tuple[_Known, _Known]] = {}
+        self._edits: dict[int, tuple[WordRow, WordRow]] = {}
         self._answered: dict[int, _Answered] = {}
 
-    def write(self, batch: Sequence[engine.Lexeme], settles: bool) -> None:
+    def write(self, batch: Sequence[engine.Lexeme]) -> None:
         old = {word.key: self._known[word.key] for word in batch if word.key in self._known}
         standing = _standing([known.pk for known in old.values()])
         rows: dict[engine.LexemeKey, Lexeme] = {}
@@ -103,7 +92,7 @@ class Words:
                 self._edit(word, known)
             else:
                 rows[word.key] = self._row(word)
-            news[word.key] = self._news(word, standing[known.pk] if known else {}, settles)
+            news[word.key] = self._news(word, standing[known.pk] if known else {})
         with transaction.atomic():
             Lexeme.objects.bulk_create(rows.values())
             self._hidden |= {key: row.pk for key, row in rows.items()}
@@ -121,43 +110,13 @@ class Words:
                 is_evidence = any(answer.state in EVIDENCE for answer in answers.values())
                 self._answered[known.pk] = _Answered(displaced, is_evidence)
 
-    def show(self, words: Sequence[engine.Lexeme], change: Change) -> None:
-        if self.project.revision != self._revision:
-            self._catch_up(words)
-        if self.replace:
-            kept = {word.key for word in words}
-            gone = [known.pk for key, known in self._known.items() if key not in kept]
-            change.replaced += [[Lexeme._meta.label_lower, pk, {"removed": False}] for pk in gone]
-            for chunk in _chunks(gone):
-                Lexeme.objects.filter(pk__in=chunk).update(removed=True)
-        for old, new in self._edits.values():
-            pairs = zip(old._fields, old, new, strict=True)
-            former = {name: was for name, was, now in pairs if was != now}
-            change.replaced.append([Lexeme._meta.label_lower, old.pk, former])
-        _update_words(new for _, new in self._edits.values())
-        if self._answered:
-            self._make_current()
-        Lexeme.with_removed.filter(change=change).update(removed=False)
-
-    def _in_sight(self) -> dict[engine.LexemeKey, _Known]:
-        rows = self.project.lexemes.values_list(
-            "lemma", "word_class__name", "homonym", *_Known._fields
-        )
-        return {row[:3]: _Known(*row[3:]) for row in rows}
-
-    def _undone_changes(self) -> set[int]:
-        return set(self.project.changes.filter(undone=True).values_list("pk", flat=True))
-
-    def _catch_up(self, words: Sequence[engine.Lexeme]) -> None:
+    def catch_up(self) -> None:
         """Write again the words that people added, changed or answered in the meantime."""
-        before, self._known = self._known, self._in_sight()
-        others = self.project.changes.exclude(pk=self.change.pk)
-        later = Answer.objects.filter(change__in=others, pk__gt=self._last_answer)
-        undone = Answer.objects.filter(change__in=self._undone_changes() ^ self._undone)
-        answered = {pk for rows in (later, undone) for pk in rows.values_list("lexeme", flat=True)}
+        before, self._known = self._known, words_in(self.project)
+        answered = self.target.baseline.words_answered(besides=self.change)
         again = [
             word
-            for word in words
+            for word in self.target.description.lexemes
             if (now := self._known.get(word.key)) != before.get(word.key)
             or (now and now.pk in answered)
         ]
@@ -169,10 +128,32 @@ class Words:
             for pk in old:
                 self._edits.pop(pk, None)
                 self._answered.pop(pk, None)
-            self.write(batch, settles=False)  # nobody has weighed these answers
+            present = (self._known[word.key].pk for word in batch if word.key in self._known)
+            self.write(self.target.over(describe_words(self.project, present), batch).lexemes)
 
-    def _make_current(self) -> None:
-        for chunk in _chunks(pk for word in self._answered.values() for pk in word.displaced):
+    def show(self, change: Change) -> None:
+        if self._replaces:
+            kept = {word.key for word in self.target.description.lexemes}
+            gone = [known.pk for key, known in self._known.items() if key not in kept]
+            change.replaced += [[Lexeme._meta.label_lower, pk, {"removed": False}] for pk in gone]
+            for chunk in _chunks(gone):
+                Lexeme.objects.filter(pk__in=chunk).update(removed=True)
+        for old, new in self._edits.values():
+            pairs = zip(old._fields, old, new, strict=True)
+            former = {name: was for name, was, now in pairs if was != now}
+            change.replaced.append([Lexeme._meta.label_lower, old.pk, former])
+        _update_words(new for _, new in self._edits.values())
+        displaced = [pk for word in self._answered.values() for pk in word.displaced]
+        if displaced and isinstance(self.target, Addition):
+            unseen = self.target.baseline.answers_unseen(self.target.seen, besides=change)
+            for chunk in _chunks(unseen.intersection(displaced)):
+                mark_disputes(change, Answer.objects.filter(pk__in=chunk).select_related("change"))
+        if self._answered:
+            self._make_current(displaced)
+        Lexeme.with_removed.filter(change=change).update(removed=False)
+
+    def _make_current(self, displaced: list[int]) -> None:
+        for chunk in _chunks(displaced):
             Answer.objects.filter(pk__in=chunk).update(current=False)
         self.change.answers.filter(current=False).update(current=True)
         for chunk in _chunks(pk for pk, word in self._answered.items() if word.is_evidence):
@@ -180,12 +161,11 @@ class Words:
         for chunk in _chunks(pk for pk, word in self._answered.items() if not word.is_evidence):
             note_evidence(Lexeme.objects.filter(pk__in=chunk))
 
-    def _edit(self, word: engine.Lexeme, old: _Known) -> None:
+    def _edit(self, word: engine.Lexeme, old: WordRow) -> None:
+        # A word still points at a removed paradigm, which a description does not show.
+        paradigm = self.paradigm_ids.get(word.paradigm, None if self._replaces else old.paradigm_id)
         said = word.gloss, to_json(word.stems), word.bound, to_json(word.notes)
-        new = _Known(old.pk, self.paradigm_ids.get(word.paradigm), *said)
-        if not self.replace:
-            new = _Known._make(now or was for was, now in zip(old, new, strict=True))
-        if new != old:
+        if (new := WordRow(old.pk, paradigm, *said)) != old:
             self._edits[old.pk] = old, new
 
     def _row(self, word: engine.Lexeme) -> Lexeme:
@@ -206,25 +186,20 @@ class Words:
         )
 
     def _news(
-        self, word: engine.Lexeme, standing: dict[engine.Cell, _Standing], settles: bool
+        self, word: engine.Lexeme, standing: dict[engine.Cell, _Standing]
     ) -> dict[engine.Cell, _News]:
         """The answers that differ from those standing."""
         news = {}
-        cells, stated = self.cells[word.word_class], set()
         for answer in word.answers:
-            cell = cells.get(tuple(sorted(answer.cell)), answer.cell) if cells else answer.cell
-            stated.add(cell)
-            disputes = None
-            if last := standing.get(cell):
+            if last := standing.get(answer.cell):
                 if (last.state, tuple(last.forms)) == (answer.state, answer.forms):
                     continue
-                if last.state in EVIDENCE and not self.replace:
-                    if not answer.is_evidence or set(last.forms) == set(answer.forms):
-                        continue
-                    disputes = None if settles else last.pk
+                if last.state in EVIDENCE and not (answer.is_evidence or self._replaces):
+                    continue  # it lay in an unticked cell, where merging could not see it
             forms = json.dumps(answer.forms)
-            news[cell] = _News(answer.state.value, forms, answer.author, answer.time, disputes)
-        if self.replace:
+            news[answer.cell] = _News(answer.state.value, forms, answer.author, answer.time)
+        if self._replaces:
+            stated = {answer.cell for answer in word.answers}
             left = (cell for cell, last in standing.items() if last.state != CLEARED)
             news |= {cell: _News(CLEARED) for cell in left if cell not in stated}
         return news
@@ -247,7 +222,7 @@ def _insert_answers(rows: Iterable[tuple[Any, ...]]) -> None:
         cursor.executemany(statement, list(rows))
 
 
-def _update_words(words: Iterable[_Known]) -> None:
+def _update_words(words: Iterable[WordRow]) -> None:
     with connection.cursor() as cursor:
         cursor.executemany(
             f"UPDATE {Lexeme._meta.db_table} SET paradigm_id = %s, gloss = %s, stems = %s, "

@@ -1,16 +1,16 @@
-"""Cells on which people disagree. The latest answer counts until someone settles the matter."""
+"""Cells on which people disagree. The latest answer counts until someone settles the matter.
 
-from collections.abc import Iterator
+A dispute arises when an answer takes the place of another person's without having been weighed
+against it, and the two differ. `contradicted` decides that, for a typed answer and for an import.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from django.db.models import QuerySet
-from django.utils.translation import gettext as _
 
-from analyzers.errors import MorphloomError
-from analyzers.grammar.description import State
-from elicit.core.answers import Reply, opinions
-from elicit.models import CLEARED, Answer, Project, cell_from_key
+from elicit.models import Answer, Change, Project
 
 
 @dataclass(frozen=True)
@@ -38,16 +38,34 @@ def disputed(project: Project) -> QuerySet[Answer]:
     )
 
 
-def settlement(standing: Answer, keep: str) -> Reply:
-    """`keep` is the id of one side's answer, or "all"."""
-    kept = [side for side in reversed(opinions(standing)) if keep in ("all", str(side.pk))]
-    if not kept:
-        raise MorphloomError(_("Choose the answer to keep."))
-    forms = tuple(form for side in kept for form in side.forms)
-    state = State.PREDICTED if kept[0].state == CLEARED else State(kept[0].state)
-    return Reply(
-        standing.lexeme, cell_from_key(standing.cell), forms, State.GIVEN if forms else state
-    )
+def opinions(standing: Answer) -> list[Answer]:
+    """The last word of each person in a disagreement, the standing answer first."""
+    latest: dict[int | None, Answer] = {}
+    answer: Answer | None = standing
+    while answer:
+        latest.setdefault(answer.change.author_id, answer)
+        answer = answer.disputes
+    return [side for side in latest.values() if side.is_evidence or side is standing]
+
+
+def contradicted(answer: Answer, last: Answer) -> Answer | None:
+    """The answer from which `opinions` finds those of other people, if any of them disagrees."""
+    others = [
+        side
+        for side in opinions(last)
+        if side.is_evidence and side.change.author_id != answer.change.author_id
+    ]
+    agreed = all(answer.is_evidence and set(side.forms) == set(answer.forms) for side in others)
+    return None if agreed else others[0]
+
+
+def mark_disputes(change: Change, displaced: Iterable[Answer]) -> None:
+    """For answers written in bulk, in the place of some that their author had not seen."""
+    for last in displaced:
+        answer = change.answers.get(lexeme=last.lexeme_id, cell=last.cell)
+        if other := contradicted(answer, last):
+            answer.disputes = other
+            answer.save(update_fields=["disputes"])
 
 
 def when(answer: Answer) -> datetime | None:

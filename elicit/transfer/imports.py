@@ -14,15 +14,17 @@ from analyzers.formats.common.options import AmbiguityError, Options, Reading
 from analyzers.formats.sources import read_source
 from analyzers.grammar.alphabet import nfc
 from analyzers.grammar.description import Description
-from analyzers.grammar.merge import Merge, Policy, merge
+from analyzers.grammar.merge import Policy, merge
 from analyzers.memory import without_collection
 from analyzers.progress import Progress
 from elicit import jobs
-from elicit.core.bulk import store
+from elicit.core import bulk
+from elicit.core.baseline import Baseline
 from elicit.core.changes import lock
 from elicit.core.description import describe
 from elicit.core.projects import create_project
-from elicit.models import Answer, Change, Job, Project, Role, User
+from elicit.core.targets import Addition
+from elicit.models import Job, Project, Role, User
 from elicit.transfer import previews
 from elicit.transfer.models import Import
 
@@ -104,7 +106,11 @@ def read(job: Job, progress: Progress) -> None:
     waiting = Import.objects.filter(job=job)  # none, once another reading has been asked for
     if source := waiting.first():
         try:
-            reading, _existing, merged = _compare(source, job, Policy.KEEP, progress)
+            with without_collection():
+                progress(gettext_noop("Reading the project"), 0, 1)
+                existing = describe(job.project)
+                reading = _read_file(source, job, existing, progress)
+                merged = merge(existing, reading.description, Policy.KEEP)
             preview = previews.of_reading(reading, merged)
             _name_project(source, reading.description)
         except AmbiguityError as error:
@@ -118,69 +124,31 @@ def read(job: Job, progress: Progress) -> None:
 def apply(job: Job, progress: Progress) -> None:
     """The file is read again, as the project may have changed since the preview."""
     source = Import.objects.filter(job=job).first()
-    if source and (change := source.change or _store(source, job, progress)):
-        _dispute_unseen(change, since=job.project.jobs.get(pk=source.preview["id"]))
-
-
-def _store(source: Import, job: Job, progress: Progress) -> Change | None:
-    _reading, existing, merged = _compare(source, job, Policy(job.arguments["policy"]), progress)
+    if source is None or source.change:
+        return
+    policy, seen = Policy(job.arguments["policy"]), job.project.jobs.get(pk=source.preview["id"])
+    with without_collection():
+        progress(gettext_noop("Reading the project"), 0, 1)
+        baseline = Baseline(job.project)
+        reading = _read_file(source, job, baseline.description, progress)
+        addition = Addition(baseline, reading.description, policy, seen.started)
+    merged = addition.merged
     source.preview |= {"news": previews.news(merged), "has_effect": merged.changed}
     source.save(update_fields=["preview"])
-    if not merged.changed:
-        return None
-    return store(
-        job.project,
-        _additions(existing, merged),
-        job.author,
-        settles=True,
-        request_id=source.request_id,
-        progress=progress,
-    )
+    if merged.changed:
+        bulk.write(addition, job.author, source.request_id, progress)
 
 
-@transaction.atomic
-def _dispute_unseen(change: Change, since: Job) -> None:
-    """Nobody has weighed the file against the answers given since its preview, so both stay."""
-    lock(change.project)
-    others = change.project.changes.filter(undone=False).exclude(pk=change.pk)
-    later = Answer.objects.filter(change__in=others.filter(created__gte=since.started))
-    last = {(answer.lexeme_id, answer.cell): answer for answer in later.select_related("change")}
-    for (word, cell), answer in last.items():
-        if answer.is_evidence and answer.change.author_id != change.author_id:
-            ours = change.answers.filter(lexeme=word, cell=cell, current=True, disputes=None)
-            ours.update(disputes=answer)
-
-
-def _compare(
-    source: Import, job: Job, policy: Policy, progress: Progress
-) -> tuple[Reading, Description, Merge]:
+def _read_file(source: Import, job: Job, existing: Description, progress: Progress) -> Reading:
     with source.file.open("rb") as file:
         data = file.read()
     options = previews.load_options(source.options)
-    with without_collection():
-        progress(gettext_noop("Reading the project"), 0, 1)
-        existing = describe(job.project)
-        reading = read_source(source.name, data, options, existing, progress)
-        imported = reading.description
-        if not job.project.memberships.filter(user=job.author, role=Role.OWNER).exists():
-            imported = replace(imported, credit="", licence="")  # these are the owner's to set
-        progress(gettext_noop("Comparing with the project"), 0, 1)
-        return reading, existing, merge(existing, imported, policy)
-
-
-def _additions(existing: Description, merged: Merge) -> Description:
-    """Only what the file brings, so that nothing said meanwhile is put back as it was."""
-    whole, changed = merged.description, set(merged.changed_words)
-    words = []
-    for old, new in zip(existing.lexemes, whole.lexemes, strict=False):
-        if old.key in changed:
-            had = set(old.answers)
-            words.append(replace(new, answers=tuple(a for a in new.answers if a not in had)))
-    words += whole.lexemes[len(existing.lexemes) :]
-    named = {word.paradigm for word in words}
-    old_plans = set(existing.paradigms)
-    plans = tuple(plan for plan in whole.paradigms if plan.name in named or plan not in old_plans)
-    return replace(whole, paradigms=plans, lexemes=tuple(words))
+    reading = read_source(source.name, data, options, existing, progress)
+    progress(gettext_noop("Comparing with the project"), 0, 1)
+    if job.project.memberships.filter(user=job.author, role=Role.OWNER).exists():
+        return reading
+    # The credit and the licence are the owner's to set.
+    return replace(reading, description=replace(reading.description, credit="", licence=""))
 
 
 def _name_project(source: Import, description: Description) -> None:

@@ -8,8 +8,10 @@ from django.utils.translation import gettext as _
 
 from analyzers.diagnostics.coverage import check_text
 from analyzers.progress import Progress
+from elicit.core import bulk
+from elicit.core.baseline import Baseline
 from elicit.core.builds import SHORT_TEXT
-from elicit.core.bulk import store
+from elicit.core.targets import Replacement
 from elicit.models import Build, Check, Job, Project, Text
 from elicit.workbench.charts import Chart, line_chart
 from elicit.workbench.current_grammar import opened
@@ -62,6 +64,6 @@ def restore(job: Job, progress: Progress) -> dict[str, Any]:
     project = job.project
     older = opened(project.builds.get(pk=job.arguments["build"])).description
     kept = replace(older, credit=project.credit, licence=project.licence)
-    once = f"restore-{job.pk}"
-    change = store(project, kept, job.author, replace=True, request_id=once, progress=progress)
+    target = Replacement(Baseline(project), kept)
+    change = bulk.write(target, job.author, f"restore-{job.pk}", progress)
     return {"change": change.pk}

@@ -7,9 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from elicit.core.answers import save_answers
+from elicit.core.answers import save_answers, settlement
 from elicit.core.changes import earlier, lock
-from elicit.core.disputes import settlement
 from elicit.core.preview import is_provisional
 from elicit.models import Answer, Project, Role
 from elicit.web.access import Request, go_back, project_view

@@ -23,12 +23,16 @@ from analyzers.grammar.description import (
     Subject,
     WordClass,
 )
+from analyzers.grammar.merge import Policy, merge
 from elicit import models
 from elicit.core import bulk_words, description
 from elicit.core.answers import Reply, save_answers
-from elicit.core.bulk import store
+from elicit.core.baseline import Baseline
+from elicit.core.bulk import store, write
 from elicit.core.changes import changing, edit, undo
 from elicit.core.description import describe, describe_for_preview
+from elicit.core.disputes import disputed
+from elicit.core.targets import Addition, Replacement
 
 SG, PL, ODD = ("N", "SG"), ("N", "PL"), ("N", 'a;"b+')
 EVERYTHING = Description(
@@ -107,6 +111,13 @@ def test_every_part_of_a_description_comes_back(full):
     assert describe(models.Project.objects.get()) == EVERYTHING
 
 
+def test_an_import_keeps_how_the_letters_are_opened(full):
+    opened = replace(EVERYTHING.alphabet, opened_marks=("\u0301",), opens_syllables=True)
+    store(full, Description(alphabet=opened))
+    store(full, OTHER)
+    assert describe(full).alphabet == opened
+
+
 def test_storing_the_same_again_adds_nothing(full):
     change = store(full, EVERYTHING)
     assert (change.answers.count(), change.replaced) == (0, [])
@@ -118,26 +129,39 @@ def test_an_import_finds_its_cells_whatever_the_order_of_their_features(full):
     merged = describe(full)
     assert merged.word_classes[0] == EVERYTHING.word_classes[0]
     assert merged.lexemes[0].evidence[SG] == ("kocur",)
-    assert models.Answer.objects.get(forms=["kocur"]).disputes.forms == ["kot"]
 
 
-@pytest.mark.parametrize("replacing", [False, True])
-def test_an_import_or_a_restore_can_be_undone(full, replacing):
-    change = store(full, OTHER, replace=replacing)
+def in_order(whole):
+    words = (replace(w, answers=sorted(w.answers, key=lambda a: a.cell)) for w in whole.lexemes)
+    return replace(whole, lexemes=tuple(words))
+
+
+def test_what_is_stored_is_what_merging_gives(full):
+    for policy in Policy:
+        change = write(Addition(Baseline(full), OTHER, policy))
+        assert in_order(describe(full)) == in_order(merge(EVERYTHING, OTHER, policy).description)
+        assert not disputed(full)
+        undo(change)
+
+
+@pytest.mark.parametrize("target", [Addition, Replacement])
+def test_an_import_or_a_restore_can_be_undone(full, target):
+    change = write(target(Baseline(full), OTHER))
     assert describe(full) != EVERYTHING
     undo(change)
     assert describe(models.Project.objects.get()) == EVERYTHING
 
 
 def test_restoring_leaves_just_what_the_description_says(full):
-    store(full, OTHER, replace=True)
+    write(Replacement(Baseline(full), OTHER))
     assert describe(full) == OTHER
 
 
-def midway(act):
-    """Progress that does something once, when the first word has been written."""
+def interrupted(project, description, act):
+    """Stores it, and does something once when the first word has been written."""
     pending = [act]
-    return lambda stage, done, total: done and pending and pending.pop()()
+    addition = Addition(Baseline(project), description)
+    write(addition, progress=lambda stage, done, total: done and pending and pending.pop()())
 
 
 @pytest.fixture
@@ -158,27 +182,62 @@ def test_nothing_shows_before_the_end_and_a_failure_leaves_nothing(full, word_by
 
     before = rows()
     with pytest.raises(OSError):
-        store(full, replace(OTHER, lexemes=OTHER.lexemes[::order]), progress=midway(fail))
+        interrupted(full, replace(OTHER, lexemes=OTHER.lexemes[::order]), fail)
     assert rows() == before
 
 
 def test_an_answer_given_during_an_import_is_kept_as_a_dispute(full, owner, word_by_word):
     reply = Reply(full.lexemes.first(), SG, ("kotek",))
-    store(full, OTHER, settles=True, progress=midway(lambda: save_answers(full, owner, [reply])))
+    interrupted(full, OTHER, lambda: save_answers(full, owner, [reply]))
     assert models.Answer.objects.get(forms=["kocur"], current=True).disputes.forms == ["kotek"]
 
 
 def test_an_answer_may_be_undone_during_an_import(full, owner, word_by_word):
+    save_answers(full, owner, [Reply(full.lexemes.first(), SG, ("kot",))])
     slip = save_answers(full, owner, [Reply(full.lexemes.first(), SG, ("kotek",))])
-    store(full, OTHER, progress=midway(lambda: undo(slip)))
+    interrupted(full, OTHER, lambda: undo(slip))
     assert models.Answer.objects.get(forms=["kocur"], current=True).disputes.forms == ["kot"]
 
 
 def test_a_word_added_during_an_import_is_not_doubled(full, word_by_word):
     words = Lexeme("dom", "N", answers=(Answer(PL, ("domy",)),)), Lexeme("las", "N")
     typed = replace(EVERYTHING, lexemes=(Lexeme("dom", "N", gloss="house"),))
-    store(full, replace(EVERYTHING, lexemes=words), progress=midway(lambda: store(full, typed)))
+    interrupted(full, replace(EVERYTHING, lexemes=words), lambda: store(full, typed))
     assert describe(full).lexemes[4:] == (replace(words[0], gloss="house"), words[1])
+
+
+def test_what_people_decide_during_an_import_stands(full, word_by_word):
+    def decide():
+        with changing(full, None) as change:
+            group = full.word_classes.get(name="N")
+            new = full.paradigms.create(name="new", word_class=group)
+            edit(change, full.lexemes.first(), gloss="feline", paradigm_id=new.pk)
+            edit(change, group, label="rzeczownik")
+            edit(change, full.paradigms.get(name="kot"), stem="k")
+            edit(change, full, licence="CC BY")
+
+    interrupted(full, OTHER, decide)
+    now = describe(full)
+    word = now.lexemes[0]
+    assert (word.gloss, word.paradigm, word.evidence[SG]) == ("feline", "new", ("kocur",))
+    assert (now.word_classes[0].label, now.paradigms[0].stem) == ("rzeczownik", "k")
+    assert now.licence == "CC BY"
+
+
+def test_a_word_that_gets_forms_still_points_at_its_removed_paradigm(full):
+    with changing(full, None) as removal:
+        edit(removal, full.paradigms.get(), removed=True)
+    store(full, OTHER)
+    undo(removal)
+    assert describe(full).lexemes[0].paradigm == "kot"
+
+
+def test_an_unticked_cells_answer_does_not_give_way_to_a_blank(full):
+    with changing(full, None) as change:
+        edit(change, full.word_classes.get(name="N"), cells=[list(PL)])
+    blank = Lexeme("kot", "N", answers=(Answer(SG, (), State.SKIPPED),))
+    store(full, replace(EVERYTHING, lexemes=(blank,)))
+    assert describe(full).lexemes[0].evidence[SG] == ("kot",)
 
 
 def test_an_import_starts_again_if_its_word_class_goes(full, word_by_word):
@@ -186,14 +245,15 @@ def test_an_import_starts_again_if_its_word_class_goes(full, word_by_word):
         with changing(full, None) as change:
             edit(change, full.word_classes.get(name="N"), name="NOUN")
 
-    store(full, OTHER, progress=midway(rename))
-    assert describe(full).lexemes[4:] == OTHER.lexemes
+    interrupted(full, OTHER, rename)
+    assert [word.key for word in describe(full).lexemes[4:]] == [w.key for w in OTHER.lexemes]
+    assert describe(full).lexemes[4].evidence == {SG: ("kocur",)}
 
 
 def test_the_draft_of_a_killed_import_is_cleared_later(full, word_by_word, monkeypatch, settings):
     with monkeypatch.context() as killed, pytest.raises(ZeroDivisionError):
         killed.setattr("elicit.core.bulk._discard", lambda change: None)
-        store(full, OTHER, progress=midway(lambda: 1 / 0))
+        interrupted(full, OTHER, lambda: 1 / 0)
     assert describe(full) == EVERYTHING
     assert models.Answer.objects.filter(forms=["kocur"]).exists()
     settings.JOB_SECONDS = 0

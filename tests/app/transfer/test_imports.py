@@ -15,11 +15,11 @@ from analyzers import limits
 from analyzers.formats.description import dumps
 from analyzers.formats.sources import read_source
 from analyzers.grammar.description import State
-from elicit.core.answers import Reply, opinions, save_answers
+from elicit.core.answers import Reply, save_answers
 from elicit.core.bulk import store
 from elicit.core.changes import changing
 from elicit.core.description import describe
-from elicit.core.disputes import disputed
+from elicit.core.disputes import disputed, opinions
 from elicit.models import Answer, Job, Project, Role
 from elicit.transfer import imports, urls
 from elicit.transfer.models import Download, Import
