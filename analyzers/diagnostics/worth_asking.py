@@ -4,23 +4,26 @@ In a small lexicon most unknown words are new ones, and each of them is near som
 """
 
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import replace
 
-from analyzers.diagnostics.coverage import Report
+from analyzers.diagnostics.coverage import Rejected, Report
 from analyzers.diagnostics.near_misses import NearMiss
+from analyzers.grammar.description import Answer, Lexeme, WordClass
 from analyzers.grammar.model import Grammar
+from analyzers.learning.citation import citation_cell
 
 _LEAST_KEPT = 2  # letters of the stem
 
 
 def sifted(report: Report, grammar: Grammar) -> Report:
-    def is_likely(miss: NearMiss) -> bool:
-        return _keeps_the_stem(miss) and not _is_citation_form(miss, grammar)
+    def likely(word: Rejected) -> Iterator[NearMiss]:
+        for miss in word.near_misses:
+            is_close = 2 * miss.distance < len(word.word)  # a short word is near anything
+            if is_close and _keeps_the_stem(miss) and not _is_citation_form(miss, grammar):
+                yield miss
 
-    rejected = (
-        replace(word, near_misses=tuple(filter(is_likely, word.near_misses)))
-        for word in report.rejected
-    )
+    rejected = (replace(word, near_misses=tuple(likely(word))) for word in report.rejected)
     return replace(report, rejected=tuple(rejected))
 
 
@@ -43,6 +46,7 @@ def _is_citation_form(miss: NearMiss, grammar: Grammar) -> bool:
     entry = grammar.entry(miss.lexeme)
     if entry is None or miss.form != entry.lemma:
         return False
-    table = grammar.table(entry)
-    cells = (slot.cell for slot in grammar.paradigm(entry.paradigm).slots)
-    return miss.cell == next((cell for cell in cells if miss.form in table.get(cell, ())), None)
+    cells = tuple(slot.cell for slot in grammar.paradigm(entry.paradigm).slots)
+    answers = tuple(Answer(cell, forms) for cell, forms in grammar.table(entry).items())
+    predicted = Lexeme(entry.lemma, entry.word_class, answers=answers)
+    return miss.cell == citation_cell(WordClass(entry.word_class, cells), [predicted])

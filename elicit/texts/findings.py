@@ -61,7 +61,7 @@ class Findings:
         close = []
         for number, entry in enumerate(check.details.get("rejected", [])):
             word = Unknown(number, entry["word"], entry["count"], entry["context"])
-            misses = [miss for miss in entry["misses"] if self._is_plausible(word.word, miss)]
+            misses = [miss for miss in entry["misses"] if self._has_cell(miss)]
             if reason := reasons.get(word.word):
                 self.dismissed.append((word.word, str(Dismissal.Reason(reason).label)))
             if misses and not reason:
@@ -99,11 +99,10 @@ class Findings:
             if each.lexeme in words and not dismissed.issuperset(each.words)
         ][:_PATTERNS]
 
-    def _is_plausible(self, word: str, miss: dict[str, Any]) -> bool:
-        """A word list has no cell to correct, and a short word is two edits from anything."""
+    def _has_cell(self, miss: dict[str, Any]) -> bool:
+        """A word list has none to correct, and a table may have lost it since the check."""
         word_class = self._classes.get(miss["lexeme"][1])
-        in_table = word_class is not None and miss["cell"] in word_class.cells
-        return in_table and 2 * miss["distance"] < len(word)
+        return word_class is not None and miss["cell"] in word_class.cells
 
     def _read(self, close: list[tuple[Unknown, list[dict[str, Any]]]]) -> list[Unknown]:
         """Those that are still open. One accepted a moment ago is in the answers already."""

@@ -135,3 +135,10 @@ def test_a_near_miss_keeps_some_of_the_stem_and_leaves_the_citation_form_alone(w
     report = check_text(analyzer, word, near_misses=1)
     assert report.rejected[0].near_misses
     assert bool(sifted(report, analyzer.grammar).rejected[0].near_misses) == likely
+
+
+def test_a_short_word_is_near_too_much_to_ask_about():
+    analyzer = compiled(polish("ul"))
+    report = check_text(analyzer, "ulab")
+    assert "uly" in [miss.form for miss in report.rejected[0].near_misses]
+    assert not sifted(report, analyzer.grammar).rejected[0].near_misses
