@@ -3,12 +3,10 @@
 import pytest
 from django.test import Client
 
-from analyzers.progress import silently
 from elicit.core.projects import create_project
-from elicit.jobs import leases
-from elicit.jobs.work import perform
 from elicit.models import Job, User
 from elicit.projects.example import open_example
+from tests.app.jobs.in_process import outcomes
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -62,10 +60,7 @@ def run_jobs(db):
     """Does the queued jobs in this process. One that fails fails the test, unless it `may_fail`."""
 
     def run(may_fail=False):
-        while waiting := Job.objects.filter(state=Job.State.QUEUED).first():
-            job = leases.claim(waiting.pk)
-            outcome = perform(job, silently)
-            leases.finish(job, outcome)
+        for outcome in outcomes():
             assert may_fail or outcome["state"] == Job.State.DONE, outcome
 
     return run

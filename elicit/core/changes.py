@@ -32,7 +32,7 @@ def changing(project: Project, author: User | None, request_id: str = "") -> Ite
 def lock(project: Project) -> None:
     """Wait for other writers, and read the project again. It lasts until the transaction ends."""
     # A full lock would also hold up PostgreSQL's check of a foreign key to the project, and so
-    # deadlock with a worker that is claiming the job which this writer is about to ask for.
+    # deadlock with a worker that is taking the job which this writer is about to ask for.
     project.refresh_from_db(from_queryset=Project.with_deleted.select_for_update(no_key=True))
 
 

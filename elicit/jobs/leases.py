@@ -1,4 +1,4 @@
-"""A worker's hold on a job, from claiming it to finishing it."""
+"""A worker's hold on a job, which django-tasks lacks: it passes to another unless it is renewed."""
 
 from datetime import datetime, timedelta
 from typing import Any
@@ -15,15 +15,16 @@ def lease() -> datetime:
     return timezone.now() + timedelta(seconds=settings.JOB_LEASE_SECONDS)
 
 
-def claim(job_id: int) -> Job | None:
+def take(job_id: int) -> Job | None:
+    """Start the lease of a task's job. None if the job was cancelled or deleted meanwhile."""
     with transaction.atomic():
-        claimed = Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(
+        taken = Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(
             state=Job.State.RUNNING,
             attempts=F("attempts") + 1,
             started=timezone.now(),
             lease_until=lease(),
         )
-        if not claimed:
+        if not taken:
             return None
         job = Job.objects.select_related("project").get(pk=job_id)
         job.revision = job.project.revision

@@ -1,18 +1,24 @@
-"""A job's life in the database: asked for, claimed, finished, or taken up again."""
+"""Putting a job in django-tasks' queue, taking it out, and putting it back.
+
+A waiting job has one task, and the tasks alone decide what runs when. The job's row is the record
+that pages show and backups keep.
+"""
 
 import logging
 from collections.abc import Collection
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
-from django_tasks import task
-from django_tasks_db.models import DBTaskResult
+from django_tasks import TaskResultStatus, task
+from django_tasks_db.models import DBTaskResult, DBTaskResultQuerySet
 
-from elicit.jobs.leases import claim, failure, lease
+from elicit.jobs.leases import failure, held, take
 from elicit.jobs.supervisor import supervise
 from elicit.models import Job, Project, User
 
@@ -20,14 +26,20 @@ logger = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 3
 _PATIENCE = timedelta(minutes=1)
-_LONGEST_TASK = timedelta(days=7)
+_FAILURES_KEPT = timedelta(days=7)
 
 
 @task()
 def run_job(job_id: int) -> None:
-    if job := claim(job_id):
-        with override(job.language):
-            supervise(job)
+    """Stored tasks name this function."""
+    if job := take(job_id):
+        try:
+            with override(job.language):
+                supervise(job)
+        except BaseException:
+            # The worker is going down. The next one need not wait for the lease to run out.
+            _take_up_again(job, held(job))
+            raise
 
 
 def request(project: Project, kind: str, author: User | None = None, **arguments: Any) -> Job:
@@ -43,15 +55,20 @@ def request(project: Project, kind: str, author: User | None = None, **arguments
             author=author,
             arguments=arguments,
             language=get_language() or "en",
-            lease_until=lease(),
+            lease_until=timezone.now(),  # nobody holds it yet
         )
         run_job.enqueue(job.pk)
         return job
 
 
+@transaction.atomic
 def cancel(job: Job) -> None:
     row = Job.objects.filter(pk=job.pk)
-    row.filter(state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
+    waiting = row.filter(state=Job.State.QUEUED)
+    if waiting.update(state=Job.State.CANCELLED, finished=timezone.now()):
+        # Under its lock, since a worker may be taking it. That one finds the job cancelled.
+        for waiting_task in _tasks_of(job).ready().select_for_update(skip_locked=True):
+            waiting_task.delete()
     row.filter(state=Job.State.RUNNING).update(cancel_requested=True)
 
 
@@ -64,26 +81,57 @@ def is_stalled() -> bool:
 
 
 def recover(except_for: Collection[int] = ()) -> None:
-    """Queue again the jobs whose worker has gone silent.
+    """Queue again the jobs whose worker has gone silent, and those whose task is lost.
 
     A worker excepts its own, whose lease cannot be renewed while it holds SQLite's write lock.
     """
-    lapsed = Job.objects.filter(state__in=Job.ACTIVE, lease_until__lt=timezone.now())
+    lapsed = Job.objects.filter(state=Job.State.RUNNING, lease_until__lt=timezone.now())
     for job in lapsed.exclude(pk__in=list(except_for)):
-        with transaction.atomic():
-            row = lapsed.filter(pk=job.pk, attempts=job.attempts, state=job.state)
-            if job.cancel_requested:
-                row.update(state=Job.State.CANCELLED, finished=timezone.now())
-            elif job.attempts >= MAX_ATTEMPTS:
-                with override(job.language):
-                    reason = _("The worker stopped several times while doing this.")
-                row.update(finished=timezone.now(), **failure(reason))
-            # A waiting job's task may have been lost too. A second task finds nothing to claim.
-            elif row.update(state=Job.State.QUEUED, lease_until=lease()):
-                run_job.enqueue(job.pk)
-        if job.state == Job.State.RUNNING:
+        if _take_up_again(job, held(job) & lapsed):
             logger.warning("Job %s lost its worker on attempt %d.", job, job.attempts)
-    # A task only wakes a worker. One that was taken has done that, even if its worker then died.
-    taken = DBTaskResult.objects.running().filter(started_at__lt=timezone.now() - _LONGEST_TASK)
-    if (spent := DBTaskResult.objects.finished() | taken).exists():
+    _replace_lost_tasks()
+    tasks = DBTaskResult.objects
+    spent = tasks.successful() | tasks.filter(started_at__lt=timezone.now() - _FAILURES_KEPT)
+    if spent.exists():  # asking first spares SQLite's write lock
         spent.delete()
+
+
+@transaction.atomic
+def _take_up_again(job: Job, row: QuerySet[Job]) -> bool:
+    """Whether the row was still that of the attempt which ended."""
+    if row.filter(cancel_requested=True).update(state=Job.State.CANCELLED, finished=timezone.now()):
+        return True
+    if job.attempts >= MAX_ATTEMPTS:
+        with override(job.language):
+            reason = _("The worker stopped several times while doing this.")
+        return bool(row.update(finished=timezone.now(), **failure(reason)))
+    if not row.update(state=Job.State.QUEUED):
+        return False
+    _replace_task(job)
+    return True
+
+
+def _replace_lost_tasks() -> None:
+    """A backup holds no tasks, and a worker may die between taking a task and taking its job."""
+    waiting = Job.objects.filter(state=Job.State.QUEUED)
+    jobs = list(waiting)  # before the tasks, which would lack that of a job made in between
+    alive = {task.args_kwargs["args"][0] for task in _alive(DBTaskResult.objects.all())}
+    for job in jobs:
+        if job.pk not in alive:
+            with transaction.atomic():
+                if waiting.select_for_update().filter(pk=job.pk) and not _alive(_tasks_of(job)):
+                    _replace_task(job)
+
+
+def _replace_task(job: Job) -> None:
+    _tasks_of(job).running().update(status=TaskResultStatus.FAILED, finished_at=timezone.now())
+    run_job.enqueue(job.pk)
+
+
+def _alive(tasks: DBTaskResultQuerySet) -> DBTaskResultQuerySet:
+    just_now = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
+    return tasks.ready() | tasks.running().filter(started_at__gt=just_now)
+
+
+def _tasks_of(job: Job) -> DBTaskResultQuerySet:
+    return DBTaskResult.objects.filter(args_kwargs__args__0=job.pk)

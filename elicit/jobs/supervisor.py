@@ -73,9 +73,7 @@ def _outcome(job: Job) -> dict[str, Any]:
         stop_child()
         return failure(_("The work was stopped by the system, probably for lack of memory."))
     except BaseException:
-        # The worker is going down. The next one need not wait for the lease to run out.
         stop_child()
-        held(job).update(state=Job.State.QUEUED, lease_until=job.created)
         raise
 
 

@@ -12,7 +12,6 @@ from pathlib import Path
 import django
 from django.core.management import call_command
 
-from analyzers.progress import silently
 from tests.drill.client import PASSWORD
 
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
@@ -28,10 +27,9 @@ def make(folder):
 
     from elicit.backups import back_up
     from elicit.core.answers import Reply, save_answers
-    from elicit.jobs import leases
-    from elicit.jobs.work import perform
     from elicit.models import Job, User
     from elicit.projects.example import open_example
+    from tests.app.jobs.in_process import outcomes
 
     call_command("migrate", verbosity=0)
     owner = User.objects.create_user("owner", password=PASSWORD)
@@ -39,9 +37,7 @@ def make(folder):
     word = project.lexemes.get(lemma="akcent")
     for form in LOCATIVES:
         save_answers(project, owner, [Reply(word, ("N", "LOC", "SG"), (form,))])
-        while waiting := Job.objects.filter(state=Job.State.QUEUED).first():
-            job = leases.claim(waiting.pk)
-            leases.finish(job, perform(job, silently))
+        assert all(outcome["state"] == Job.State.DONE for outcome in outcomes())
     release, copy = version("morphloom"), Path(folder, "copy")
     back_up(SAMPLES / f"backup-{release}.zip")
     connection.cursor().execute("VACUUM INTO %s", [str(copy)])

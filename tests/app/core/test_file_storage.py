@@ -45,7 +45,7 @@ def test_health_tells_of_a_missing_worker(client, project):
     assert client.get("/health/").json() == {"database": "ok", "jobs": "ok"}
     Job.objects.update(created=F("created") - timedelta(minutes=2))
     assert client.get("/health/").json()["jobs"] == "stalled"
-    leases.claim(project.jobs.get().pk)
+    leases.take(project.jobs.get().pk)
     assert client.get("/health/").json()["jobs"] == "ok"
 
 

@@ -8,6 +8,7 @@ from unittest import mock
 import pytest
 from django.urls import reverse
 from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
 
 from analyzers.errors import MorphloomError
 from elicit import jobs
@@ -48,7 +49,7 @@ def test_a_slow_old_build_never_replaces_a_newer_one(project, correct, run_jobs)
             run_jobs()
 
     calls = []
-    perform(leases.claim(project.jobs.get().pk), overtaken)
+    perform(leases.take(project.jobs.get().pk), overtaken)
     assert project.builds.count() == 2
     assert locative(project) == ["akcencie"]
 
@@ -76,8 +77,8 @@ def test_a_failed_build_says_why_and_leaves_the_last_analyzer(
 def test_a_dead_workers_job_is_taken_up_again_but_not_for_ever(project):
     job = project.jobs.get()
     for _ in range(queue.MAX_ATTEMPTS):
-        abandoned = leases.claim(job.pk)
-        assert leases.claim(job.pk) is None
+        abandoned = leases.take(job.pk)
+        assert leases.take(job.pk) is None
         let_leases_lapse()
     leases.finish(abandoned, {"state": Job.State.DONE})
     job.refresh_from_db()
@@ -86,7 +87,51 @@ def test_a_dead_workers_job_is_taken_up_again_but_not_for_ever(project):
 
 def test_a_cancelled_job_is_not_started(project):
     jobs.cancel(project.jobs.get())
-    assert leases.claim(project.jobs.get().pk) is None
+    assert not DBTaskResult.objects.exists()
+    assert leases.take(project.jobs.get().pk) is None
+
+
+def tasks():
+    return sorted(DBTaskResult.objects.values_list("status", flat=True))
+
+
+def test_a_job_has_one_task_however_long_it_waits(project, run_jobs):
+    let_leases_lapse()
+    let_leases_lapse()
+    assert tasks() == ["READY"]
+    run_jobs()
+    queue.recover()
+    assert tasks() == []
+
+
+def test_a_job_that_was_restored_without_its_task_is_done(project, run_jobs):
+    DBTaskResult.objects.all().delete()
+    queue.recover()
+    run_jobs()
+    assert project.builds.exists()
+
+
+@pytest.mark.parametrize("took_the_job", [True, False])
+def test_the_task_of_a_dead_worker_is_replaced(project, run_jobs, took_the_job):
+    DBTaskResult.objects.get().claim("doomed")
+    if took_the_job:
+        leases.take(project.jobs.get().pk)
+    queue.recover()
+    assert tasks() == ["RUNNING"]
+    DBTaskResult.objects.update(started_at=timezone.now() - timedelta(minutes=1))
+    let_leases_lapse()
+    assert tasks() == ["FAILED", "READY"]
+    run_jobs()
+    assert project.builds.exists()
+
+
+def test_a_worker_that_is_told_to_stop_puts_its_job_back(project, stuck, monkeypatch):
+    monkeypatch.setattr(supervisor.limits, "breach", mock.Mock(side_effect=SystemExit))
+    DBTaskResult.objects.get().claim("leaving")
+    with pytest.raises(SystemExit):
+        queue.run_job.call(project.jobs.get().pk)
+    assert (project.jobs.get().state, tasks()) == ("queued", ["FAILED", "READY"])
+    assert stuck.process.kill.called
 
 
 class StuckChild:
@@ -120,14 +165,14 @@ def test_a_job_past_its_memory_limit_is_killed_and_says_so(project, stuck, setti
 
 
 def test_a_worker_does_not_take_its_own_job_for_abandoned(project):
-    job = leases.claim(project.jobs.get().pk)
+    job = leases.take(project.jobs.get().pk)
     Job.objects.update(lease_until=job.created)
     queue.recover(except_for={job.pk})
     assert project.jobs.get().state == "running"
 
 
 def test_cancelling_a_running_job_kills_its_process(project, stuck):
-    job = leases.claim(project.jobs.get().pk)
+    job = leases.take(project.jobs.get().pk)
     jobs.cancel(job)
     supervisor.supervise(job)
     assert (project.jobs.get().state, stuck.process.kill.called) == ("cancelled", True)
