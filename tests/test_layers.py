@@ -1,6 +1,7 @@
 """Imports run downward only, and a subject has one name wherever it has a folder."""
 
 import ast
+import re
 from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
@@ -10,7 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 
-# From the top down, as in docs/architecture.md. Those on one line may import each other's modules.
+# From the top down. Those on one line may import each other's modules.
 LAYERS = {
     "elicit": """
         __main__
@@ -44,12 +45,14 @@ LAYERS = {
         tagging
         segmentation
         guessing
+        guessing.guessers
         diagnostics
         exports
         text
         building
         fst
         formats
+        formats.common
         learning
         grammar
         limits
@@ -87,23 +90,40 @@ def within(module, package):
     return f"{module}.".startswith(f"{package}.")
 
 
-def part(module):
-    return [*module.split("."), "__init__"][1]
+def depth(module):
+    """The line of the innermost layer that holds the module."""
+    package, _, rest = module.partition(".")
+    holders = [
+        (len(name), number)
+        for number, line in enumerate(LAYERS[package].splitlines())
+        for name in line.split()
+        if within(rest or "__init__", name)
+    ]
+    assert holders, f"give {module} a place in LAYERS"
+    return max(holders)[1]
 
 
 @pytest.mark.parametrize("package", LAYERS)
 def test_no_import_runs_upward(package):
-    lines = LAYERS[package].splitlines()
-    depth = {name: number for number, line in enumerate(lines) for name in line.split()}
-    modules = {name: used for name, used in imports().items() if within(name, package) and used}
-    assert not set(map(part, modules)) - depth.keys(), "give these a place in LAYERS"
     upward = [
         f"{module} imports {other}"
-        for module, used in modules.items()
+        for module, used in imports().items()
         for other in used
-        if within(other, package) and depth[part(other)] < depth[part(module)]
+        if within(module, package) and within(other, package) and depth(other) < depth(module)
     ]
     assert upward == []
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_the_manual_lists_the_packages_in_their_order(package):
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    section = page.split(f": `{package}/`\n")[1].split("\n## ")[0]
+    packages = [
+        name
+        for name in LAYERS[package].split()
+        if (ROOT / package / name).is_dir() and name not in ("management", "migrations")
+    ]
+    assert re.findall(r"^\| `(\w+)/` \|", section, re.M) == packages
 
 
 def test_no_modules_import_each_other_in_a_circle():
