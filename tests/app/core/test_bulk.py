@@ -14,6 +14,7 @@ from analyzers.grammar.description import (
     ExtraStem,
     Layout,
     Lexeme,
+    Note,
     ParadigmPlan,
     Parameter,
     Prompt,
@@ -129,6 +130,15 @@ def test_an_import_finds_its_cells_whatever_the_order_of_their_features(full):
     merged = describe(full)
     assert merged.word_classes[0] == EVERYTHING.word_classes[0]
     assert merged.lexemes[0].evidence[SG] == ("kocur",)
+
+
+def test_an_import_adds_notes_to_a_word_that_is_there(full):
+    notes = (Note("example", "tu i tam", "here and there"),)
+    noted = Lexeme("tu", "ADV", notes=notes)
+    change = store(full, Description(word_classes=(WordClass("ADV"),), lexemes=(noted,)))
+    assert describe(full).lexemes[-1] == noted
+    undo(change)
+    assert describe(full) == EVERYTHING
 
 
 def in_order(whole):
