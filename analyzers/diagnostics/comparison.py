@@ -1,13 +1,13 @@
 """What changed between two analyzers: rules, words, and forms gained and lost."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from analyzers.fst.analyzer import Analyzer
-from analyzers.fst.network import FIRST_TAG
-from analyzers.fst.piece import Piece
+from analyzers.fst.network import Numbers
 from analyzers.grammar.description import LexemeKey
 from analyzers.grammar.model import Grammar
 from analyzers.grammar.notation import show_rule
@@ -75,52 +75,23 @@ def _rules(grammar: Grammar) -> Iterator[tuple[str, str]]:
             yield show_rule(learned.rule, grammar.alphabet), paradigm.name
 
 
-def _suspects(old: Analyzer, new: Analyzer) -> set[str]:
+def _suspects(old: Analyzer, new: Analyzer) -> Iterator[str]:
     """Lemmas whose forms may differ, found without listing the forms of the others."""
-    before, after = _changed(old, new), _changed(new, old)
-    lemmas: set[str] = set()
-    for name in before.keys() | after.keys():
-        if name in before and name in after:
-            lemmas.update(_differing(before[name], after[name]))
-        else:
-            lemmas.update((before.get(name) or after[name]).lemmas)
-    return lemmas
+    numbers = Numbers[Hashable]()
+    before, after = _outliner(old, numbers), _outliner(new, numbers)
+    lemmas = {entry.lemma for analyzer in (old, new) for entry in analyzer.grammar.entries}
+    return (lemma for lemma in lemmas if before(lemma) != after(lemma))
 
 
-def _changed(analyzer: Analyzer, other: Analyzer) -> dict[str, Piece]:
-    used = {entry.paradigm for entry in analyzer.grammar.entries}
-    names = [paradigm.name for paradigm in analyzer.grammar.paradigms if paradigm.name in used]
-    # Two paradigms that compile alike share a piece; any name then does, as it only pairs them up.
-    named = zip(names, analyzer.pieces.items(), strict=False)
-    return {name: piece for name, (key, piece) in named if key not in other.pieces}
+def _outliner(
+    analyzer: Analyzer, numbers: Numbers[Hashable]
+) -> Callable[[str], set[tuple[str, int]]]:
+    """Gives a lemma's written stems, each with a number for all that stands around it."""
+    transducer, tags = analyzer.transducer, analyzer.lookup.slots.tags
 
+    @cache
+    def number(*place: Hashable) -> int:
+        frames = transducer.frames(*place)
+        return numbers[frozenset([numbers[tags[tag], *affixes] for tag, *affixes in frames])]
 
-def _differing(one: Piece, other: Piece) -> Iterator[str]:
-    """Walks both transducers together, but never into two states that have the same future."""
-    futures: dict[frozenset[tuple[object, int, int]], int] = {frozenset(): 0}
-    starts = [_future(piece, futures) for piece in (one, other)]
-    arcs = [{(upper, lower): after for upper, lower, after in future} for future in futures]
-    waiting = [(starts[0], starts[1], "")]
-    while waiting:
-        ours, theirs, lemma = waiting.pop()
-        for pair in arcs[ours].keys() | arcs[theirs].keys():
-            a, b = arcs[ours].get(pair), arcs[theirs].get(pair)
-            if a == b:
-                continue
-            if isinstance(pair[0], int):
-                waiting.append((a or 0, b or 0, lemma + chr(pair[0]) if pair[0] else lemma))
-            else:
-                yield lemma
-
-
-def _future(piece: Piece, futures: dict[frozenset[tuple[object, int, int]], int]) -> int:
-    """Numbers each state by all that can follow it, and gives the start's number."""
-    leaving = piece.transducer.leaving
-    numbers = [0] * len(leaving)
-    for state in reversed(range(len(leaving))):  # states are in topological order
-        future = frozenset(
-            (piece.tags[upper - FIRST_TAG] if upper >= FIRST_TAG else upper, lower, numbers[target])
-            for upper, lower, target in leaving[state]
-        )
-        numbers[state] = futures.setdefault(future, len(futures))
-    return numbers[0]
+    return lambda lemma: {(text, number(*place)) for text, *place in transducer.stems(lemma)}

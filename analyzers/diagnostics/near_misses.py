@@ -55,7 +55,7 @@ class _Origin(NamedTuple):
 class NearMissFinder:
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer, self._alphabet = analyzer, analyzer.alphabet
-        self._neighbours = Neighbours(analyzer.lookup.automaton, analyzer.alphabet)
+        self._neighbours = Neighbours(analyzer.lookup, analyzer.alphabet)
         self._entries: dict[str, list[Entry]] = defaultdict(list)
         for entry in analyzer.grammar.entries:
             self._entries[entry.lemma].append(entry)

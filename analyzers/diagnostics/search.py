@@ -20,15 +20,16 @@ def fold(text: str) -> str:
 def find_forms(analyzer: Analyzer, query: str) -> list[str]:
     """The known forms that fold as the query does, in their standard spelling."""
     automaton, wanted = analyzer.lookup.automaton, fold(query)
-    found = []
-    waiting = [(0, 0, "")]
+    paths = []
+    waiting = [({0}, 0, "")]
     while waiting:
-        state, read, form = waiting.pop()
-        if read == len(wanted) and automaton.scripts_at(state):
-            found.append(form)
-        for character, target in automaton.leaving(state):
+        states, read, form = waiting.pop()
+        if read == len(wanted):
+            paths.append(form)
+        for character, targets in automaton.leaving(states).items():
             if wanted.startswith(plain := _fold_character(character), read):
-                waiting.append((target, read + len(plain), form + character))
+                waiting.append((targets, read + len(plain), form + character))
+    found = filter(analyzer.lookup.knows, paths)
     exact = unicodedata.normalize("NFC", query)
     return sorted(found, key=lambda form: (form != exact, form))
 

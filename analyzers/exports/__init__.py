@@ -6,6 +6,7 @@ import shlex
 import zipfile
 from dataclasses import dataclass
 
+from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from analyzers.translation import gettext as _
@@ -22,6 +23,7 @@ class ExportFormat:
     usage: str  # shell lines that run it, under that file name
     writer: str  # "module:function"
     from_tables: bool = False  # the writer takes the description and the grammar
+    most_forms: int = 0  # if it has to go through every form
 
     @property
     def title(self) -> str:
@@ -30,6 +32,15 @@ class ExportFormat:
     @property
     def is_folder(self) -> bool:
         return "." not in self.filename
+
+    def refusal(self, forms: int) -> str:
+        """Why an analyzer with so many forms cannot be written; empty if it can."""
+        if not 0 < self.most_forms < forms:
+            return ""
+        return _(
+            "This export has to list every form. The analyzer has %(forms)s, and the limit is "
+            "%(most)s. The foma grammar holds them all without listing them."
+        ) % {"forms": f"{forms:,}", "most": f"{self.most_forms:,}"}
 
 
 _REBUILD = "morphloom build {} -o analyzer.morph"
@@ -78,6 +89,7 @@ _ALL = (
         "analyzer-hunspell",
         "hunspell -i utf-8 -d analyzer-hunspell/analyzer -l words.txt",
         "exports.hunspell:write",
+        most_forms=10 * limits.ROWS.most,  # it keeps only one word's forms at a time
     ),
     ExportFormat(
         "unimorph",
@@ -86,6 +98,7 @@ _ALL = (
         _REBUILD.format("forms.tsv"),
         "exports.unimorph:dumps",
         from_tables=True,
+        most_forms=limits.ROWS.most,
     ),
     ExportFormat(
         "giella-yaml",
@@ -117,6 +130,7 @@ _ALL = (
         _REBUILD.format("tables.csv"),
         "exports.spreadsheet:write_csv",
         from_tables=True,
+        most_forms=limits.ROWS.most,
     ),
     ExportFormat(
         "xlsx",
@@ -125,6 +139,7 @@ _ALL = (
         _REBUILD.format("tables.xlsx"),
         "exports.spreadsheet:write_xlsx",
         from_tables=True,
+        most_forms=limits.ROWS.most,
     ),
     ExportFormat(
         "sketch",
@@ -141,6 +156,8 @@ FORMATS = {entry.name: entry for entry in _ALL}
 def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:
     """Each file's name and content: one file, or those of a folder, which include a README."""
     chosen = _format(format_name)
+    if refusal := chosen.refusal(analyzer.info()["forms"]):
+        raise MorphloomError(refusal)
     module, function = chosen.writer.split(":")
     write = getattr(importlib.import_module(f"analyzers.{module}"), function)
     given = (analyzer.description, analyzer.grammar) if chosen.from_tables else (analyzer,)

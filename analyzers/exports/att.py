@@ -9,6 +9,7 @@ import numpy as np
 from analyzers.errors import MorphloomError
 from analyzers.exports import no_forms
 from analyzers.fst.analyzer import Analyzer
+from analyzers.fst.expansion import with_features
 from analyzers.fst.marks import FUSED
 from analyzers.fst.network import (
     FIRST_TAG,
@@ -18,7 +19,6 @@ from analyzers.fst.network import (
     Network,
     regroup,
     spell_out,
-    union,
 )
 
 _EPSILON = "@0@"
@@ -61,12 +61,8 @@ def _apertium_tag(feature: str) -> str:
 
 
 def _whole(analyzer: Analyzer, spell: _Speller, fuse: bool) -> tuple[Network, list[str]]:
-    """The union of the paradigms, with labels that index a list of symbols."""
-    tags = {features: index for index, features in enumerate(analyzer.lookup.tags)}
-    pieces = analyzer.pieces.values()
-    network = union(p.transducer.with_tags([tags[features] for features in p.tags]) for p in pieces)
-    used = {*network.labels(UPPER), *network.labels(LOWER)}
-    characters = {chr(label) for label in used if label < FIRST_TAG}
+    """From analyses to forms, with labels that index a list of symbols."""
+    network, characters = with_features(analyzer.transducer), analyzer.transducer.characters
     long: dict[str, int] = {}  # numbered downward from -1
 
     def label(symbol: str) -> int:
@@ -79,7 +75,7 @@ def _whole(analyzer: Analyzer, spell: _Speller, fuse: bool) -> tuple[Network, li
         network = regroup(regroup(network, marks, fused).inverted(), marks, fused).inverted()
     spellings = {
         FIRST_TAG + index: [label(s) for feature in features for s in spell(feature, characters)]
-        for features, index in tags.items()
+        for index, features in enumerate(analyzer.lookup.slots.tags)
     }
     network = spell_out(network, spellings)
     names = {0: _EPSILON} | {number: symbol for symbol, number in long.items()}

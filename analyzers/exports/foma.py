@@ -12,7 +12,6 @@ from analyzers.exports.att import feature_symbols
 from analyzers.exports.lexc import LISTED, PREFIX_END, SUFFIX_START, Lexc, Names, comment
 from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.marks import FUSED, UNSTABLE, joining
-from analyzers.fst.network import FIRST_TAG, LOWER, UPPER
 from analyzers.grammar.alphabet import BOUNDARIES
 from analyzers.grammar.explanation import explain_in_english
 from analyzers.grammar.model import Grammar, LearnedRule
@@ -134,9 +133,7 @@ class _RuleWriter:
 
 def _spelling(analyzer: Analyzer, lexc: Lexc, parts: Sequence[str]) -> Iterator[str]:
     """From the rules' symbols to the ones that flookup reads."""
-    networks = [piece.transducer for piece in analyzer.pieces.values()]
-    labels = {label for net in networks for side in (UPPER, LOWER) for label in net.labels(side)}
-    characters = {chr(label) for label in labels if label < FIRST_TAG}
+    characters = analyzer.transducer.characters
     raw = _written_with_marks(analyzer.grammar, lexc)
     alphabet = analyzer.grammar.alphabet
     pattern = re.compile(_after(joining({*"".join(raw)}, alphabet)))

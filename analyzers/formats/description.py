@@ -43,6 +43,8 @@ def dumps(description: Description) -> str:
             lines.append(
                 " ".join([" ", answer.state, cell(answer.cell), *map(_value, answer.forms)])
             )
+            for form, count in answer.counts:
+                lines.append(_line("    seen", form, str(count)))
             if answer.author or answer.time:
                 lines.append(_line("    by", answer.author, answer.time))
     return "\n".join(lines) + "\n"
@@ -52,7 +54,8 @@ def _version(description: Description) -> int:
     """The lowest that holds it all, so that earlier releases open what they can."""
     parameters = (each for group in description.word_classes for each in group.parameters)
     noted = any(lexeme.bound or lexeme.notes for lexeme in description.lexemes)
-    return VERSION if noted or any(each.inferred for each in parameters) else 1
+    counted = any(answer.counts for lexeme in description.lexemes for answer in lexeme.answers)
+    return VERSION if noted or counted or any(each.inferred for each in parameters) else 1
 
 
 def _value(text: str) -> str:

@@ -51,7 +51,7 @@ _LINES = {
     "excludes SUBJECT VALUE...|requires SUBJECT VALUE...",
     "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
     "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
-    "skipped CELL|by AUTHOR [TIME]|bound|note LABEL TEXT [TRANSLATION]",
+    "skipped CELL|by AUTHOR [TIME]|seen FORM COUNT|bound|note LABEL TEXT [TRANSLATION]",
 }
 _TWICE = {
     "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
@@ -331,7 +331,9 @@ class Parser:
             elif keyword == "by":
                 if not cell:
                     raise self._error(line, _("put `by` under the answer that it belongs to."))
-                answers[cell] = Answer(cell, answers[cell].forms, answers[cell].state, *values)
+                answers[cell] = replace(answers[cell], author=values[0], time="".join(values[1:]))
+            elif keyword == "seen":
+                answers[cell] = self._counted(line, answers.get(cell), *values)
             elif keyword == "gloss":
                 glosses += values
             elif keyword == "bound":
@@ -349,6 +351,13 @@ class Parser:
         gloss = "; ".join(glosses)
         said = tuple(answers.values()), gloss, tuple(stems)
         return Lexeme(lemma, word_class, paradigm, *said, homonym, bound, tuple(notes))
+
+    def _counted(self, line: int, answer: Answer | None, form: str, count: str) -> Answer:
+        if not answer or form not in answer.forms or form in dict(answer.counts):
+            raise self._error(line, _("put `seen` once under the answer that has this form."))
+        if not re.fullmatch("[0-9]{1,18}", count):
+            raise self._error(line, _("`seen` takes a form and a whole number."))
+        return replace(answer, counts=(*answer.counts, (form, int(count))))
 
     def _check_words(self, line: int, words: list[str]) -> None:
         limits.VARIANTS.check(len(words), self.name, line)

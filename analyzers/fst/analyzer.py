@@ -9,22 +9,24 @@ import os
 import unicodedata
 import zlib
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from analyzers.fst import container
+from analyzers.fst import container, first_format
+from analyzers.fst.generation import Generator
 from analyzers.fst.lookup import Lookup, Reading
-from analyzers.fst.piece import Piece
+from analyzers.fst.printing import Printer
+from analyzers.fst.slots import Slots
+from analyzers.fst.transducer import Transducer
 
 if TYPE_CHECKING:
+    from analyzers.fst.glossing import Glossed
     from analyzers.fst.stored_grammar import StoredGrammar
     from analyzers.grammar.alphabet import Alphabet
-    from analyzers.grammar.description import Description
+    from analyzers.grammar.description import Description, LexemeKey
     from analyzers.grammar.model import Grammar
 
-__all__ = ["PIECE", "About", "Analyzer", "Reading"]
-
-PIECE = "paradigm "  # a section's name, before the paradigm's fingerprint
+__all__ = ["About", "Analyzer", "Reading"]
 
 
 class About(NamedTuple):
@@ -36,14 +38,21 @@ class About(NamedTuple):
     unspaced: bool
 
 
+def glosses(description: "Description") -> list[tuple["LexemeKey", str]]:
+    return [(lexeme.key, lexeme.gloss) for lexeme in description.lexemes if lexeme.gloss]
+
+
 class Analyzer:
     """Made by `build`, `load` or `from_bytes`. Words may be given in any normalization form."""
 
     def __init__(self, data: bytes, name: str) -> None:
         self._data = data
-        self._sections = container.read_file(data, name)
-        self.lookup = Lookup(self._sections)
-        self._tables = lru_cache(maxsize=256)(self._table)
+        self._sections: dict[str, container.Bytes] = {**container.read_file(data, name)}
+        if "networks" in self._sections:
+            self._sections |= container.split_sections(self._sections["networks"])
+        else:
+            self._sections |= first_format.lookup_sections(self._sections)
+        self.lookup = Lookup(self._sections, Slots(self._sections))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Analyzer":
@@ -68,41 +77,59 @@ class Analyzer:
             os.replace(draft, path)
 
     def analyze(self, word: str) -> list[str]:
-        """Each analysis of a form, such as `bilet+N+LOC+SG`; none for an unknown word."""
+        """A form's analyses, such as `bilet+N+LOC+SG`, likeliest first; none if it is unknown."""
         return [str(reading) for reading in self.readings(word)]
 
     def analyze_many(self, words: Iterable[str]) -> list[list[str]]:
         return [[str(reading) for reading in found] for found in self.readings_many(words)]
 
     def readings(self, word: str) -> list[Reading]:
-        word = unicodedata.normalize("NFC", word)
-        return self.lookup.readings(word, self.lookup.automaton.follow(word))
+        return self.lookup.readings(unicodedata.normalize("NFC", word))
 
     def readings_many(self, words: Iterable[str]) -> list[list[Reading]]:
+        return self.lookup.readings_many([unicodedata.normalize("NFC", word) for word in words])
+
+    def morphemes(self, word: str) -> list["Glossed"]:
+        """The analyses with their morphs and glosses: `ev-ler-den`, `house-PL-ABL`."""
+        return self.morphemes_many([word])[0]
+
+    def morphemes_many(self, words: Iterable[str]) -> list[list["Glossed"]]:
+        from analyzers.fst.glossing import Glosser
+
         forms = [unicodedata.normalize("NFC", word) for word in words]
-        return list(map(self.lookup.readings, forms, self.lookup.states(forms).tolist()))
+        found = self.lookup.readings_many(forms)
+        lemmas = {reading.lemma for readings in found for reading in readings}
+        glosser = Glosser(self.grammar_of(lemmas), self._glosses)
+        return [
+            [glossed for reading in readings for glossed in glosser.gloss(form, reading)]
+            for form, readings in zip(forms, found, strict=True)
+        ]
+
+    @cached_property
+    def _glosses(self) -> dict["LexemeKey", str]:
+        if "glosses" not in self._sections:
+            return dict(glosses(self.description))
+        return {tuple(key): gloss for key, gloss in json.loads(bytes(self._sections["glosses"]))}
 
     def recognizes(self, words: Iterable[str]) -> list[bool]:
-        states = self.lookup.states([unicodedata.normalize("NFC", word) for word in words])
-        return list((self.lookup.automaton.script_counts(states) > 0).tolist())
+        return self.lookup.recognizes([unicodedata.normalize("NFC", word) for word in words])
 
     def generate(self, analysis: str) -> list[str]:
         """The forms of an analysis, whose features may come in any order, padded or not."""
-        # A lemma may hold a plus sign, and so may a feature: every split is tried.
-        parts = unicodedata.normalize("NFC", analysis).split("+")
-        exact: dict[str, None] = {}
-        reordered: dict[str, None] = {}
-        for count in range(max(1, len(parts) - self._most_features), len(parts)):
-            lemma, rest = "+".join(parts[:count]), [part.strip() for part in parts[count:]]
-            if lemma in self._pieces_of:
-                for written, form in self._tables(lemma).get(tuple(sorted(rest)), ()):
-                    (exact if written == rest else reordered)[form] = None
-        return list(exact or reordered)
+        return self.generator.generate(analysis)
+
+    def generate_many(self, analyses: Iterable[str]) -> list[list[str]]:
+        return self.generator.generate_many(list(analyses))
 
     def forms(self, lemma: str) -> list[tuple[tuple[str, ...], str]]:
         """The features and the form of everything that a lemma generates."""
-        pieces = self._pieces_of.get(lemma, ())
-        return list(dict.fromkeys(pair for piece in pieces for pair in piece.forms(lemma)))
+        tags = self.lookup.slots.tags
+        return sorted([(tags[tag], form) for tag, form in self.transducer.forms(lemma)])
+
+    def networks(self, fingerprint: bytes) -> container.Bytes | None:
+        """The compiled networks, if they were made from a lexicon with this fingerprint."""
+        same = self._sections.get("fingerprint") == fingerprint
+        return self._sections["networks"] if same else None
 
     def info(self) -> dict[str, Any]:
         return dict(json.loads(bytes(self._sections["info"])))
@@ -152,29 +179,15 @@ class Analyzer:
         return zlib.decompress(self._sections["description"]).decode()
 
     @cached_property
-    def pieces(self) -> dict[str, Piece]:
-        """The compiled paradigms, by fingerprint."""
-        return {
-            name.removeprefix(PIECE): Piece(section)
-            for name, section in self._sections.items()
-            if name.startswith(PIECE)
-        }
+    def transducer(self) -> Transducer:
+        if "networks" in self._sections:
+            return Transducer(self._sections, self.lookup.slots)
+        return Transducer(first_format.transducer_sections(self._sections), self.lookup.slots)
 
     @cached_property
-    def _pieces_of(self) -> dict[str, list[Piece]]:
-        found: dict[str, list[Piece]] = {}
-        for piece in self.pieces.values():
-            for lemma in piece.lemmas:
-                found.setdefault(lemma, []).append(piece)
-        return found
+    def generator(self) -> Generator:
+        return Generator(self.transducer)
 
     @cached_property
-    def _most_features(self) -> int:
-        return max(("+".join(tags).count("+") + 1 for tags in self.lookup.tags), default=0)
-
-    def _table(self, lemma: str) -> dict[tuple[str, ...], list[tuple[list[str], str]]]:
-        table: dict[tuple[str, ...], list[tuple[list[str], str]]] = {}
-        for tags, form in self.forms(lemma):
-            written = [part.strip() for part in "+".join(tags).split("+")]
-            table.setdefault(tuple(sorted(written)), []).append((written, form))
-        return table
+    def printer(self) -> Printer:
+        return Printer(self.lookup)

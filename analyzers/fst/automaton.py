@@ -1,11 +1,14 @@
-"""A deterministic automaton over forms, whose states list the scripts of the forms that end there.
+"""A deterministic automaton over forms, with the labels that end a prefix, a stem and a suffix.
+
+A label reads no character, so a word goes on from such a state in two ways: with its next
+character, and from where the label leads. Not every path is a form: `Lookup` decides that.
 
 It is stepped for many words at once. Each state has a 64-bit mask of the commonest characters that
 leave it, so counting the bits below a character's own finds its arc without a search.
 """
 
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -14,17 +17,25 @@ from numpy.typing import NDArray
 from analyzers.fst.container import Bytes, from_ints, to_ints
 from analyzers.fst.network import (
     FIRST_TAG,
+    PREFIX,
     SOURCE,
+    STEM,
+    SUFFIX,
     TARGET,
     UPPER,
     Ints,
     Network,
     ints,
     offsets,
+    plain,
+    ranges,
 )
 
 _MASKED = 63  # the top bit stays clear, and stands for all other symbols
 _ONE = np.uint64(1)
+
+States = frozenset[int]
+START: States = frozenset([0])
 
 
 class Automaton:
@@ -35,9 +46,11 @@ class Automaton:
         self.first_arc = to_ints(sections["first arc"])  # by state, and one more
         self.symbols = to_ints(sections["symbols"])  # by arc, ascending within a state
         self.targets = to_ints(sections["targets"])  # by arc
-        self.first_script = to_ints(sections["first script"])  # by state, and one more
-        self.scripts = to_ints(sections["scripts"])
-        self.dead = len(self.first_arc) - 2  # the state with no arcs and no scripts
+        self._first_label = to_ints(sections["first label"])  # by state, and one more
+        self._labels = to_ints(sections["labels"])  # numbers of prefixes, stems or suffixes
+        self._label_targets = to_ints(sections["label targets"])  # 0 after a suffix
+        self.dead = len(self.first_arc) - 2  # the state with no arcs and no labels
+        self.unknown = len(self.characters)  # the symbol that no arc has
         self._masks = np.frombuffer(sections["masks"], "<u8")
 
     @staticmethod
@@ -52,13 +65,17 @@ class Automaton:
         masks = np.zeros(size, "<u8")
         masked = symbols < _MASKED
         np.bitwise_or.at(masks, arcs[masked, SOURCE], _ONE << symbols[masked].astype(np.uint64))
+        ends = ends[np.lexsort([ends[:, UPPER], ends[:, SOURCE]])]
+        kinds = ints([PREFIX, STEM, SUFFIX])
+        kinds = kinds[np.searchsorted(kinds, ends[:, UPPER], side="right") - 1]
         arrays = {
             "characters": seen[commonest],
             "first arc": offsets(np.bincount(arcs[:, SOURCE], minlength=size)),
             "symbols": symbols[order],
             "targets": arcs[order, TARGET],
-            "first script": offsets(np.bincount(ends[:, SOURCE], minlength=size)),
-            "scripts": ends[np.lexsort([ends[:, UPPER], ends[:, SOURCE]]), UPPER] - FIRST_TAG,
+            "first label": offsets(np.bincount(ends[:, SOURCE], minlength=size)),
+            "labels": ends[:, UPPER] - kinds,
+            "label targets": np.where(kinds == SUFFIX, 0, ends[:, TARGET]),
         }
         return {"masks": masks.tobytes()} | {k: from_ints(ints(v)) for k, v in arrays.items()}
 
@@ -78,60 +95,137 @@ class Automaton:
             after[rare[found]] = self.targets[arcs[found]]
         return after
 
-    def walk(self, symbols: Ints, starts: Ints, lengths: Ints) -> Ints:
-        """The state that each word leads to. The words are slices of `symbols`."""
+    def walk(self, symbols: Ints, starts: Ints, lengths: Ints, states: Ints) -> Ints:
+        """Where each slice of `symbols` leads from its state, by characters alone."""
         # With the longest first, those still being read are always a leading slice.
-        order = np.argsort(
-            -lengths.astype(np.int16) if lengths.max() < 2**15 else -lengths, kind="stable"
-        )
-        places = starts[order]
-        states = np.zeros(len(order), np.int32)
+        short = lengths.max(initial=0) < 2**15
+        order = np.argsort(-lengths.astype(np.int16) if short else -lengths, kind="stable")
+        places, states = starts.take(order), states.take(order)
         longer = len(order) - np.cumsum(np.bincount(lengths))
         for depth, count in enumerate(longer[:-1].tolist()):
             states[:count] = self.step(states[:count], symbols[depth:].take(places[:count]))
-            if depth % 16 == 15 and (states[:count] == self.dead).all():
+            if depth % 4 == 3 and (states[:count] == self.dead).all():
                 break
         found = np.empty_like(states)
         found[order] = states
         return found
 
-    def follow(self, word: str, state: int = 0) -> int:
-        """`walk` for one word, without numpy's cost for each call."""
-        first, symbols, targets, numbers = self._plain
-        for character in word:
-            end = first[state + 1]
-            symbol = numbers.get(character, -1)
+    def sweep(self, symbols: Ints, places: Ints, states: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+        """`labels_along` from many places: each label's three values, after its start's index."""
+        leads = np.arange(len(places), dtype=np.int32)
+        passed = [(leads, places, states)]
+        while len(leads):
+            states = self.step(states, symbols.take(places))
+            alive = np.flatnonzero(states != self.dead)
+            leads, places, states = leads.take(alive), places.take(alive) + 1, states.take(alive)
+            passed.append((leads, places, states))
+        leads, places, states = map(np.concatenate, zip(*passed, strict=True))
+        which, labels, targets = self.labels_at(states)
+        return leads.take(which), places.take(which), labels, targets
+
+    def labels_at(self, states: Ints) -> tuple[Ints, Ints, Ints]:
+        """An item for each label of these states: the state's index, the label and its target."""
+        which = np.flatnonzero(self._labelled.take(states))
+        states = states.take(which)
+        first = self._first_label.take(states)
+        counts = self._first_label.take(states + 1) - first
+        labels = ranges(first, counts)
+        return (
+            ints(np.repeat(which, counts)),
+            self._labels.take(labels),
+            self._label_targets.take(labels),
+        )
+
+    def labels_along(self, word: str, place: int, state: int) -> Iterator[tuple[int, int, int]]:
+        """Each label on the word's way from this place and state: its place, itself, its target."""
+        first, symbols, targets, first_label, labels, label_targets = self._plain
+        for at, character in enumerate([*word[place:], ""], place):
+            for label in range(first_label[state], first_label[state + 1]):
+                yield at, labels[label], label_targets[label]
+            end, symbol = first[state + 1], self._numbers.get(character, -1)
+            arc = bisect_left(symbols, symbol, first[state], end)
+            if arc == end or symbols[arc] != symbol:
+                return
+            state = targets[arc]
+
+    def labels_after(self, text: str, state: int) -> Sequence[int]:
+        *_, first_label, labels, _ = self._plain
+        state = self._follow(text, state)
+        return labels[first_label[state] : first_label[state + 1]]
+
+    def follow(self, text: str, states: States = START) -> States:
+        """Where the text leads from these states, perhaps past labels. No path, no states."""
+        found, leads = set(), [(0, state) for state in states]
+        for place, state in leads:
+            found.add(self._follow(text[place:], state))
+            leads += {(at, to) for at, _, to in self.labels_along(text, place, state) if to}
+        return frozenset(found - {self.dead})
+
+    def leaving(self, states: Iterable[int]) -> dict[str, set[int]]:
+        """Where each character leads from these states, perhaps past labels."""
+        first, symbols, targets, *_ = self._plain
+        found: dict[str, set[int]] = {}
+        for state in self.past_labels(ints(list(states)))[1].tolist():
+            for arc in range(first[state], first[state + 1]):
+                found.setdefault(chr(self.characters[symbols[arc]]), set()).add(targets[arc])
+        return found
+
+    def past_labels(self, states: Ints) -> tuple[Ints, Ints]:
+        """The states themselves and all that their labels lead to, each with its state's index."""
+        first, jumps = self._jumps
+        found = [(np.arange(len(states), dtype=np.int32), states)]
+        while len(states):
+            counts = first.take(states + 1) - first.take(states)
+            some = np.flatnonzero(counts)
+            states = jumps.take(ranges(first.take(states.take(some)), counts.take(some)))
+            found.append((np.repeat(found[-1][0].take(some), counts.take(some)), states))
+        which, states = map(np.concatenate, zip(*found, strict=True))
+        return which, states
+
+    @cached_property
+    def final(self) -> NDArray[np.bool_]:
+        """By state, whether a suffix ends there."""
+        found = np.zeros(self.dead + 1, bool)
+        found[self._label_sources[self._label_targets == 0]] = True
+        return found
+
+    @cached_property
+    def sources(self) -> Ints:
+        return ints(np.repeat(np.arange(self.dead + 1), np.diff(self.first_arc)))
+
+    def _follow(self, text: str, state: int) -> int:
+        first, symbols, targets, *_ = self._plain
+        for character in text:
+            end, symbol = first[state + 1], self._numbers.get(character, -1)
             arc = bisect_left(symbols, symbol, first[state], end)
             if arc == end or symbols[arc] != symbol:
                 return self.dead
             state = targets[arc]
         return state
 
-    def scripts_at(self, state: int) -> Sequence[int]:
-        first, scripts = self._plain_scripts
-        return scripts[first[state] : first[state + 1]]
-
-    def leaving(self, state: int) -> list[tuple[str, int]]:
-        """The character and the target of each of a state's arcs."""
-        arcs = slice(self.first_arc[state], self.first_arc[state + 1])
-        characters = map(chr, self.characters[self.symbols[arcs]].tolist())
-        return list(zip(characters, self.targets[arcs].tolist(), strict=True))
-
-    def script_counts(self, states: Ints) -> Ints:
-        return self.first_script.take(states + 1) - self.first_script.take(states)
+    @cached_property
+    def _labelled(self) -> NDArray[np.bool_]:
+        return np.diff(self._first_label) > 0
 
     @cached_property
-    def sources(self) -> Ints:
-        return ints(np.repeat(np.arange(self.dead + 1), np.diff(self.first_arc)))
+    def _label_sources(self) -> Ints:
+        return ints(np.repeat(np.arange(self.dead + 1), np.diff(self._first_label)))
 
     @cached_property
-    def _plain(self) -> tuple[memoryview, memoryview, memoryview, dict[str, int]]:
-        numbers = {chr(code): symbol for symbol, code in enumerate(self.characters.tolist())}
-        return _view(self.first_arc), _view(self.symbols), _view(self.targets), numbers
+    def _jumps(self) -> tuple[Ints, Ints]:
+        """Where each state's run starts, and the distinct targets of its labels."""
+        pairs = self._label_sources.astype(np.int64) << 32 | self._label_targets
+        pairs = np.unique(pairs[self._label_targets > 0])
+        return offsets(np.bincount(pairs >> 32, minlength=self.dead + 1)), ints(pairs & 0xFFFFFFFF)
 
     @cached_property
-    def _plain_scripts(self) -> tuple[memoryview, memoryview]:
-        return _view(self.first_script), _view(self.scripts)
+    def _plain(self) -> list[memoryview]:
+        arcs = [self.first_arc, self.symbols, self.targets]
+        return list(map(plain, [*arcs, self._first_label, self._labels, self._label_targets]))
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {chr(code): symbol for symbol, code in enumerate(self.characters.tolist())}
 
     @cached_property
     def _numbering(self) -> Ints:
@@ -146,8 +240,3 @@ class Automaton:
     @cached_property
     def _keys(self) -> NDArray[np.int64]:
         return self.sources.astype(np.int64) << 32 | self.symbols
-
-
-def _view(values: Ints) -> memoryview:
-    """Indexing this gives plain integers, several times faster than indexing the array."""
-    return np.require(values, np.int32, "A").data

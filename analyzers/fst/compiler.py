@@ -1,39 +1,51 @@
-"""Compile a grammar: each paradigm's features, lexicon and rules composed, then their union.
+"""Compile a grammar: the lexicon composed with the rules, as one transducer.
 
-This is the architecture of Oflazer, Nirenburg and McShane (2001), section 4.1. A paradigm is
-compiled again only if something that its forms depend on has changed.
+This is the architecture of Oflazer, Nirenburg and McShane (2001), section 4.1, except that features
+stay outside the transducer: written after the lemma, they would force a copy of the lexicon for
+each prefix. Nothing is compiled again unless something that the forms depend on has changed.
 """
 
 import hashlib
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
-import regex
 
 from analyzers.errors import MorphloomError
 from analyzers.formats.description import dumps
 from analyzers.fst import container, openfst
-from analyzers.fst.analyzer import PIECE, About, Analyzer
+from analyzers.fst.analyzer import About, Analyzer, glosses
 from analyzers.fst.counts import count_grammar, count_pairs
-from analyzers.fst.lexicon import lexicon_network, word_network
+from analyzers.fst.lexicon import Group, Lexicon
 from analyzers.fst.lookup import Lookup
 from analyzers.fst.marks import joining
-from analyzers.fst.network import FIRST_TAG, LOWER, UPPER, Network, regroup, spell_out, union
-from analyzers.fst.piece import Piece
+from analyzers.fst.network import (
+    FIRST_TAG,
+    LOWER,
+    STEM,
+    SUFFIX,
+    UPPER,
+    Network,
+    ints,
+    regroup,
+    spell_out,
+    union,
+)
+from analyzers.fst.ranking import Ranking
 from analyzers.fst.rewriting import rule_network
 from analyzers.fst.scripts import script_network
+from analyzers.fst.slots import Slots
 from analyzers.fst.stored_grammar import dump_alphabet, dump_grammar
+from analyzers.fst.transducer import Transducer
 from analyzers.grammar.alphabet import BOUNDARIES, Alphabet
 from analyzers.grammar.description import Description
-from analyzers.grammar.model import Entry, Grammar, Paradigm, frame
+from analyzers.grammar.model import Grammar
 from analyzers.memory import without_collection
 from analyzers.progress import Progress, silently
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
-# Raise this when the same paradigm would compile to other bytes, so that old pieces are not reused.
-_REVISION = 3
+# Raise this when the same lexicon would compile to other bytes, so that old ones are not reused.
+_REVISION = 4
 
 
 @without_collection()
@@ -43,74 +55,66 @@ def compile_grammar(
     progress: Progress = silently,
     previous: Analyzer | None = None,
 ) -> Analyzer:
-    members: dict[str, list[Entry]] = defaultdict(list)
-    for entry in grammar.entries:
-        members[entry.paradigm].append(entry)
-    paradigms = [paradigm for paradigm in grammar.paradigms if members[paradigm.name]]
-    known = previous.pieces if previous else {}
-    pieces = {}
-    for done, paradigm in enumerate(paradigms):
-        progress(gettext_noop("Compiling"), done, len(paradigms) + 1)
-        parts = paradigm, members[paradigm.name], grammar.alphabet
-        key = _fingerprint(*parts)
-        pieces[key] = known.get(key) or compile_paradigm(*parts)
-    progress(gettext_noop("Compiling"), len(paradigms), len(paradigms) + 1)
-    sections = _linked(list(pieces.values()))
-    info = count_grammar(grammar, count_pairs(Lookup(sections)))
+    _refuse_nul(grammar)
+    ranking = Ranking(grammar, description)
+    lexicon = Lexicon(grammar, ranking.word_cost)
+    fingerprint = _fingerprint(lexicon, grammar.alphabet)
+    networks = previous.networks(fingerprint) if previous else None
+    networks = networks or compile_networks(lexicon, grammar.alphabet, progress)
+    sections = container.split_sections(networks) | Slots.sections(
+        lexicon.rows, lexicon.sets, list(lexicon.classes), ranking.cell_costs(lexicon.classes)
+    )
+    slots = Slots(sections)
+    info = count_grammar(grammar, count_pairs(Transducer(sections, slots), lexicon.sets_of))
     data = container.write_file(
         {
-            **sections,
+            "networks": networks,
+            "fingerprint": fingerprint,
+            **{name: sections[name] for name in ("tags", "tag costs", "slots", "slot sets")},
+            "orders": container.json_bytes(ranking.own_orders(Lookup(sections, slots))),
             "info": container.json_bytes(info),
             "about": container.json_bytes([getattr(description, fact) for fact in About._fields]),
+            "glosses": container.json_bytes(glosses(description)),
             "alphabet": dump_alphabet(grammar.alphabet),
             "grammar": container.squeeze(dump_grammar(grammar)),
             "description": container.squeeze(dumps(description).encode()),
-            **{PIECE + key: piece.data for key, piece in pieces.items()},
         }
     )
-    progress(gettext_noop("Compiling"), len(paradigms) + 1, len(paradigms) + 1)
+    progress(gettext_noop("Compiling"), len(lexicon.groups) + 1, len(lexicon.groups) + 1)
     analyzer = Analyzer.from_bytes(data)
     analyzer.grammar = grammar
     return analyzer
 
 
-def compile_paradigm(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabet) -> Piece:
-    cells = [slot.cell for slot in paradigm.slots]
-    cells += [cell for entry in entries for cell, _ in entry.listed]
-    tag_of = {cell: number for number, cell in enumerate(dict.fromkeys(cells))}
-    derived = _spelled(_derived(paradigm, entries, alphabet, tag_of), alphabet)
-    listed = word_network(
-        (entry.lemma, form, tag_of[cell]) for entry in entries for cell, form in entry.listed
-    )
-    transducer = openfst.optimize(union([derived, listed]))
-    acceptor, scripts = script_network(transducer)
-    lemmas = sorted({entry.lemma for entry in entries})
-    tags = [paradigm.tags(cell) for cell in tag_of]
-    return Piece.of(lemmas, tags, transducer, acceptor, scripts)
+def compile_networks(lexicon: Lexicon, alphabet: Alphabet, progress: Progress) -> bytes:
+    """The transducer, and the automaton that analysis makes of it."""
+    parts = [lexicon.listed_network()]
+    for done, group in enumerate(lexicon.groups):
+        progress(gettext_noop("Compiling"), done, len(lexicon.groups) + 1)
+        if group.words:
+            parts.append(_spelled(_rewritten(group, alphabet), alphabet))
+    progress(gettext_noop("Compiling"), len(lexicon.groups), len(lexicon.groups) + 1)
+    transducer = openfst.optimize(union(parts))
+    acceptor, stems = script_network(transducer)
+    kinds = list(lexicon.kinds)
+    labels = [(steps, *kinds[kind]) for steps, kind in stems]
+    sections = Lookup.sections(openfst.determinize(acceptor), labels)
+    # Generation has no use for a word's cost.
+    upper = transducer.arcs[:, UPPER]
+    closing = (upper >= STEM) & (upper < SUFFIX)
+    upper[closing] = STEM + ints([slot_set for slot_set, _ in kinds])[upper[closing] - STEM]
+    return container.join_sections(sections | Transducer.sections(transducer))
 
 
-def _derived(
-    paradigm: Paradigm,
-    entries: Sequence[Entry],
-    alphabet: Alphabet,
-    tag_of: dict[tuple[str, ...], int],
-) -> Network:
-    """From analyses to the output of the rules, still packed."""
-    rules = [learned.rule for learned in paradigm.rules]
-    # Cells in which the same rules apply end with the same label.
-    ends: dict[tuple[bool, ...], int] = {}
-    last = {}
-    for cell, tag in tag_of.items():
-        applying = tuple([rule.applies_in(cell) for rule in rules])
-        last[cell] = FIRST_TAG + tag, ends.setdefault(applying, FIRST_TAG + len(ends))
-    lexicon = lexicon_network(paradigm, entries, alphabet, last)
+def _rewritten(group: Group, alphabet: Alphabet) -> Network:
+    """From lemmas to the output of the rules, still packed."""
+    lexicon = group.network()
 
     def cascade() -> Iterator[Network]:
         letters = {chr(label) for label in lexicon.labels(LOWER) if label < FIRST_TAG}
-        for index, rule in enumerate(rules):
+        for number, rule in enumerate(group.rules):
             if letters.issuperset(alphabet.pack_letters(rule.target)):
-                applies = {end: applying[index] for applying, end in ends.items()}
-                yield rule_network(rule, alphabet, "".join(sorted(letters)), applies)
+                yield rule_network(rule, alphabet, "".join(sorted(letters)), group.signs(number))
                 letters.update(alphabet.pack_letters(rule.replacement))
 
     return openfst.compose(lexicon, cascade())
@@ -122,6 +126,10 @@ def _spelled(network: Network, alphabet: Alphabet) -> Network:
     def composed(labels: tuple[int, ...]) -> Iterator[int]:
         return map(ord, alphabet.compose("".join(map(chr, labels))))
 
+    def marks(side: int) -> Iterator[int]:
+        characters = (chr(label) for label in network.labels(side) if label < FIRST_TAG)
+        return map(ord, joining(characters, alphabet))
+
     lower = network.arcs[:, LOWER]
     lower[(lower >= FIRST_TAG) | np.isin(lower, [ord(sign) for sign in BOUNDARIES])] = 0
     spellings = {
@@ -129,53 +137,30 @@ def _spelled(network: Network, alphabet: Alphabet) -> Network:
         for letter in alphabet.long_letters
     }
     network = spell_out(network, spellings)
-    marks = [*map(ord, joining(map(chr, network.labels(LOWER)), alphabet))]
-    network = regroup(network, marks, composed)
+    network = regroup(network, marks(LOWER), composed)
     if alphabet == alphabet.as_written:
         return network
-    lemmas = (chr(label) for label in network.labels(UPPER) if label < FIRST_TAG)
-    return regroup(network.inverted(), map(ord, joining(lemmas, alphabet)), composed).inverted()
+    return regroup(network.inverted(), marks(UPPER), composed).inverted()
 
 
-def _linked(pieces: Sequence[Piece]) -> dict[str, bytes]:
-    """The union of the paradigms, as the sections that lookup reads."""
-    tags = list(dict.fromkeys(tags for piece in pieces for tags in piece.tags))
-    number = {features: index for index, features in enumerate(tags)}
-    own = [[(number[piece.tags[tag]], steps) for tag, steps in piece.scripts] for piece in pieces]
-    scripts = sorted({script for group in own for script in group})
-    rank = {script: index for index, script in enumerate(scripts)}
-    acceptors = (
-        piece.acceptor.with_tags([rank[script] for script in group])
-        for piece, group in zip(pieces, own, strict=True)
-    )
-    return Lookup.sections(openfst.determinize(union(acceptors)), scripts, tags)
+def _refuse_nul(grammar: Grammar) -> None:
+    """A network's label 0 is no character at all."""
+    for paradigm in grammar.paradigms:
+        texts = [slot.prefix + slot.suffix for slot in paradigm.slots]
+        texts += [letter for learned in paradigm.rules for letter in learned.rule.replacement]
+        _check(texts, paradigm.name)
+    for entry in grammar.entries:
+        stems, listed = [stem.text for stem in entry.stems], [form for _, form in entry.listed]
+        _check([entry.lemma, *stems, *listed], entry.paradigm)
 
 
-def _fingerprint(paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabet) -> str:
-    classes: dict[tuple[int, ...], int] = {}
-    words = [
-        (
-            entry.lemma,
-            [(stem.text, classes.setdefault(stem.slots, len(classes))) for stem in entry.stems],
-            entry.listed,
-        )
-        for entry in entries
-    ]
-    slots = [(slot.cell, *frame(slot, alphabet, paradigm.has_prefixes)) for slot in paradigm.slots]
-    rules = [repr(learned.rule) for learned in paradigm.rules]
-    facts = container.json_bytes(
-        [
-            _REVISION,
-            sorted(alphabet.long_letters),
-            alphabet.opened_marks,
-            alphabet.opens_syllables,
-            paradigm.features,
-            slots,
-            rules,
-            list(classes),
-            words,
-        ]
-    )
-    if regex.search(rb"(?<!\\)(?:\\\\)*\\u0000", facts):
-        raise MorphloomError(_("A word of “%s” has a NUL character. Remove it.") % paradigm.name)
-    return hashlib.sha256(facts).hexdigest()
+def _check(texts: list[str], paradigm: str) -> None:
+    if "\0" in "".join(texts):
+        raise MorphloomError(_("A word of “%s” has a NUL character. Remove it.") % paradigm)
+
+
+def _fingerprint(lexicon: Lexicon, alphabet: Alphabet) -> bytes:
+    letters = sorted(alphabet.long_letters), alphabet.opened_marks, alphabet.opens_syllables
+    groups = [(repr([g.rules, g.prefixes, g.suffixes]), g.words) for g in lexicon.groups]
+    facts = [_REVISION, letters, groups, lexicon.listed, list(lexicon.kinds)]
+    return hashlib.sha256(container.json_bytes(facts)).digest()

@@ -24,7 +24,9 @@ Bytes = bytes | memoryview
 
 def write_file(sections: Mapping[str, Bytes]) -> bytes:
     body = join_sections(sections)
-    return _SIGNATURE + _HEADER.pack(VERSION, zlib.crc32(body)) + body
+    # A project's history takes its old builds apart, and puts them together again here.
+    version = VERSION if "networks" in sections else 1
+    return _SIGNATURE + _HEADER.pack(version, zlib.crc32(body)) + body
 
 
 def read_file(data: bytes, name: str) -> dict[str, memoryview]:

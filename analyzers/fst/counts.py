@@ -1,11 +1,14 @@
 """The figures of `morphloom info`, worked out once when the analyzer is compiled."""
 
 from collections import defaultdict
+from collections.abc import Hashable
+from functools import cache
 from typing import Any
 
 import numpy as np
+from rapidfuzz.distance import Prefix
 
-from analyzers.fst.lookup import Lookup
+from analyzers.fst.transducer import Transducer
 from analyzers.grammar.description import Cell, LexemeKey
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
 from analyzers.grammar.rules import AnyOf, Boundary, Rule
@@ -37,22 +40,30 @@ def count_grammar(grammar: Grammar, forms: int) -> dict[str, Any]:
     }
 
 
-def count_pairs(lookup: Lookup) -> int:
-    """The distinct (analysis, form) pairs: paths are counted, and only doubtful ones spelt out."""
-    automaton = lookup.automaton
-    sources, targets = automaton.sources.tolist(), automaton.targets.tolist()
-    paths = [1] + [0] * automaton.dead
-    for source, target in zip(sources, targets, strict=True):  # states are in topological order
-        paths[target] += paths[source]
-    total = int(np.dot(paths, np.diff(automaton.first_script)))
-    doubtful = lookup.repeats.tolist()
-    for source, target in zip(reversed(sources), reversed(targets), strict=True):
-        doubtful[source] |= doubtful[target]
-    waiting = [(0, "")]
-    while waiting:
-        state, form = waiting.pop()
-        total -= len(automaton.scripts_at(state)) - len(lookup.readings(form, state))
-        waiting += [(to, form + letter) for letter, to in automaton.leaving(state) if doubtful[to]]
+def count_pairs(transducer: Transducer, sets_of: dict[str, list[int]]) -> int:
+    """The distinct (analysis, form) pairs. Only a cell with several slots has to be spelt out."""
+    slots = transducer.slots
+    prefixed = any(any(texts) for texts in transducer.beginnings.values())
+
+    @cache
+    def cells(*sets: int) -> tuple[int, list[int]]:
+        """How many cells have one slot, and the tags of those with more."""
+        counts = np.bincount(slots.tag_of[np.concatenate([*map(slots.members, sets)])])
+        return int((counts == 1).sum()), np.flatnonzero(counts > 1).tolist()
+
+    total, variants = 0, dict[Hashable, int]()
+    for lemma, sets in sets_of.items():
+        single, several = cells(*sets) if sets else (0, [])
+        total += single
+        if several:
+            # Without prefixes, what all its stems start with cannot tell two forms apart.
+            stems = transducer.stems(lemma)
+            texts = [stem.text for stem in stems]
+            shared = 0 if prefixed else Prefix.similarity(min(texts), max(texts))
+            key = *sets, *((text[shared:], *place) for text, *place in stems)
+            if key not in variants:
+                variants[key] = sum(len({*transducer.generate(lemma, tag)}) for tag in several)
+            total += variants[key]
     return total
 
 

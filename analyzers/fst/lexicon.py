@@ -1,79 +1,209 @@
-"""A paradigm's words as a transducer from analyses to lexical strings.
+"""A grammar's prefixes, stems and suffixes, as transducers from lemmas to lexical strings.
 
-`strona+N+LOC+SG` is paired with `stron+ie` and a last symbol that tells the rules about the cell.
-Stems are stored once and share their endings; only a different prefix needs a copy of them, because
-the features come last.
+*strona* and the labels of a prefix, a slot set and a suffix are paired with `stron+ie` and a last
+symbol that tells the rules about the cell. Paradigms that have the same rules share one `Group`,
+so a language normally has one, and its listed forms, which no rule touches, are another.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from operator import and_
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.fst.network import (
     FIRST_TAG,
+    PREFIX,
+    STEM,
+    SUFFIX,
     TARGET,
     UPPER,
     Draft,
+    Ints,
     Network,
+    Numbers,
     Pair,
     ints,
     paired,
 )
-from analyzers.grammar.alphabet import SUFFIX_BOUNDARY, Alphabet
-from analyzers.grammar.description import Cell
-from analyzers.grammar.model import Entry, Paradigm, frame
+from analyzers.fst.rewriting import END, OFF, ON, OTHER_END, STEM_BEGINS, reaching
+from analyzers.fst.slots import Row, Tags
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.description import Cell, Slot
+from analyzers.grammar.model import Entry, Grammar, Paradigm, frame
+from analyzers.grammar.rules import Rule
+
+Applying = bytes  # for each of a group's rules, whether it applies
+Side = tuple[str, Applying]  # a slot's prefixes, or its suffixes
+Word = tuple[str, str, int]  # a lemma, its stem or listed form, and the number of its kind
+
+_LISTED = -1  # in place of a group's number
+_STEM_CUE = FIRST_TAG
 
 
-def lexicon_network(
-    paradigm: Paradigm, entries: Sequence[Entry], alphabet: Alphabet, last: dict[Cell, Pair]
-) -> Network:
-    """`last` has the labels that close each cell's path."""
-    classes: dict[tuple[int, ...], int] = {}
-    stems = word_network(
-        (alphabet.pack(entry.lemma), alphabet.pack(stem.text), number)
-        for entry in entries
-        for stem in entry.stems
-        for number in [classes.setdefault(stem.slots, len(classes))]
-    )
-    draft = Draft(2)
-    ending = [draft.state() for _ in paradigm.slots]
-    frames = [frame(slot, alphabet, paradigm.has_prefixes) for slot in paradigm.slots]
-    for slot, (_, after), state in zip(paradigm.slots, frames, ending, strict=True):
-        draft.path(state, [*_written(after[1:]), last[slot.cell]], 1)
-    by_prefix: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for slots, number in classes.items():
-        for index in slots:
-            by_prefix[frames[index][0]][number].append(index)
-    closing = stems.arcs[:, UPPER] >= FIRST_TAG
-    copies = []
-    for before, slots_by_class in by_prefix.items():
-        continuations = [draft.state() for _ in classes]
-        for number, indexes in slots_by_class.items():
-            for index in indexes:
-                draft.path(continuations[number], [], ending[index])
-        start = draft.size
-        draft.size += stems.size
-        draft.path(0, _written(before), start)
-        arcs = stems.arcs + ints([start, 0, 0, start])
-        arcs[closing, TARGET] = ints(continuations)[arcs[closing, UPPER] - FIRST_TAG]
-        arcs[closing, UPPER:TARGET] = 0, ord(SUFFIX_BOUNDARY)
-        copies.append(arcs)
-    return draft.network([1], *copies)
+@dataclass
+class Group:
+    """All text is packed."""
+
+    rules: tuple[Rule, ...]
+    prefixes: dict[int, Side] = field(default_factory=dict)
+    words: list[Word] = field(default_factory=list)
+    suffixes: dict[int, Side] = field(default_factory=dict)
+
+    def signs(self, number: int) -> dict[int, str]:
+        """What each label that is no letter means to one of the rules."""
+        cues = {label: ON if kind[number] else OFF for kind, label in self._cues.items()}
+        ends = {label: END if kind[number] else OTHER_END for kind, label in self._ends.items()}
+        return {_STEM_CUE: STEM_BEGINS} | cues | ends
+
+    @cached_property
+    def _cues(self) -> dict[Applying, int]:
+        kinds = dict.fromkeys(applying for text, applying in self.prefixes.values() if text)
+        return {applying: number for number, applying in enumerate(kinds, _STEM_CUE + 1)}
+
+    @cached_property
+    def _ends(self) -> dict[Applying, int]:
+        """Cells in which the same rules apply end with the same label."""
+        kinds = dict.fromkeys(applying for _, applying in self.suffixes.values())
+        first = _STEM_CUE + 1 + len(self._cues)
+        return {applying: number for number, applying in enumerate(kinds, first)}
+
+    def network(self) -> Network:
+        ends = self._ends
+        prefixes = path_network(
+            [(0, self._cues[applying]), *_written(text), (PREFIX + number, _STEM_CUE)]
+            if text
+            else [(PREFIX + number, 0)]
+            for number, (text, applying) in self.prefixes.items()
+        )
+        suffixes = path_network(
+            [*_written(text), (0, ends[applying]), (SUFFIX + number, 0)]
+            for number, (text, applying) in self.suffixes.items()
+        )
+        return _chained([prefixes, _word_network(self.words), suffixes])
 
 
-def word_network(words: Iterable[tuple[str, str, int]]) -> Network:
-    """Each lemma paired with a stem or a form, letter by letter, and then with a tag."""
-    # Taken in order, a word's states are complete once the next word has parted from it, and are
+class _Framer:
+    """Gives a slot's prefixes and its suffixes, each with the rules that apply there."""
+
+    def __init__(self, rules: tuple[Rule, ...], prefixing: bool, alphabet: Alphabet) -> None:
+        self._rules, self._prefixing, self._alphabet = rules, prefixing, alphabet
+        self._applying = cache(self._find_applying)
+        self._reaching = cache(lambda prefixes: reaching(rules, prefixes, alphabet))
+
+    def __call__(self, slot: Slot) -> tuple[Side, Side]:
+        before, after = frame(slot, self._alphabet, self._prefixing)
+        applying = self._applying(slot.cell)
+        reached = bytes(map(and_, applying, self._reaching(before))) if before else b""
+        return (before, reached), (after, applying)
+
+    def _find_applying(self, cell: Cell) -> Applying:
+        return bytes([not rule.features or rule.applies_in(cell) for rule in self._rules])
+
+
+class Lexicon:
+    """Numbers all that a label or `Slots` has to name."""
+
+    def __init__(self, grammar: Grammar, cost_of: Callable[[Entry], int]) -> None:
+        self._alphabet = alphabet = grammar.alphabet
+        self.groups: list[Group] = []
+        self._tags = Numbers[Tags]()
+        self.classes: dict[Tags, str] = {}  # all tags in their order, each with its word class
+        self.kinds = Numbers[tuple[int, int]]()  # of stems: a slot set, and the word's cost
+        self.listed: list[tuple[str, str, int, int]] = []  # lemma, form, kind and suffix
+        self.sets_of: dict[str, list[int]] = {}  # for each lemma, its stems' and listed forms'
+        self._sets = Numbers[bytes]()
+        self._prefixes = Numbers[tuple[int, str, Applying]]({(_LISTED, "", b""): 0})
+        self._suffixes = Numbers[tuple[int, str, Applying | int]]()
+        self._rows = Numbers[Row]()
+        self._groups = Numbers[tuple[tuple[Rule, ...], bool]]()
+        self._framers: list[_Framer] = []
+        self._row_of: dict[tuple[int, Tags], dict[Slot, int]] = {}  # by group and fixed features
+        members: dict[str, list[Entry]] = {}
+        for entry in grammar.entries:
+            members.setdefault(entry.paradigm, []).append(entry)
+        for paradigm in (each for each in grammar.paradigms if each.name in members):
+            group, sets = self._add_paradigm(paradigm, members[paradigm.name])
+            for entry in members[paradigm.name]:
+                lemma, cost = alphabet.pack(entry.lemma), cost_of(entry)
+                own = self.sets_of.setdefault(entry.lemma, [])
+                for stem in (stem for stem in entry.stems if stem.slots):
+                    own.append(sets[id(stem.slots)])
+                    group.words.append((lemma, alphabet.pack(stem.text), self.kinds[own[-1], cost]))
+                for cell, form in entry.listed:
+                    tag = self._tag(paradigm, cell)
+                    suffix = self._suffixes[_LISTED, "", tag]
+                    own.append(self._sets[ints([self._rows[0, suffix, tag]]).tobytes()])
+                    self.listed.append((entry.lemma, form, self.kinds[own[-1], cost], suffix))
+        self._sort_suffixes()
+
+    @property
+    def sets(self) -> list[Ints]:
+        return [np.frombuffer(members, np.int32) for members in self._sets]
+
+    def listed_network(self) -> Network:
+        """Each cell has a suffix of its own here, so that a lookup need not try them all."""
+        return path_network(
+            [(PREFIX, 0), *_aligned(lemma, form), (STEM + kind, 0), (SUFFIX + suffix, 0)]
+            for lemma, form, kind, suffix in self.listed
+        )
+
+    def _add_paradigm(
+        self, paradigm: Paradigm, entries: list[Entry]
+    ) -> tuple[Group, dict[int, int]]:
+        """Its group, and the number of each slot set, by the identity of the stems' tuples."""
+        rules = tuple([learned.rule for learned in paradigm.rules])
+        number = self._groups[rules, paradigm.has_prefixes]
+        if number == len(self.groups):
+            self.groups.append(Group(rules))
+            self._framers.append(_Framer(rules, paradigm.has_prefixes, self._alphabet))
+        # Hashing a long tuple is slow, and entries share theirs.
+        shared = {id(stem.slots): stem.slots for entry in entries for stem in entry.stems}
+        rows = np.zeros(len(paradigm.slots), np.int32)
+        # Paradigms share most of their slots.
+        known = self._row_of.setdefault((number, paradigm.features), {})
+        for index in sorted(set().union(*shared.values())):
+            if (row := known.get(slot := paradigm.slots[index])) is None:
+                row = known[slot] = self._add_slot(slot, number, self._tag(paradigm, slot.cell))
+            rows[index] = row
+        sets = {
+            key: self._sets[np.unique(rows[list(slots)]).tobytes()] for key, slots in shared.items()
+        }
+        return self.groups[number], sets
+
+    def _add_slot(self, slot: Slot, number: int, tag: int) -> int:
+        before, after = self._framers[number](slot)
+        # Groups without prefixes start alike, so that a word is looked up in all of them at once.
+        prefix = self._prefixes[number, *before] if before[0] else 0
+        suffix = self._suffixes[number, *after]
+        self.groups[number].prefixes[prefix] = before
+        self.groups[number].suffixes[suffix] = after
+        return self._rows[prefix, suffix, tag]
+
+    def _tag(self, paradigm: Paradigm, cell: Cell) -> int:
+        self.classes.setdefault(tags := paradigm.tags(cell), paradigm.word_class)
+        return self._tags[tags]
+
+    def _sort_suffixes(self) -> None:
+        """Those that start alike get neighbouring numbers, which is how generation finds one."""
+        order = sorted(self._suffixes, key=lambda suffix: suffix[:2])
+        new = {self._suffixes[suffix]: number for number, suffix in enumerate(order)}
+        for group in self.groups:
+            group.suffixes = {new[old]: suffix for old, suffix in group.suffixes.items()}
+        self.listed = [(lemma, form, kind, new[old]) for lemma, form, kind, old in self.listed]
+        self.rows: list[Row] = [(prefix, new[old], tag) for prefix, old, tag in self._rows]
+
+
+def path_network(paths: Iterable[list[Pair]]) -> Network:
+    """The smallest network with these paths, none of which goes on from another. All end in 1."""
+    # Taken in order, a path's states are complete once the next path has parted from it, and are
     # then merged with any equal state (Daciuk, Mihov, Watson and Watson 2000).
-    paths = sorted(
-        [*_aligned(lemma, written), (FIRST_TAG + tag, 0)] for lemma, written, tag in words
-    )
     numbers: dict[tuple[int, ...], int] = {(): 1}  # by a state's arcs: upper, lower, target, ...
     unfinished: list[tuple[int, ...]] = [()]
     before: list[Pair] = []
-    for path in [*paths, []]:
+    for path in [*sorted(paths), []]:
         shared = 0
         for old, new in zip(before, path, strict=False):
             if old != new:
@@ -88,6 +218,21 @@ def word_network(words: Iterable[tuple[str, str, int]]) -> Network:
     sources = np.repeat(np.arange(len(states)), [len(arcs) // 3 for arcs in states])
     rest = ints([value for arcs in states for value in arcs]).reshape(-1, 3)
     return Network(ints(np.column_stack([sources, rest])), ints([1]))
+
+
+def _word_network(words: Iterable[Word]) -> Network:
+    return path_network([*_aligned(lemma, stem), (STEM + kind, 0)] for lemma, stem, kind in words)
+
+
+def _chained(parts: Sequence[Network]) -> Network:
+    """Each part's labels lead to the start of the next."""
+    chain, start = [], 0
+    for part in parts:
+        arcs = part.arcs + ints([start, 0, 0, start])
+        start += part.size
+        arcs[arcs[:, UPPER] >= FIRST_TAG, TARGET] = start
+        chain.append(arcs)
+    return Draft().network([start], *chain)
 
 
 def _aligned(lemma: str, written: str) -> list[Pair]:

@@ -6,11 +6,12 @@ new lead. An edit adds, drops or changes one letter, which may be several charac
 """
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from analyzers.fst.automaton import Automaton
+from analyzers.fst.lookup import Lookup
 from analyzers.fst.network import Ints, code_points, ints, offsets, ranges
 from analyzers.grammar.alphabet import Alphabet
 
@@ -26,8 +27,9 @@ class _Edits(NamedTuple):
 
 
 class Neighbours:
-    def __init__(self, automaton: Automaton, alphabet: Alphabet) -> None:
-        self._automaton, self._alphabet = automaton, alphabet
+    def __init__(self, lookup: Lookup, alphabet: Alphabet) -> None:
+        self._lookup, self._alphabet = lookup, alphabet
+        self._automaton = automaton = lookup.automaton
         self._letters = [chr(code) for code in automaton.characters.tolist()]
         # The automaton's arcs, and a short cut over each long letter.
         arcs = [(automaton.sources, automaton.symbols, automaton.targets)]
@@ -36,6 +38,8 @@ class Neighbours:
             chosen = automaton.symbols == first
             sources, targets = automaton.sources[chosen], automaton.targets[chosen]
             for symbol in others:
+                which, targets = automaton.past_labels(targets)
+                sources = sources[which]
                 targets = automaton.step(targets, np.full_like(targets, symbol))
             alive = targets != automaton.dead
             arcs.append((sources[alive], ints([len(self._letters)] * alive.sum()), targets[alive]))
@@ -46,7 +50,6 @@ class Neighbours:
         self._arc_letters, self._arc_targets = letters[order], targets[order]
         self._arc_counts = ints(np.bincount(sources, minlength=automaton.dead + 1))
         self._first_arc = offsets(self._arc_counts)
-        self._final = np.diff(automaton.first_script) > 0
 
     def search(self, words: Sequence[str], edits: int) -> list[set[str]]:
         """For each word, the forms that exactly this many edits can reach."""
@@ -65,7 +68,7 @@ class Neighbours:
             levels.append(self._edit(*leads, symbols, widths))
             places, states = levels[-1].end, levels[-1].state
         _, states, chosen = self._follow(places, states, symbols, widths, to_the_end=True)
-        chosen = chosen[self._final[states]]
+        chosen = chosen[self._automaton.final[states]]
 
         # Each form is put together from its end: the rest of the word, an edit, and so on.
         owners = np.searchsorted(first, levels[-1].start[chosen], side="right") - 1
@@ -81,7 +84,10 @@ class Neighbours:
             owners.tolist(), first[owners].tolist(), stops, forms, strict=True
         ):
             found[owner].add(text[start:stop] + rest)
-        return found
+        # The automaton joins any stem to any affix.
+        candidates = list(set().union(*found))
+        known = set(compress(candidates, self._lookup.recognizes(candidates)))
+        return [near & known for near in found]
 
     def _follow(
         self, places: Ints, states: Ints, symbols: Ints, widths: Ints, to_the_end: bool
@@ -90,6 +96,8 @@ class Neighbours:
         leads = np.arange(len(places), dtype=np.int32)
         reached = [(places[:0], states[:0], leads[:0])]
         while len(leads):
+            which, states = self._automaton.past_labels(states)
+            places, leads = places.take(which), leads.take(which)
             width = widths.take(places)
             kept = np.flatnonzero(width == 0 if to_the_end else width >= 0)
             reached.append((places[kept], states[kept], leads[kept]))

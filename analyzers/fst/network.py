@@ -1,13 +1,14 @@
 """An acyclic transducer as plain arrays, which needs no pynini.
 
 The upper side spells analyses and the lower side forms. A label is 0 for nothing, a character's
-code point, or `FIRST_TAG` plus an index into a list that the owner keeps.
+code point, or a *tag*: `PREFIX`, `STEM` or `SUFFIX` plus an index into a list that the owner keeps.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, zip_longest
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,11 +17,26 @@ Ints = NDArray[np.int32]
 Pair = tuple[int, int]  # upper and lower label
 
 FIRST_TAG = 0x110000
+PREFIX, STEM, SUFFIX = FIRST_TAG, 1 << 28, 1 << 29
 SOURCE, UPPER, LOWER, TARGET = range(4)
+
+_Key = TypeVar("_Key", bound=Hashable)
+
+
+class Numbers(dict[_Key, int]):
+    """Numbers each key when it is first asked for."""
+
+    def __missing__(self, key: _Key) -> int:
+        return self.setdefault(key, len(self))
 
 
 def ints(values: ArrayLike) -> Ints:
     return np.asarray(values, dtype=np.int32)
+
+
+def plain(values: Ints) -> memoryview:
+    """Indexing this gives plain integers, several times faster than indexing the array."""
+    return np.require(values, np.int32, ["A", "C"]).data
 
 
 def code_points(text: str) -> Ints:
@@ -68,13 +84,22 @@ class Network:
     def inverted(self) -> "Network":
         return replace(self, arcs=self.arcs[:, [SOURCE, LOWER, UPPER, TARGET]])
 
-    def with_tags(self, numbers: Sequence[int]) -> "Network":
-        """Tag `i` renumbered as `numbers[i]`, on both sides."""
-        arcs = self.arcs.copy()
-        labels = arcs[:, UPPER:TARGET]
-        tagged = labels >= FIRST_TAG
-        labels[tagged] = FIRST_TAG + ints(numbers)[labels[tagged] - FIRST_TAG]
-        return replace(self, arcs=arcs)
+    def trimmed(self, start: int = 0) -> "Network":
+        """Only what lies between this start and a final state, numbered anew."""
+        arcs = self.arcs
+        for seeds, tail, head in (([start], SOURCE, TARGET), (self.finals, TARGET, SOURCE)):
+            reached = np.zeros(max(self.size, start + 1), bool)
+            reached[seeds] = True
+            tails, heads = arcs[:, tail], arcs[:, head]
+            while (new := reached[tails]).any():
+                reached[heads[new]] = True
+                tails, heads = tails[~new], heads[~new]
+            arcs = arcs[reached[arcs[:, tail]]]
+        states = np.unique(arcs[:, TARGET])
+        numbers = np.zeros(len(reached), np.int32)
+        numbers[states] = np.arange(1, len(states) + 1)
+        arcs[:, [SOURCE, TARGET]] = numbers[arcs[:, [SOURCE, TARGET]]]
+        return Network(arcs, numbers[np.intersect1d(self.finals, states)])
 
 
 class Draft:
@@ -141,12 +166,13 @@ def regroup(
         source, (state, held_upper, held_lower) = waiting.pop()
         for upper, lower, target in network.leaving[state]:
             uppers, lowers, pairs = held_upper, held_lower, []
-            if lowers and ((lower and lower not in marks) or upper >= FIRST_TAG):
-                uppers, lowers, pairs = (), (), paired(uppers, respell(lowers))
+            if lowers and lower and lower not in marks:
+                uppers, lowers, pairs = (), (), _released(uppers, respell(lowers))
             uppers += (upper,) if upper else ()
             lowers += (lower,) if lower else ()
-            if not (lowers and before_mark[target]):
-                pairs += paired(uppers, respell(lowers) if lowers and lower < FIRST_TAG else lowers)
+            if lower >= FIRST_TAG or not (lowers and before_mark[target]):
+                written = respell(lowers) if lowers and lower < FIRST_TAG else lowers
+                pairs += _released(uppers, written)
                 uppers = lowers = ()
             held = (target, uppers, lowers)
             if lowers and held not in numbers:
@@ -157,6 +183,16 @@ def regroup(
                 seen.add(number)
                 waiting.append((number, held))
     return draft.network(network.finals)
+
+
+def _released(uppers: Sequence[int], lowers: Iterable[int]) -> list[Pair]:
+    """Paired so that each tag keeps an arc to itself, and a suffix's stays the last."""
+    if not uppers or max(uppers) < FIRST_TAG:
+        return paired(uppers, lowers)
+    letters = [label for label in uppers if label < FIRST_TAG]
+    first = uppers.index(letters[0]) if letters else 0
+    before, after = uppers[:first], uppers[first + len(letters) :]
+    return [*paired(before, ()), *paired(letters, lowers), *paired(after, ())]
 
 
 def _before(network: Network, marks: set[int]) -> list[bool]:

@@ -2,7 +2,9 @@
 
 Wherever the left context holds, the transducer guesses whether the rule applies, and carries the
 guess as an obligation until the symbols that follow settle it. A lexical string ends with a symbol
-for its cell, so the word's edge and a rule's features are both right contexts.
+for its cell, so the word's edge and a rule's features are both right contexts. A guess made in a
+prefix would then split every stem in two, so prefixes stand between *cues* of their own, the first
+of which tells whether the rule applies there.
 
 pynini's `cdrewrite` has no place for two conditions at once (a context and a part of the word), and
 builds over the whole alphabet. Here letters that a rule cannot tell apart are one *kind*.
@@ -31,19 +33,22 @@ MAX_STATES = 20_000
 
 # Stand-ins for the word's start, its end in a cell that the rule does or does not apply in, and
 # any letter that the rule does not mention.
-_START, _END, _OTHER_END, _OTHER = "start", "end", "other end", "other"
+_START, END, OTHER_END, _OTHER = "start", "end", "other end", "other"
+# The cues: prefixes begin in which the rule does or does not apply, and the stem begins.
+ON, OFF, STEM_BEGINS = CUES = "on", "off", "stem"
 _SAME = -1  # on an arc: the symbol that was read
 
 _Item = tuple[frozenset[str], bool]  # the symbols that match, and whether it is starred
-# The left matcher's state, the obligations to match and not to match, and the target letters read.
-_State = tuple[int, frozenset[int], frozenset[int], int]
+# The left matcher's state, the obligations to match and not to match, the target letters read, and
+# the last cue.
+_State = tuple[int, frozenset[int], frozenset[int], int, str]
 
 
-def rule_network(rule: Rule, alphabet: Alphabet, letters: str, ends: dict[int, bool]) -> Network:
-    """The rule over these packed letters. `ends` tells in which cells, by end label, it applies."""
+def rule_network(rule: Rule, alphabet: Alphabet, letters: str, signs: dict[int, str]) -> Network:
+    """The rule over these packed letters. `signs` tells which end or cue each other label is."""
     kinds, plan = _plan(rule, alphabet)
-    labels = ints([*map(ord, letters), *ends])
-    symbols = [*letters, *(_END if applies else _OTHER_END for applies in ends.values())]
+    labels = ints([*map(ord, letters), *signs])
+    symbols = [*letters, *signs.values()]
     kind_of = ints([kinds.get(symbol, kinds[_OTHER]) for symbol in symbols])
     reads = plan.arcs[:, UPPER]
     rows, columns = np.nonzero(reads[:, None] == kind_of)
@@ -51,6 +56,19 @@ def rule_network(rule: Rule, alphabet: Alphabet, letters: str, ends: dict[int, b
     arcs[:, UPPER] = labels[columns]
     arcs[:, LOWER] = np.where(arcs[:, LOWER] == _SAME, arcs[:, UPPER], arcs[:, LOWER])
     return Network(np.concatenate([arcs, plan.arcs[reads == 0]]), plan.finals)
+
+
+def reaching(rules: Sequence[Rule], prefixes: str, alphabet: Alphabet) -> list[bool]:
+    """For each rule of a cascade, whether it might change these packed prefixes, on some stem."""
+    symbols, found = {_START, *prefixes}, []
+    for rule in rules:
+        # All of the left context lies among the prefixes, and so does the next symbol.
+        left = [_item(item, alphabet, {_START}) for item in rule.left]
+        right = [_item(item, alphabet, set()) for item in (*rule.target, *rule.right[:1])]
+        fits = all(starred or members & symbols for members, starred in left + right)
+        found.append(fits and rule.part in (Part.WORD, Part.PREFIX))
+        symbols.update(alphabet.pack_letters(rule.replacement) * found[-1])
+    return found
 
 
 class _Matcher:
@@ -73,6 +91,8 @@ class _Matcher:
             bit <<= 1
             self._spans.append(bit - first)
         self.start = self._closed(start)
+        # With all patterns but the first taken as matched.
+        self.start_of_first = self.start & self._spans[0] | self.accepting & ~self._spans[0]
 
     def holds(self, state: int) -> bool:
         return state & self.accepting == self.accepting
@@ -104,14 +124,14 @@ class _Machine:
         self._replacement = alphabet.pack_letters(rule.replacement)
         left = [[_item(item, alphabet, {_START}) for item in rule.left]]
         after = (*rule.target, *rule.right)
-        right = [[_item(item, alphabet, {_END, _OTHER_END}) for item in after]]
+        right = [[_item(item, alphabet, {END, OTHER_END}) for item in after]]
         named = (members for members, _ in left[0] + right[0])
-        symbols = frozenset({_START, _END, _OTHER_END, _OTHER}).union(
+        symbols = frozenset({_START, END, OTHER_END, _OTHER}).union(
             BOUNDARIES, self._replacement, *named
         )
-        inner = symbols - {_END, _OTHER_END}
+        inner = symbols - {END, OTHER_END}
         if rule.features:
-            right.append([(inner, True), (frozenset([_END]), False)])
+            right.append([(inner, True), (frozenset([END]), False)])
         if rule.part == Part.PREFIX:
             right.append([(inner, True), (frozenset(PREFIX_BOUNDARY), False)])
         elif rule.part == Part.STEM:
@@ -125,18 +145,27 @@ class _Machine:
             symbol: numbers.setdefault(self._behaviour(symbol), len(numbers) + 1)
             for symbol in sorted(symbols - {_START})
         }
-        self.start: _State = (self._behind(self._left.start, [_START]), frozenset(), frozenset(), 0)
+        self.kinds |= {cue: len(numbers) + number for number, cue in enumerate(CUES, 1)}
+        begun = self._behind(self._left.start, [_START])
+        self.start: _State = (begun, frozenset(), frozenset(), 0, STEM_BEGINS)
 
     def moves(self, state: _State, symbol: str) -> Iterator[tuple[list[Pair], _State | None]]:
         """The ways to read a symbol: the arcs' labels and the next state, or None at the end."""
-        left, must, must_not, read = state
-        kind, site = self.kinds[symbol], {self._right.start}
+        left, must, must_not, read, cue = state
+        kind = self.kinds[symbol]
+        if symbol in CUES:
+            over = symbol == STEM_BEGINS and self._rule.part == Part.PREFIX
+            if not read:
+                yield [(kind, _SAME)], (left, must, must_not, 0, OFF if over else symbol)
+            return
+        site = {self._right.start if cue == STEM_BEGINS else self._right.start_of_first}
+        holds = cue != OFF and self._left.holds(left)
         written = list(map(ord, self._replacement))
         options: list[tuple[list[Pair], Sequence[str], frozenset[int], frozenset[int], int]] = []
         if not read:
-            barred = must_not | site if self._left.holds(left) else must_not
+            barred = must_not | site if holds else must_not
             options.append(([(kind, _SAME)], [symbol], must, barred, 0))
-        if read or self._left.holds(left):
+        if read or holds:
             bound = must if read else must | site
             if not self._target:
                 options.append(
@@ -153,8 +182,8 @@ class _Machine:
             must_not = frozenset([ahead(duty, symbol) for duty in must_not]) - {0}
             if 0 in must or done in must_not or must & must_not:
                 continue
-            if symbol not in (_END, _OTHER_END):
-                yield pairs, (self._behind(left, behind), must, must_not, read)
+            if symbol not in (END, OTHER_END):
+                yield pairs, (self._behind(left, behind), must, must_not, read, cue)
             elif not must:
                 yield pairs, None
 
@@ -164,7 +193,7 @@ class _Machine:
         return state
 
     def _behaviour(self, symbol: str) -> tuple[int, int, bool]:
-        return self._left.masks[symbol], self._right.masks[symbol], symbol in (_END, _OTHER_END)
+        return self._left.masks[symbol], self._right.masks[symbol], symbol in (END, OTHER_END)
 
 
 def _item(item: ContextItem, alphabet: Alphabet, edge: set[str]) -> _Item:

@@ -1,51 +1,132 @@
-"""Edit scripts, which turn a form into its lemma.
+"""Edit scripts, which turn a written stem into its lemma.
 
-A script is read left to right over the form: `KEEP` copies a character, `SKIP` drops one, `RUN`
-copies all that the other steps leave over, and anything else is written as it stands. *bilecie*
-and *akcencie* share `RUN SKIP t SKIP SKIP`, so an automaton from forms to scripts stays small.
+A script is read left to right over the stem: `KEEP` copies a character, `SKIP` drops one, `RUN`
+copies all that the other steps leave over, and anything else is written as it stands. *bilec* and
+*akcenc* share `RUN SKIP t`, so an automaton from forms to scripts stays small.
 """
 
-from analyzers.fst.network import FIRST_TAG, Draft, Network
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from analyzers.fst.container import Bytes, from_ints, to_ints
+from analyzers.fst.network import (
+    FIRST_TAG,
+    STEM,
+    Draft,
+    Ints,
+    Network,
+    Numbers,
+    ints,
+    offsets,
+    ranges,
+)
 
 # Surrogates never occur in text.
 KEEP, SKIP, RUN = "\ud800", "\ud801", "\ud802"
 # A shorter stretch is counted instead, so that the run comes after an infix, not before it.
 _SHORTEST_RUN = KEEP * 3
 
-Script = tuple[int, str]  # a tag and the steps
+Cut = tuple[str, int, int]
 
 
-def script_network(transducer: Network) -> tuple[Network, list[Script]]:
-    """An acceptor of each form followed by the number of a script, and those scripts."""
-    draft = Draft(2)
+class Scripts:
+    """Each is stored as *cuts*: a text to write, then a slice of the stem to copy.
+
+    For the sake of `printing`, a cut for the query comes first, and then a tab.
+    """
+
+    def __init__(self, sections: Mapping[str, Bytes]) -> None:
+        self._first_cut = to_ints(sections["first cut"])  # by script, and one more
+        # A column for each cut: where its text starts, its length in bytes, and the slice.
+        self._cuts = to_ints(sections["cuts"]).reshape(4, -1)
+        self.texts = bytes(sections["texts"])
+        self.empty = len(self._first_cut) - 2  # the script that writes nothing
+        self._unpacked: dict[int, list[Cut]] = {}
+
+    @staticmethod
+    def sections(scripts: Sequence[str]) -> dict[str, bytes]:
+        places: dict[str, tuple[int, int]] = {}
+        texts, rows, counts = bytearray(), [], []
+        for (first, start, end), *others in map(_cuts, [*scripts, ""]):
+            cuts = [("", 0, -1), ("\t" + first, start, end), *others]
+            counts.append(len(cuts))
+            for text, start, end in cuts:
+                if text not in places:
+                    places[text] = len(texts), len(text.encode())
+                    texts += text.encode()
+                rows += [*places[text], start, end]
+        return {
+            "first cut": from_ints(offsets(counts)),
+            "cuts": from_ints(ints(rows).reshape(-1, 4).T),
+            "texts": bytes(texts),
+        }
+
+    def write(self, script: int, stem: str) -> str:
+        size, cuts = len(stem) + 1, self._unpacked.get(script) or self._unpack(script)
+        return "".join([text + stem[start % size : end % size] for text, start, end in cuts])
+
+    def lengths(self, scripts: Ints, stem_lengths: Ints) -> Ints:
+        """Of the lemmas that the scripts write."""
+        fixed, runs = self._measures
+        return fixed.take(scripts) + runs.take(scripts) * (stem_lengths + 1)
+
+    def cuts_of(self, scripts: Ints) -> tuple[Ints, Ints]:
+        """How many cuts each script has, and their columns."""
+        first = self._first_cut.take(scripts)
+        counts = self._first_cut.take(scripts + 1) - first
+        return counts, self._cuts.take(ranges(first, counts), axis=1)
+
+    @cached_property
+    def _measures(self) -> tuple[Ints, Ints]:
+        at, size, start, end = self._cuts
+        characters = offsets(np.frombuffer(self.texts, np.uint8) & 0xC0 != 0x80)
+        # The query's cut counts one character too few, and the tab one too many.
+        fixed = characters[at + size] - characters[at] + end - start
+        runs = ints(end < 0) - (start < 0)
+        first = self._first_cut[:-1]
+        return ints(np.add.reduceat(fixed, first)), ints(np.add.reduceat(runs, first) - 1)
+
+    def _unpack(self, script: int) -> list[Cut]:
+        rows = self._cuts[:, self._first_cut[script] + 1 : self._first_cut[script + 1]].T.tolist()
+        cuts = [(self.texts[at : at + size].decode(), start, end) for at, size, start, end in rows]
+        cuts[0] = (cuts[0][0].removeprefix("\t"), *cuts[0][1:])
+        return self._unpacked.setdefault(script, cuts)
+
+
+def script_network(transducer: Network) -> tuple[Network, list[tuple[str, int]]]:
+    """An acceptor of the forms with their labels, and the steps and old label of each stem's."""
+    draft = Draft()
     rows, leaving = draft.rows, transducer.leaving
-    scripts: dict[Script, int] = {}
-    numbers = {(0, ""): 0}
-    waiting = [(0, "", 0)]
+    stems = Numbers[tuple[str, int]]()
+    numbers: dict[tuple[int, str | None], int] = {(0, None): 0}
+    waiting: list[tuple[int, str | None, int]] = [(0, None, 0)]  # no steps outside the stem
     while waiting:
         state, steps, source = waiting.pop()
         for upper, lower, target in leaving[state]:
-            if upper >= FIRST_TAG:
-                label = FIRST_TAG + scripts.setdefault((upper - FIRST_TAG, steps), len(scripts))
-                rows += (source, label, label, 1)
-                continue
-            if upper != lower:
+            after = steps
+            if steps is None:
+                if upper:
+                    lower, after = upper, "" if upper < STEM else None
+            elif upper >= FIRST_TAG:
+                lower, after = STEM + stems[steps, upper - STEM], None
+            elif upper != lower:
                 after = steps + (SKIP if lower else "") + (chr(upper) if upper else "")
-            elif steps.endswith(RUN):
-                after = steps
-            else:
+            elif not steps.endswith(RUN):
                 after = steps + KEEP if RUN in steps else (steps + KEEP).replace(_SHORTEST_RUN, RUN)
             if (number := numbers.get((target, after))) is None:
                 number = numbers[target, after] = draft.state()
                 waiting.append((target, after, number))
             rows += (source, lower, lower, number)
-    return draft.network([1]), list(scripts)
+    finals = [numbers[state, None] for state in transducer.finals.tolist()]
+    return draft.network(finals), list(stems)
 
 
-def cuts(steps: str) -> list[tuple[str, int, int]]:
-    """A script as (text, start, end): write the text, then that slice of the form.
+def _cuts(steps: str) -> list[Cut]:
+    """A script as (text, start, end): write the text, then that slice of the stem.
 
-    A place after the run is counted from the form's end, with -1 for the end itself.
+    A place after the run is counted from the stem's end, with -1 for the end itself.
     """
     found = []
     text, place = "", 0

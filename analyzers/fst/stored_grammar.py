@@ -5,13 +5,14 @@ What format 2 added comes last in its row, so that a row of format 1 takes the d
 """
 
 import json
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import astuple, replace
 from functools import cached_property
 from itertools import compress
-from typing import Any, TypeVar
+from typing import Any
 
 from analyzers.fst.container import json_bytes
+from analyzers.fst.network import Numbers
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import Affix, Cell, Slot
 from analyzers.grammar.model import (
@@ -29,13 +30,6 @@ from analyzers.grammar.model import (
 from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import AnyOf, Boundary, ContextItem, Part, Rule
 
-_T = TypeVar("_T", bound=Hashable)
-
-
-class _Numbers(dict[_T, int]):
-    def __missing__(self, key: _T) -> int:
-        return self.setdefault(key, len(self))
-
 
 def dump_alphabet(alphabet: Alphabet) -> bytes:
     classes = [[group.name, group.letters] for group in alphabet.classes]
@@ -51,8 +45,8 @@ def load_alphabet(data: bytes) -> Alphabet:
 
 
 def dump_grammar(grammar: Grammar) -> bytes:
-    cells, rules, slots = _Numbers[Cell](), _Numbers[Rule](), _Numbers[tuple[int, ...]]()
-    affixes = _Numbers[Affix]()
+    cells, rules, slots = Numbers[Cell](), Numbers[Rule](), Numbers[tuple[int, ...]]()
+    affixes = Numbers[Affix]()
     paradigms = [_dump_paradigm(each, cells, rules, affixes) for each in grammar.paradigms]
     templates = [(t.word_classes, [affixes[a] for a in t.affixes]) for t in grammar.templates]
     stem_rules = [
@@ -162,7 +156,7 @@ def _start(line: bytes) -> bytes:
 
 
 def _dump_paradigm(
-    paradigm: Paradigm, cells: _Numbers[Cell], rules: _Numbers[Rule], affixes: _Numbers[Affix]
+    paradigm: Paradigm, cells: Numbers[Cell], rules: Numbers[Rule], affixes: Numbers[Affix]
 ) -> dict[str, object]:
     return {
         "name": paradigm.name,
@@ -214,7 +208,7 @@ def _load_paradigm(
     )
 
 
-def _dump_examples(examples: Iterable[Example], cells: _Numbers[Cell]) -> list[object]:
+def _dump_examples(examples: Iterable[Example], cells: Numbers[Cell]) -> list[object]:
     return [(e.lemma, cells[e.cell], e.before, e.after, e.form) for e in examples]
 
 

@@ -35,6 +35,7 @@ class Answer:
     state: State = State.GIVEN
     author: str = ""
     time: str = ""  # ISO 8601
+    counts: tuple[tuple[str, int], ...] = ()  # how often forms were seen in texts, if known
 
     @property
     def is_evidence(self) -> bool:

@@ -146,6 +146,14 @@ def _parameters(old: tuple[Parameter, ...], new: tuple[Parameter, ...]) -> tuple
     return tuple(merged.values())
 
 
+def _recounted(chosen: Answer, old: Answer, new: Answer) -> Answer:
+    """A new count replaces the old, so that importing a file twice changes nothing."""
+    if not old.counts and not new.counts:
+        return chosen
+    counts = dict(old.counts + new.counts)
+    return replace(chosen, counts=tuple(pair for pair in counts.items() if pair[0] in chosen.forms))
+
+
 def _alphabet(old: Alphabet, new: Alphabet) -> Alphabet:
     return Alphabet(
         _union(old.letters, new.letters),
@@ -240,7 +248,8 @@ class _Merger:
             known = answers.get(answer.cell)
             if known is None and answer.state is State.PREDICTED:
                 continue  # says nothing that the word's class does not
-            chosen = answers[answer.cell] = self._answer(old.key, known, answer)
+            chosen = self._answer(old.key, known, answer)
+            answers[answer.cell] = _recounted(chosen, known, answer) if known else chosen
             self.new_forms += len(set(chosen.forms) - set(known.forms if known else ()))
         return replace(
             old,

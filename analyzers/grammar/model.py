@@ -229,7 +229,7 @@ class Grammar:
 
     def inflect(self, paradigm: Paradigm, stem: str, slot: Slot) -> str:
         lexical = paradigm.lexical(stem, slot, self.alphabet)
-        return self.alphabet.spell(self._cascade(paradigm)(lexical, slot.cell))
+        return self.alphabet.spell(self.cascade(paradigm)(lexical, slot.cell))
 
     def table(self, entry: Entry) -> dict[Cell, tuple[str, ...]]:
         """The forms of each cell that has any."""
@@ -249,14 +249,14 @@ class Grammar:
         for index, stem in _stems_by_slot(entry):
             slot = paradigm.slots[index]
             lexical = paradigm.lexical(stem, slot, self.alphabet)
-            trace = list(self._cascade(paradigm).trace(lexical, slot.cell))
+            trace = list(self.cascade(paradigm).trace(lexical, slot.cell))
             form = self.alphabet.spell(trace[-1][1] if trace else lexical)
             steps = tuple((rule, show_lexical(word, self.alphabet)) for rule, word in trace)
             shown = show_lexical(lexical, self.alphabet)
             derivations.append(Derivation(slot.cell, form, stem, slot, shown, steps))
         return derivations + [Derivation(cell, form, form) for cell, form in entry.listed]
 
-    def _cascade(self, paradigm: Paradigm) -> Cascade:
+    def cascade(self, paradigm: Paradigm) -> Cascade:
         if paradigm.name not in self._cascades:
             rules = [learned.rule for learned in paradigm.rules]
             self._cascades[paradigm.name] = Cascade(rules, self.alphabet)

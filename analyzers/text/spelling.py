@@ -18,6 +18,7 @@ import regex
 
 from analyzers import limits
 from analyzers.fst.analyzer import Analyzer, Reading
+from analyzers.fst.automaton import START
 from analyzers.grammar.alphabet import Alphabet, nfc
 from analyzers.grammar.capitals import DOTTED_I, doubtful_capitals
 from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE, JOINERS
@@ -180,12 +181,13 @@ class Speller:
 
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer, self._automaton = analyzer, analyzer.lookup.automaton
+        self._knows = analyzer.lookup.knows
         characters = map(chr, self._automaton.characters.tolist())
         self.orthography = Orthography(analyzer.alphabet, characters)
 
     def forms(self, word: str) -> list[str]:
         """The closest first: *Łódź* the town before *łódź* the boat."""
-        found = [(cost, form) for cost, form, state in self._paths(word) if self._ends(state)]
+        found = [(cost, form) for cost, form in self._paths(word) if self._knows(form)]
         likely = [pair for pair in found if pair[0] // _UNLIKELY == found[0][0] // _UNLIKELY]
         return list(dict.fromkeys(form for _, form in likely))
 
@@ -194,14 +196,14 @@ class Speller:
         return list(dict.fromkeys(found))
 
     def knows(self, word: str) -> bool:
-        if self._ends(self._automaton.follow(word)):
+        if self._knows(word):
             return True
-        return any(self._ends(state) for _, _, state in self._paths(word))
+        return any(form != word and self._knows(form) for _, form in self._paths(word))
 
     def begins(self, text: str) -> bool:
-        """Whether a known form starts so. A space at the end counts."""
-        follow, space = self._automaton.follow, " " * text[-1:].isspace()
-        return any(follow(space, state) != self._automaton.dead for *_, state in self._paths(text))
+        """Whether a known form may start so. A space at the end counts."""
+        space = " " * text[-1:].isspace()
+        return any(self._automaton.follow(form + space) for _, form in self._paths(text))
 
     def likely_spellings(self, word: str) -> list[str]:
         """Those to seek near misses for, so that a capital or a kind of apostrophe is no edit."""
@@ -211,27 +213,22 @@ class Speller:
             [name, small] if name != small and name[0] in self.orthography.characters else [small]
         )
 
-    def _ends(self, state: int) -> bool:
-        return bool(self._automaton.scripts_at(state))
-
-    def _paths(self, word: str) -> Iterator[tuple[int, str, int]]:
-        """The cost, the spelling and the state of each way to read the word, cheapest first."""
+    def _paths(self, word: str) -> Iterator[tuple[int, str]]:
+        """The cost and the spelling of each way to read the word, cheapest first."""
         if len(word) > limits.WORD_LENGTH.most * 4:
             return
-        follow, dead = self._automaton.follow, self._automaton.dead
         if self.orthography.is_plain(word):
-            if (state := follow(word)) != dead:
-                yield 0, word, state
+            yield 0, word
             return
         word = self.orthography.tidy(word)
-        waiting, seen = [(0, "", 0, 0)], set[tuple[str, int]]()
+        waiting, seen = [(0, "", 0, START)], set[tuple[str, int]]()
         while waiting and len(seen) < _MOST_STEPS + len(word):
-            cost, form, at, state = heappop(waiting)
+            cost, form, at, states = heappop(waiting)
             if (form, at) in seen:
                 continue
             seen.add((form, at))
             if at == len(word):
-                yield cost, form, state
+                yield cost, form
             for letters, size, more in self.orthography.steps(word, at):
-                if (after := follow(letters, state)) != dead:
+                if after := self._automaton.follow(letters, states):
                     heappush(waiting, (cost + more, form + letters, at + size, after))

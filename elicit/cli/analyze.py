@@ -2,7 +2,7 @@
 
 import argparse
 import os
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from elicit.cli._lines import add_stream_arguments, answer_stream
@@ -15,7 +15,13 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_stream_arguments(parser, "WORDS")
-    parser.add_argument(
+    columns = parser.add_mutually_exclusive_group()
+    columns.add_argument(
+        "--morphemes",
+        action="store_true",
+        help="add two columns: the word cut into morphs, and their glosses",
+    )
+    columns.add_argument(
         "--guess",
         action="store_true",
         help="guess at unknown words; such lines have three more columns: guess, score, rule",
@@ -31,7 +37,19 @@ def run(args: argparse.Namespace) -> None:
     # Once it has freed one large block, glibc keeps smaller ones instead of returning each to the
     # system, which would cost a fifth of the time.
     bytes(30_000_000)
-    answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.lookup.lines)
+    if args.morphemes:
+        answer_stream(args, partial(_with_morphemes, analyzer))
+    else:
+        answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.printer.lines)
+
+
+def _with_morphemes(analyzer: "Analyzer", block: str) -> bytes:
+    from analyzers.fst.lookup import answer
+
+    queries = block.split("\n")[:-1]
+    found = analyzer.morphemes_many([query.strip(" \t") for query in queries])
+    lines = ([f"{each.reading}\t{each.cut}\t{each.gloss}" for each in own] for own in found)
+    return "".join(map(answer, queries, lines)).encode()
 
 
 def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":

@@ -3,7 +3,7 @@
 import argparse
 
 from analyzers.fst.analyzer import Analyzer
-from analyzers.fst.lookup import answer
+from analyzers.memory import without_collection
 from elicit.cli._lines import add_stream_arguments, answer_stream
 
 
@@ -12,10 +12,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    analyzer = Analyzer.load(args.analyzer)
-
-    def answer_block(block: str) -> bytes:
-        queries = block.split("\n")[:-1]
-        return "".join(answer(q, analyzer.generate(q.strip(" \t"))) for q in queries).encode()
-
-    answer_stream(args, answer_block)
+    with without_collection():
+        answer_stream(args, Analyzer.load(args.analyzer).generator.lines)

@@ -70,6 +70,7 @@ def _append(change: Change, author: User, reply: Reply, settles: bool) -> None:
     if last := standing.select_related("change", "disputes__change").first():
         if reply.state == State.SKIPPED and last.is_evidence and last.change.author_id != author.pk:
             return  # one person's "don't know" must not hide what another knows
+        answer.counts = [[form, count] for form, count in last.counts if form in forms]
         if not settles:
             answer.disputes = contradicted(answer, last)
         standing.update(current=False)

@@ -33,6 +33,7 @@ class _Standing(NamedTuple):
     pk: int
     state: str
     forms: list[str]
+    counts: list[Any]
 
 
 class _News(NamedTuple):
@@ -40,6 +41,7 @@ class _News(NamedTuple):
     forms: str = "[]"  # JSON
     author: str = ""
     time: str = ""
+    counts: str = "[]"  # JSON
 
 
 class _Answered(NamedTuple):
@@ -192,12 +194,14 @@ class Words:
         news = {}
         for answer in word.answers:
             if last := standing.get(answer.cell):
-                if (last.state, tuple(last.forms)) == (answer.state, answer.forms):
+                said = last.state, tuple(last.forms), dict(last.counts)
+                if said == (answer.state, answer.forms, dict(answer.counts)):
                     continue
                 if last.state in EVIDENCE and not (answer.is_evidence or self._replaces):
                     continue  # it lay in an unticked cell, where merging could not see it
             forms = json.dumps(answer.forms)
-            news[answer.cell] = _News(answer.state.value, forms, answer.author, answer.time)
+            counts = json.dumps(answer.counts) if answer.counts else "[]"
+            news[answer.cell] = _News(answer.state.value, forms, answer.author, answer.time, counts)
         if self._replaces:
             stated = {answer.cell for answer in word.answers}
             left = (cell for cell, last in standing.items() if last.state != CLEARED)

@@ -85,9 +85,9 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
 
 def _answers(lexemes: QuerySet[Lexeme]) -> dict[int, list[engine.Answer]]:
     current = Answer.objects.filter(lexeme__in=lexemes, current=True).exclude(state=CLEARED)
-    rows = current.values_list("lexeme", "cell", "forms", "state", "author", "time")
+    rows = current.values_list("lexeme", "cell", "forms", "state", "author", "time", "counts")
     answers = defaultdict(list)
-    for lexeme, cell, forms, state, author, time in rows.iterator(chunk_size=10_000):
-        answer = engine.Answer(cell_from_key(cell), tuple(forms), engine.State(state), author, time)
-        answers[lexeme].append(answer)
+    for lexeme, cell, forms, state, author, time, counts in rows.iterator(chunk_size=10_000):
+        said = cell_from_key(cell), tuple(forms), engine.State(state)
+        answers[lexeme].append(engine.Answer(*said, author, time, tuple(map(tuple, counts))))
     return answers

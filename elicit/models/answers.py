@@ -31,6 +31,7 @@ class Answer(models.Model):
     cell = models.TextField()  # cell_key(cell)
     state = models.CharField(max_length=16)  # a State, or CLEARED
     forms = models.JSONField(default=list)
+    counts = models.JSONField(default=list)  # pairs of a form and how often it was seen
     predicted = models.JSONField(default=list)  # the forms on offer when the person answered
     # As the description has them, so an imported answer keeps its own. The account is the change's.
     author = models.TextField(blank=True)

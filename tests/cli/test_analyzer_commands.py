@@ -91,6 +91,12 @@ def test_analyze_answers_each_line_at_once_and_ends_quietly_when_the_pipe_closes
         assert (process.wait(60), process.stderr.read()) == (0, b"")
 
 
+def test_morphemes_add_two_columns(built, run):
+    found = run("analyze", built, "--morphemes", given="żółwem \nxyz\n")
+    assert found.startswith("żółwem \tżółw+N+INS+SG\tżółw-em\tżółw-INS")
+    assert found.endswith("\n\nxyz\t+?\n\n")
+
+
 def test_guesses_are_marked(built, run):
     known, *guessed = run("analyze", built, "--guess", given="bank\nbalonem\n").split("\n")
     assert known == "bank\tbank+N+NOM+SG"

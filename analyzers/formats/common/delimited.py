@@ -1,6 +1,7 @@
 """Split a text into rows. A plain TSV has no quoting; what a spreadsheet saved has."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -8,13 +9,11 @@ from itertools import islice
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.columns import Row, confidence
-from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import AmbiguityError, Choice, mistake, tidy
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
 SAMPLE_ROWS = 200
-_MOST_SEPARATORS = 1_000_000  # in a row; those inside quotes are counted too
 _SEPARATED = {
     ",": gettext_noop("Columns are separated by commas"),
     ";": gettext_noop("Columns are separated by semicolons"),
@@ -71,9 +70,7 @@ def _plain_rows(text: str, name: str) -> Iterator[Row]:
     limits.ROWS.check(text.count("\n"), name)
     for space in _RARE_SPACES:
         text = text.replace(space, " ")
-    for line, content in enumerate(lines_of(text), 1):
-        if len(content) >= limits.COLUMNS.most:
-            limits.COLUMNS.check(content.rstrip("\t").count("\t") + 1, name, line)
+    for line, content in enumerate(text.split("\n"), 1):
         texts = content.rstrip("\t").split("\t")
         if " " in content:
             texts = tidy_row(texts)
@@ -90,23 +87,13 @@ def _quoted_rows(text: str, name: str, delimiter: str) -> Iterator[Row]:
             text,
             flags=re.M,
         )
-    line, separators = 1, 0
-
-    def counted_lines() -> Iterator[str]:
-        """The reader holds a whole row, so its length is checked before it gets there."""
-        nonlocal separators
-        for content in lines_of(text):
-            if (separators := separators + content.count(delimiter)) > _MOST_SEPARATORS:
-                raise limits.COLUMNS.error(name, line)
-            yield content + "\n"
-
-    reader = csv.reader(counted_lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    line = 1
     try:
         for texts in reader:
             if row := tidy_row(texts):
-                limits.COLUMNS.check(len(row), name, line)
                 yield line, row
-            line, separators = reader.line_num + 1, 0
+            line = reader.line_num + 1
     except csv.Error as error:
         if "field limit" in str(error) and '"' not in text:
             raise limits.WORD_LENGTH.error(name, line) from None

@@ -20,11 +20,13 @@ LARGE = 50_000  # forms; past this the page has the worker write an export
 @project_view(Role.READER)
 def export(request: Request, project: Project) -> HttpResponse:
     status = builds.status(project)
+    forms = status.build.info["forms"] if status.build else 0
+    others = [chosen for name, chosen in exports.FORMATS.items() if name != DESCRIPTION]
     context = {
         "status": status,
         "description": exports.FORMATS[DESCRIPTION],
-        "formats": [chosen for name, chosen in exports.FORMATS.items() if name != DESCRIPTION],
-        "is_large": status.build and status.build.info["forms"] > LARGE,
+        "formats": [(chosen, chosen.refusal(forms)) for chosen in others],
+        "is_large": forms > LARGE,
     }
     return render(request, "transfer/export.html", context)
 

@@ -141,6 +141,23 @@ def test_an_import_adds_notes_to_a_word_that_is_there(full):
     assert describe(full) == EVERYTHING
 
 
+def test_counts_come_with_an_import_and_stay_while_their_form_does(full, owner):
+    def counts():
+        return next(a.counts for a in describe(full).lexemes[0].answers if a.cell == SG)
+
+    word = EVERYTHING.lexemes[0]
+    form = word.evidence[SG][0]
+    for count in 5, 7:
+        counted = replace(word, answers=(Answer(SG, (form,), counts=((form, count),)),))
+        store(full, replace(EVERYTHING, lexemes=(counted,)))
+        assert counts() == ((form, count),)
+    row = full.lexemes.get(lemma=word.lemma, homonym=word.homonym)
+    save_answers(full, owner, [Reply(row, SG, ("other", form))])
+    assert counts() == ((form, 7),)
+    save_answers(full, owner, [Reply(row, SG, ("other",))])
+    assert counts() == ()
+
+
 def in_order(whole):
     words = (replace(w, answers=sorted(w.answers, key=lambda a: a.cell)) for w in whole.lexemes)
     return replace(whole, lexemes=tuple(words))

@@ -80,6 +80,16 @@ def test_a_text_waits_for_the_first_analyzer(as_owner, empty_project):
     assert "as soon as there is an analyzer" in page.text
 
 
+def test_the_export_page_says_which_formats_have_too_many_forms(as_owner, project, run_jobs):
+    run_jobs()
+    build = project.builds.first()
+    project.builds.update(info=build.info | {"forms": 50_000_000})
+    page = as_owner.get(reverse("export", args=[project.pk])).text
+    assert page.count("The analyzer has 50,000,000") == 3
+    assert reverse("prepared", args=[project.pk, "unimorph"]) not in page
+    assert reverse("prepared", args=[project.pk, "foma"]) in page
+
+
 def test_every_format_downloads(as_owner, project, run_jobs):
     def download(name):
         return as_owner.get(reverse("download", args=[project.pk, name])).getvalue()

@@ -113,3 +113,14 @@ def test_names_and_credit_cannot_add_commands_to_the_script(tmp_path):
 def test_nothing_to_export_is_a_plain_error(name):
     with pytest.raises(MorphloomError):
         export(compiled(polish()), name)
+
+
+@pytest.mark.parametrize("name", ["unimorph", "hunspell", "csv", "xlsx"])
+def test_an_export_that_lists_forms_says_first_that_they_are_too_many(name, monkeypatch):
+    analyzer = compiled(polish("bilet", "las"))
+    assert not FORMATS[name].refusal(10**6)
+    assert "1,000,000,000" in FORMATS[name].refusal(10**9)
+    assert not FORMATS["foma"].refusal(10**9)
+    monkeypatch.setitem(FORMATS, name, replace(FORMATS[name], most_forms=9))
+    with pytest.raises(MorphloomError, match="has 10, and the limit is 9"):
+        export(analyzer, name)

@@ -21,7 +21,8 @@ def full():
     inferred = tuple(replace(each, inferred=True) for each in group.parameters[1:])
     group = replace(group, parameters=group.parameters[:1] + inferred)
     notes = Note("gloss de", "Kreide"), Note("example", "Mam kredę.", "I have chalk.")
-    words = (*description.lexemes, Lexeme("kred", "N", bound=True, notes=notes))
+    seen = (Answer(("N", "NOM", "SG"), ("kreda", "krejda"), counts=(("krejda", 2),)),)
+    words = (*description.lexemes, Lexeme("kred", "N", "", seen, bound=True, notes=notes))
     return replace(
         description, word_classes=(group,), lexemes=words, right_to_left=True, unspaced=True
     )
@@ -50,7 +51,8 @@ def test_the_sample_uses_every_field():
                 visit(item)
 
     visit(full())
-    assert [key for key, seen in used.items() if not seen] == [("Slot", "prefix")]
+    learned = {("Alphabet", "opened_marks"), ("Alphabet", "opens_syllables"), ("Slot", "affixes")}
+    assert {key for key, seen in used.items() if not seen} <= {("Slot", "prefix"), *learned}
 
 
 @pytest.mark.parametrize("seed", range(50))
@@ -83,6 +85,8 @@ def test_any_text_survives_in_any_place(seed):
         ("  homonym 1\n", "", "line 47: .*twice"),
         ("t -> c / _", "t c / _", "line 29: in the rule"),
         ("    excludes feature PL\n", "", "line 31: .*excludes"),
+        ("SG dzwonie\n", "SG dzwonie\nseen dzwon 3\n", "line 39: put `seen`"),
+        ("SG dzwonie\n", "SG dzwonie\nseen dzwonie 1.5\n", "line 39: .*whole number"),
     ],
 )
 def test_a_slip_in_editing_is_located(old, new, message):

@@ -100,7 +100,7 @@ def test_a_script_of_hundreds_of_characters():
     words = [*(f"{lemma}em" for lemma in lemmas), *(f"{lemma}{lemma}" for lemma in lemmas)]
     wanted = [[f"{lemma}+N+INS+SG"] for lemma in lemmas] + [[]] * 600
     assert analyzer.analyze_many(words) == wanted
-    printed = analyzer.lookup.lines("\n".join(words) + "\n").decode()
+    printed = analyzer.printer.lines("\n".join(words) + "\n").decode()
     assert printed == "".join(map(answer, words, wanted))
 
 
@@ -108,7 +108,7 @@ def test_a_script_of_hundreds_of_characters():
 def test_an_analyzer_with_no_words(grammar):
     analyzer = compiled(grammar)
     assert analyzer.analyze("kot") == analyzer.generate("kot+N") == []
-    assert analyzer.lookup.lines("kot\n" * 100) == b"kot\t+?\n\n" * 100
+    assert analyzer.printer.lines("kot\n" * 100) == b"kot\t+?\n\n" * 100
     assert analyzer.info()["forms"] == 0
 
 

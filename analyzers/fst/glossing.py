@@ -1,0 +1,65 @@
+"""From a form's analyses to its morphs and glosses, by deriving each analysis again."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from analyzers.fst.lookup import Reading
+from analyzers.fst.slots import Tags
+from analyzers.grammar.description import LexemeKey
+from analyzers.grammar.leipzig import gloss_of, interlinear
+from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
+from analyzers.grammar.morphs import Morph, cut, cut_listed
+
+
+class Glossed(NamedTuple):
+    reading: Reading
+    cut: str  # "ev-ler-den"
+    gloss: str  # "house-PL-ABL"
+    morphs: tuple[Morph, ...]
+    glosses: tuple[str, ...]  # one for each morph
+
+
+class Glosser:
+    """The grammar need have only the entries that will be asked for."""
+
+    def __init__(self, grammar: Grammar, meanings: Mapping[LexemeKey, str]) -> None:
+        self._grammar, self._meanings = grammar, meanings
+        self._entries: dict[str, list[Entry]] = defaultdict(list)
+        for entry in grammar.entries:
+            self._entries[entry.lemma].append(entry)
+        self._slots: dict[str, dict[Tags, list[int]]] = {}
+
+    def gloss(self, form: str, reading: Reading) -> list[Glossed]:
+        """One result, but for homonyms that differ in their meaning or their morphs."""
+        found: dict[tuple[str, str], Glossed] = {}
+        for entry in self._entries[reading.lemma]:
+            if morphs := next(self._cuts(entry, form, reading.features), None):
+                meaning = self._meanings.get(entry.key) or entry.lemma
+                glosses = tuple([gloss_of(morph, meaning) for morph in morphs])
+                lines = interlinear(morphs, glosses)
+                found.setdefault(lines, Glossed(reading, *lines, morphs, glosses))
+        return list(found.values())
+
+    def _cuts(self, entry: Entry, form: str, tags: Tags) -> Iterator[tuple[Morph, ...]]:
+        grammar = self._grammar
+        paradigm = grammar.paradigm(entry.paradigm)
+        indexes = self._filling(paradigm).get(tags, [])
+        for index in indexes:
+            slot = paradigm.slots[index]
+            for stem in entry.stems:
+                if index in stem.slots and grammar.inflect(paradigm, stem.text, slot) == form:
+                    yield cut(grammar, entry, stem, slot)
+        for cell, listed in entry.listed:
+            if listed == form and paradigm.tags(cell) == tags:
+                features = tuple([feature for feature in cell if feature != entry.word_class])
+                stem = Stem(entry.stems[0].text if entry.stems else entry.lemma, ())
+                regular = cut(grammar, entry, stem, paradigm.slots[indexes[0]]) if indexes else ()
+                yield cut_listed(form, features, regular)
+
+    def _filling(self, paradigm: Paradigm) -> dict[Tags, list[int]]:
+        if paradigm.name not in self._slots:
+            found = self._slots[paradigm.name] = {}
+            for index, slot in enumerate(paradigm.slots):
+                found.setdefault(paradigm.tags(slot.cell), []).append(index)
+        return self._slots[paradigm.name]
