@@ -75,3 +75,16 @@ SHEET_SIZE = Limit(
     gettext_noop("Delete the empty columns, or split it."),
 )
 WORDS = Limit(1_000_000, gettext_noop("past the limit on words, which is %(most)s words."), _SPLIT)
+ENTRY_SIZE = Limit(
+    50_000,
+    gettext_noop("past the limit on entry size, which is %(most)s fields or values."),
+    gettext_noop("Check that each entry is ended."),
+)
+FIELD_NAMES = Limit(
+    5_000,
+    gettext_noop("past the limit on kinds of field, which is %(most)s."),
+    gettext_noop("Check that the file is a dictionary."),
+)
+YAML_SIZE = Limit(
+    2_000_000, gettext_noop("past the limit on YAML, which is %(most)s values."), _SPLIT
+)

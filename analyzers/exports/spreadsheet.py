@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from analyzers.exports.unimorph import apart_from_cells
 from analyzers.formats.tables import FORMULA
 from analyzers.grammar.description import Answer, Description
 from analyzers.grammar.model import Grammar
@@ -97,10 +98,12 @@ def _rows(description: Description, grammar: Grammar) -> Iterator[tuple[str, ...
         answers: dict[tuple[str, ...], Answer | None] = {a.cell: a for a in word.answers}
         answers |= {cell: None for cell in table if cell not in answers}
         about = (word.paradigm, word.gloss, word.word_class, str(word.homonym or ""))
-        if not answers:
+        if not answers and not word.bound:
             yield word.lemma, "", word.word_class, "", "", *about
         for cell, answer in answers.items():
             predicted = "" if answer and answer.is_evidence else " / ".join(table.get(cell, ()))
             state = answer.state.value if answer else ""
             for form in (answer and answer.forms) or ("",):
                 yield word.lemma, form, ";".join(cell), predicted, state, *about
+        for form, state in apart_from_cells(word):
+            yield word.lemma, form, word.word_class, "", state, *about

@@ -2,10 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from analyzers.formats.common.columns import NOTE_HEADING
 from analyzers.formats.common.features import parse_cell, word_class_of
+from analyzers.formats.common.notation import DASHES
 from analyzers.formats.common.options import tidy
-from analyzers.formats.tables import DASHES, VARIANT_SEPARATOR
-from analyzers.grammar.description import Answer, Description, Lexeme, State
+from analyzers.formats.common.rows import (
+    BEFORE_TRANSLATION,
+    BETWEEN_NOTES,
+    BOUND,
+    IRREGULAR,
+    VARIANT,
+    VARIANT_SEPARATOR,
+)
+from analyzers.grammar.description import Answer, Cell, Description, Lexeme, State
 from analyzers.grammar.model import Grammar
 
 HEADER = ("lemma", "form", "features")
@@ -48,11 +57,35 @@ def dump_answers(description: Description) -> str:
         "gloss": any(word.gloss for word in words),
         "class": unclear,
         "homonym": any(word.homonym for word in words),
-        "state": unclear or any(_needs_state(a) for word in words for a in word.answers),
+        "state": unclear
+        or any(_needs_state(a) for word in words for a in word.answers)
+        or any(map(apart_from_cells, words)),
     }
     kept = [0, 1, 2, *(index for index, wanted in enumerate(needed.values(), 3) if wanted)]
-    rows = ([row[index] for index in kept] for word in words for row in _rows(word))
-    return dump_rows(rows, [*HEADER, *(name for name, wanted in needed.items() if wanted)])
+    labels = list(dict.fromkeys(note.label for word in words for note in word.notes))
+    rows = (
+        [row[index] for index in kept]
+        + (_notes(word, labels) if number == 0 else [""] * len(labels))
+        for word in words
+        for number, row in enumerate(_rows(word))
+    )
+    header = [*HEADER, *(name for name, wanted in needed.items() if wanted)]
+    return dump_rows(rows, header + [NOTE_HEADING + label for label in labels])
+
+
+def apart_from_cells(word: Lexeme) -> list[tuple[str, str]]:
+    """The form and the state of each row that says something of a word as a whole."""
+    states: dict[tuple[Cell, ...], str] = {(): VARIANT, ((word.word_class,),): IRREGULAR}
+    stems = [(stem.text, states[stem.cells]) for stem in word.stems if stem.cells in states]
+    return [("", BOUND)] * word.bound + stems
+
+
+def _notes(word: Lexeme, labels: list[str]) -> list[str]:
+    texts: dict[str, list[str]] = {}
+    for note in word.notes:
+        both = BEFORE_TRANSLATION.join(filter(None, (note.text, note.translation)))
+        texts.setdefault(note.label, []).append(both)
+    return [BETWEEN_NOTES.join(texts.get(label, ())) for label in labels]
 
 
 def _needs_state(answer: Answer) -> bool:
@@ -63,8 +96,10 @@ def _needs_state(answer: Answer) -> bool:
 
 def _rows(word: Lexeme) -> Iterator[tuple[str, ...]]:
     about = (word.paradigm, word.gloss, word.word_class, str(word.homonym or ""))
-    if not word.answers:
+    if not word.answers and not word.bound:
         yield word.lemma, "", word.word_class, *about, ""
     for answer in word.answers:
         for form in answer.forms or ("",):
             yield word.lemma, form, ";".join(answer.cell), *about, answer.state.value
+    for form, state in apart_from_cells(word):
+        yield word.lemma, form, word.word_class, *about, state

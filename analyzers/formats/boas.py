@@ -12,7 +12,7 @@ CREDIT and LICENCE, and an empty FORM for a form that does not exist.
 
 import html
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -21,8 +21,9 @@ import regex
 from analyzers import limits
 from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.decoding import normalize
-from analyzers.formats.common.features import class_tag, parse_label, with_class
-from analyzers.formats.common.options import excerpt, mistake, tidy
+from analyzers.formats.common.features import parse_label, with_class
+from analyzers.formats.common.options import Options, Problem, counted, excerpt, mistake, tidy
+from analyzers.formats.common.parts_of_speech import class_tag
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import (
     Cell,
@@ -33,6 +34,7 @@ from analyzers.grammar.description import (
     State,
 )
 from analyzers.grammar.model import Grammar
+from analyzers.progress import silently
 from analyzers.translation import gettext as _
 
 _ATTRIBUTE = r"""\s*+([\w-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'>]++))"""
@@ -40,6 +42,9 @@ _TAG = re.compile(
     rf"(\s*+)(?:<!--.*?-->|<[?!](?!--)[^>]*>|<(/?[\w-]++)((?:{_ATTRIBUTE})*+)\s*/?>)", re.S
 )
 _ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|#[0-9]{1,7}|#x[0-9a-fA-F]{1,6});")
+_READ = re.compile(
+    "NAME|ALPHABET|OTHER|VOWELS|CONSONANTS|CREDIT|LICENCE|POS|FEATURES?|FORM|GLOSS|HOMONYM"
+)
 _SECTIONS = ("PRIMARY-EXAMPLE", "EXAMPLE", "LEXICON")
 
 
@@ -52,6 +57,13 @@ class _Word:
     homonym: int
     forms: list[tuple[int, Cell, str]] = field(default_factory=list)
     stems: dict[str, list[Cell]] = field(default_factory=dict)
+
+
+def unread_attributes(text: str, name: str) -> list[Problem]:
+    keys = (key for _line, _tag, attributes in _tags(text, name) for key in attributes)
+    unread = Counter(key for key in keys if not _READ.fullmatch(key)).most_common()
+    message = _("these attributes were not read: %(attributes)s.")
+    return [Problem(name, 0, message % {"attributes": counted(unread)})] if unread else []
 
 
 def loads(text: str, name: str = "description") -> Description:
@@ -176,7 +188,7 @@ class _Parser:
             self.group_stem.append(cell)
 
     def description(self) -> Description:
-        collector = Collector()
+        collector = Collector(Description(), Options(), silently)
         collector.source = self.name
         # A paradigm without any form is a plain word list.
         inflected = {word.plan.name for word in self.words if word.forms}

@@ -3,7 +3,10 @@
 import re
 
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.features import UNKNOWN_CLASS, parse_cell
+from analyzers.formats.common.decoding import lines_of
+from analyzers.formats.common.dictionary import Headword
+from analyzers.formats.common.features import UNKNOWN_CLASS, parse_cell, with_class
+from analyzers.formats.common.fields import Use
 from analyzers.formats.common.options import Options, tidy
 from analyzers.formats.treebank import Row
 from analyzers.grammar.alphabet import nfc
@@ -14,7 +17,7 @@ _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a token of several words, or an empty
 
 def read(text: str, collector: Collector, options: Options) -> None:
     seen: set[tuple[str, ...]] = set()
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in enumerate(lines_of(text), 1):
         columns = content.strip().split("\t")
         if not columns[0] or columns[0][0] == "#" or _NOT_A_WORD.fullmatch(columns[0].strip()):
             continue
@@ -38,10 +41,28 @@ def read(text: str, collector: Collector, options: Options) -> None:
             if lemma.islower() and not form.islower():
                 form = _lower(form, lemma, collector)
                 collector.remark(line, _("a form of a lower-case lemma was put in lower case."))
-            tag = tag.strip("_") or collector.default_class or UNKNOWN_CLASS
+            word = _other_columns(row, Headword(line, lemma, tag.strip("_")), collector)
+            tag = word.part_of_speech.replace(";", "_") or collector.default_class or UNKNOWN_CLASS
             named = sorted(parse_cell(features.strip("_"), "|;"), key=str.lower)
-            gloss = re.search(r"(?:^|\|)Gloss=([^|]+)", misc)
-            collector.add(line, lemma, form, (tag, *named), "", tag, gloss[1] if gloss else "")
+            gloss = "; ".join(word.glosses)
+            collector.add(line, lemma, form, (tag, *named), word.paradigm, tag, gloss)
+            if word.notes or word.variants or word.irregular:
+                collector.add_to_last(line, word.stems(tag), word.notes)
+            for _line, cell, other in word.written:
+                collector.add(line, lemma, other, with_class(tag, cell), word.paradigm, tag)
+
+
+def _other_columns(row: Row, word: Headword, collector: Collector) -> Headword:
+    """What a treebank says of a token beside its form and its features."""
+    word.take(collector, word.line, "XPOS", row.xpos.strip("_"))
+    for pair in row.misc.strip("_").split("|"):
+        name, equals, text = pair.partition("=")
+        name, text = (name, text) if equals else ("MISC", pair)
+        if not name.startswith("Space"):
+            word.take(
+                collector, word.line, name, text, Use.GLOSS if name == "Gloss" else Use.IGNORE
+            )
+    return word
 
 
 def _lower(form: str, lemma: str, collector: Collector) -> str:

@@ -5,6 +5,7 @@ a string, whatever YAML would make of `no` or `on`.
 """
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 import yaml
@@ -22,6 +23,8 @@ _PARTS_OF_SPEECH = frozenset(
     {"N", "V", "A", "Adv", "Pron", "Num", "Det", "Ipc", "Pcle", "Po", "Pr", "CC", "CS", "Interj"}
 )
 _PREFIX_TAG = re.compile(r"[A-Z]\w*/.+")
+_HOMONYM = re.compile("Hom[0-9]{1,3}")
+_SPELLING = re.compile("v[0-9]+")  # the tag of one of a lemma's spellings
 _CONFIG = """\
 Config:
   hfst:
@@ -30,7 +33,7 @@ Config:
 """
 
 
-@dataclass
+@dataclass(slots=True)
 class _Node:
     """A mapping's children are its keys and values in turn, so that repeated keys survive."""
 
@@ -73,8 +76,10 @@ def read(text: str, collector: Collector, options: Options) -> None:
 def _parse(text: str, name: str) -> list[_Node]:
     """From events, since the library's own trees are built by recursion and expand aliases."""
     stack = [_Node(0, yaml.StreamStartEvent)]
-    for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
+    events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    for count, event in enumerate(events):
         line = event.start_mark.line + 1 if event.start_mark else 0
+        limits.YAML_SIZE.check(count, name, line)
         if isinstance(event, yaml.AliasEvent):
             raise mistake(name, line, _("YAML aliases are not read. Put a form with * in quotes."))
         if isinstance(event, yaml.ScalarEvent):
@@ -100,14 +105,17 @@ def _case(title: str, key: _Node, value: _Node, collector: Collector) -> None:
     if not lemma or not cell or any(item.kind is not yaml.ScalarEvent for item in items):
         message = _("%(text)s was left out: write lemma+Tags: form.")
         return collector.leave_out(line, message % {"text": excerpt(key.text)}, each_line=True)
+    homonym = 0
+    if len(set(cell)) > 1 and (tag := next(filter(_HOMONYM.fullmatch, cell), "")):
+        homonym, cell = max(int(tag[3:]) - 1, 0), tuple(each for each in cell if each != tag)
     word_class = cell[0] if cell[0] in _PARTS_OF_SPEECH else word_class_of(cell)
     if not items:
-        collector.add(line, lemma, "", cell, word_class=word_class, state=State.NONEXISTENT)
+        collector.add(line, lemma, "", cell, "", word_class, "", homonym, State.NONEXISTENT)
     for item in items:
         if item.text.startswith("~"):
             collector.leave_out(item.line, _("a forbidden form (~) was left out."))
         else:
-            collector.add(item.line, lemma, item.text, cell, word_class=word_class)
+            collector.add(item.line, lemma, item.text, cell, "", word_class, "", homonym)
     return None
 
 
@@ -121,7 +129,12 @@ def _split_analysis(analysis: str, title: str) -> tuple[str, Cell]:
         before = [i for i, part in enumerate(parts[1:]) if part in _PARTS_OF_SPEECH]
         at = next((i for i, part in enumerate(parts) if not _PREFIX_TAG.fullmatch(part)), 0)
         # Not every prefix tag has a slash (RdplW), but the lemma after one is in small letters.
-        if before and parts[at] != named and parts[before[0]].islower():
+        if (
+            before
+            and parts[at] != named
+            and parts[before[0]].islower()
+            and not _SPELLING.fullmatch(parts[before[0]])
+        ):
             at = before[0] if parts[at][:1].isupper() else at
     tags = (tidy(tag.replace(";", ",")) for tag in parts[at + 1 :] + parts[:at])
     return tidy(parts[at]), tuple(filter(None, tags))
@@ -130,12 +143,15 @@ def _split_analysis(analysis: str, title: str) -> tuple[str, Cell]:
 def dumps(description: Description, grammar: Grammar) -> str:
     """The evidence only: a test of a prediction would prove nothing."""
     fixed = {plan.name: plan.features for plan in description.paradigms}
+    words = Counter((word.lemma, word.word_class) for word in description.lexemes if word.evidence)
+    alike = {key for key, count in words.items() if count > 1}
     tests: dict[str, dict[str, dict[str, None]]] = {}
     for word in description.lexemes:
         entry = grammar.entry(word.key)
         features = fixed.get(entry.paradigm if entry else word.paradigm, ())
+        homonym = [f"Hom{word.homonym + 1}"] * ((word.lemma, word.word_class) in alike)
         for cell, forms in word.evidence.items():
-            analysis = "+".join([word.lemma, *cell[:1], *features, *cell[1:]])
+            analysis = "+".join([word.lemma, *homonym, *cell[:1], *features, *cell[1:]])
             test = tests.setdefault(f"{word.word_class} - {word.lemma}", {})
             test.setdefault(analysis, {}).update(dict.fromkeys(forms))
     about = filter(None, (description.name, description.credit, description.licence))

@@ -1,4 +1,4 @@
-"""Read Paralex: a forms table alone, or a zipped package with its lexemes and cells.
+"""Read Paralex: a forms table alone, or a package with its lexemes, cells and features.
 
 A lexeme there is an identifier. Its lemma is its label or its identifier where that is one of its
 forms, and otherwise its form in the cell that serves best for citation.
@@ -8,19 +8,27 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from analyzers import limits
 from analyzers.formats.common.archives import Archive
 from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.columns import Layout, Row, heading_key
-from analyzers.formats.common.decoding import decode
-from analyzers.formats.common.delimited import split_rows
-from analyzers.formats.common.dictionary import Headword, add_headwords
+from analyzers.formats.common.dictionary import Form, Headword, add_headwords, usual_use
 from analyzers.formats.common.features import parse_cell
 from analyzers.formats.common.options import Options, Role, mistake, tidy
+from analyzers.formats.common.packages import Package, Record, objects
 from analyzers.grammar.description import Cell
 from analyzers.translation import gettext as _
 
-_Records = dict[str, dict[str, str]]  # a table's rows by their identifiers
+_Records = dict[str, Record]  # a table's rows by their identifiers
 _HEADINGS = {"lexeme": Role.LEMMA, "cell": Role.FEATURES, "pos": Role.CLASS}
+# Each table that is read, with a word of its usual file name and the heading of its key.
+_TABLES = {
+    "forms": ("forms", "form id"),
+    "lexemes": ("lexemes", "lexeme id"),
+    "cells": ("cells", "cell id"),
+    "features-values": ("features", "value id"),
+}
+_USES = {Role.PARADIGM: "paradigm", Role.GLOSS: "gloss", Role.CLASS: "class", Role.NOTE: "note"}
 
 
 def is_forms_table(headings: list[str]) -> bool:
@@ -29,26 +37,18 @@ def is_forms_table(headings: list[str]) -> bool:
 
 
 def read(data: bytes, collector: Collector, options: Options) -> None:
-    archive = Archive(collector.source, data)
+    package = Package(Archive(collector.source, data), options)
 
-    def rows(member: str) -> Iterator[Row]:
-        title = archive.title(member)
-        return split_rows(decode(archive.read(member), title, options.encoding), title, ",")[0]
+    def records(table: str) -> _Records:
+        rows = (
+            row for member in _members(package, table) for _, row in package.records(member, {})
+        )
+        return {row.get(_TABLES[table][1], ""): row for row in rows}
 
-    def records(table: str, key: str) -> _Records:
-        found = {}
-        for member in archive.tables(table):
-            lines = rows(member)
-            headings = list(map(heading_key, next(lines, (0, []))[1]))
-            for _line, texts in lines:
-                record = dict(zip(headings, map(tidy, texts), strict=False))
-                found[record.get(key, "")] = record
-        return found
-
-    forms = Forms(collector, records("lexemes", "lexeme id"), records("cells", "cell id"))
-    for member in archive.tables("forms"):
-        collector.source = archive.title(member)
-        lines = rows(member)
+    forms = Forms(collector, records("lexemes"), records("cells"), records("features-values"))
+    for member in _members(package, "forms"):
+        collector.source = package.archive.title(member)
+        lines = package.rows(member)
         header = next(lines, (1, []))
         if not is_forms_table(header[1]):
             message = _(
@@ -60,49 +60,85 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
         named = _HEADINGS | {"orth form" if "orth form" in keys else "phon form": Role.FORM}
         forms.read(Layout(tuple(named.get(key, Role.IGNORE) for key in keys), header), lines)
     forms.finish()
+    package.report_unread(collector)
+
+
+def _members(package: Package, table: str) -> list[str]:
+    resources = objects(package.descriptor, "resources")
+    paths = (resource.get("path") for resource in resources if resource.get("name") == table)
+    listed = [member for path in paths for member in package.listed(path)]
+    return listed or package.named(_TABLES[table][0])
 
 
 class Forms:
-    def __init__(self, collector: Collector, lexemes: _Records, cells: _Records) -> None:
+    def __init__(
+        self,
+        collector: Collector,
+        lexemes: _Records | None = None,
+        cells: _Records | None = None,
+        values: _Records | None = None,
+    ) -> None:
         self.collector = collector
-        self.lexemes = lexemes
-        self.cells = cells
+        self.lexemes, self.cells, self.values = lexemes or {}, cells or {}, values or {}
         self.words: dict[str, Headword] = {}
+        self._forms: dict[str, list[Form]] = {}
 
     def read(self, layout: Layout, rows: Iterator[Row]) -> int:
-        headings = dict(zip(layout.roles, (layout.header or (0, []))[1], strict=False))
-        phonemic = heading_key(headings.get(Role.FORM, "")) == "phon form"
+        collector, columns = self.collector, list(zip(layout.roles, layout.headings, strict=True))
+        phonemic = heading_key(dict(columns).get(Role.FORM, "")) == "phon form"
+        others = [
+            (at, heading, _USES.get(role, "ignore"))
+            for at, (role, heading) in enumerate(columns)
+            if role not in (Role.LEMMA, Role.FORM, Role.FEATURES)
+            and heading_key(heading) != "form id"
+        ]
         cells: dict[str, Cell] = {}
         count = 0
         for line, texts in rows:
             count += 1
-            row = dict(zip(layout.roles, map(tidy, texts), strict=False))
+            texts = list(map(tidy, texts))
+            row = dict(zip(layout.roles, texts, strict=False))
             name, label = row.get(Role.LEMMA, ""), row.get(Role.FEATURES, "")
             if label not in cells:
-                cells[label] = parse_cell(label, ";" if ";" in label else ".")
+                cells[label] = self._cell(label)
             if not name or not cells[label]:
                 message = _("a row without a lexeme or a cell was left out.")
-                self.collector.leave_out(line, message, each_line=True)
+                collector.leave_out(line, message, each_line=True)
                 continue
-            if name not in self.words:
-                about = self.lexemes.get(name, {})
-                part = about.get("pos") or self.cells.get(label, {}).get("pos", "")
-                paradigm = row.get(Role.PARADIGM) or about.get("inflection class", "")
-                gloss = row.get(Role.GLOSS) or about.get("gloss") or about.get("meaning", "")
-                part = row.get(Role.CLASS) or part
-                self.words[name] = Headword(line, name, part, 0, paradigm, [gloss])
+            word = self.words.get(name) or self._word(line, name, label)
+            for at, heading, usual in others:
+                if at < len(texts) and texts[at] not in word.glosses:
+                    word.take(collector, line, heading, texts[at], usual)
             form = row.get(Role.FORM, "")
             if phonemic:
                 form = form.replace(" ", "")  # which only separates the sounds
             spelt = {"#DEF#": None, "#MISSING#": ""}.get(form, form)
-            self.words[name].forms.append((line, cells[label], spelt))
+            self._forms[name].append((line, cells[label], spelt))
         return count
+
+    def _cell(self, label: str) -> Cell:
+        """In UniMorph's features, where the package gives them."""
+        if stated := parse_cell(self.cells.get(label, {}).get("unimorph", "")):
+            return stated
+        cell = parse_cell(label, ";" if ";" in label else ".")
+        features = (self.values.get(value, {}).get("unimorph") or value for value in cell)
+        return parse_cell(";".join(features))
+
+    def _word(self, line: int, name: str, label: str) -> Headword:
+        limits.WORDS.check(len(self.words) + 1, self.collector.source, line)
+        word = self.words[name] = Headword(line, name, self.cells.get(label, {}).get("pos", ""))
+        self._forms[name] = []
+        for field, text in self.lexemes.get(name, {}).items():
+            if field not in ("lexeme id", "label"):
+                word.take(self.collector, line, field, text, usual_use(field))
+        return word
 
     def finish(self) -> None:
         filled: Counter[Cell] = Counter()
         cited: Counter[Cell] = Counter()
         unnamed = []
         for name, word in self.words.items():
+            word.forms = (*self._forms.pop(name), *word.written)
             forms = {form for _, _, form in word.forms if form}
             label = self.lexemes.get(name, {}).get("label", "")
             names = (label, name, re.sub(r"[_.-]?\d{1,9}$", "", name), name.partition("_")[0])
@@ -116,7 +152,7 @@ class Forms:
         rank = {cell: index for index, cell in enumerate(ranked)}
         for word in unnamed:
             if not any(word.glosses):
-                word.glosses = [word.lemma]
+                word.glosses = (word.lemma,)
             given = [(cell, form) for _, cell, form in word.forms if form]
             word.lemma = min(given, key=lambda pair: rank[pair[0]])[1]
             message = _(

@@ -6,18 +6,23 @@ Each reader is imported when it is needed, so a TSV does not wait for XML, YAML 
 import importlib
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
+from analyzers.formats.common.categories import with_categories
 from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.decoding import decode
 from analyzers.formats.common.delimited import split_rows
-from analyzers.formats.common.options import Options, Problem, Reading, mistake
+from analyzers.formats.common.fields import Use, is_use
+from analyzers.formats.common.foreign import refuse_binary, refuse_text
+from analyzers.formats.common.options import Options, Problem, Reading, counted, excerpt, mistake
 from analyzers.formats.description_parser import Parser
 from analyzers.formats.tables import read_table
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Description
 from analyzers.grammar.merge import Policy, merge
 from analyzers.memory import without_collection
@@ -30,6 +35,8 @@ FORMATS = {
     "xlsx": gettext_noop("Excel workbook"),
     "lift": gettext_noop("LIFT dictionary"),
     "toolbox": gettext_noop("Toolbox dictionary (MDF)"),
+    "cldf": gettext_noop("CLDF dictionary or word list"),
+    "hunspell": gettext_noop("Hunspell word list"),
     "giella": gettext_noop("Giella YAML tests"),
     "paralex": gettext_noop("Paralex package"),
     "conllu": gettext_noop("CoNLL-U treebank"),
@@ -39,11 +46,19 @@ FORMATS = {
 _SIGNS = {
     "description": r"\A(?:\s*+#.*\n)*+\s*+morphloom description\b",
     "boas": r"(?is)\A(?:\s*+<[?!][^>]*+>)*+\s*+<(?:LANGUAGE-DESCRIPTION|PARADIGM)[\s>]",
-    "lift": r"\A\s*+<(?:\?xml|!--|!DOCTYPE|lift\b)",
-    "toolbox": r"(?m)^ *+\\(?:lx|_sh)\s",
+    "lift": r"(?s)\A\s*+<(?:\?xml|!--|!DOCTYPE|lift\b|[A-Za-z][^<>\t]*+>.*</\w)",
+    "toolbox": r"(?m)^ *+\\lx(?:_\w+)?\s",
     "giella": r"(?m)^[\"']?(?:Tests|Config)[\"']? *: *(?:#.*|\{.*)?$",
     "conllu": r"(?m)^1(?:\t[^\t\n]++){5}\t(?:\d+|_)(?:\t[^\t\n]++){3}\t*$",
 }
+# These are tried once the file is known to be of no kind that is refused.
+_WEAKER_SIGNS = {
+    "toolbox": r"(?m)^ *+\\_sh\s|\A\s*+(?:\\\w+ [^\t\n]*+\n\s*+){3}",
+    # The number of entries and then one with flags, or else several with flags.
+    "hunspell": r"\A\s*+\d++ *+\n(?:.*+\n){0,200}?[^\s/,;]++/\S"
+    r"|\A\s*+(?:[^\s/,;]++/[A-Z0-9]++\n){3}",
+}
+_DICTIONARIES = ("lift", "toolbox", "cldf", "hunspell")
 _SUFFIXES = {".lift": "lift", ".yaml": "giella", ".yml": "giella", ".conllu": "conllu"}
 _MODULES = {"conllu": "conllu_words"}
 PACKED = (b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b", b"\xfd7zXZ\0")
@@ -81,12 +96,17 @@ def read_sources(
     warn: Callable[[str], None] = _to_standard_error,
     options: Options | None = None,
     skip_bad_rows: bool = False,
+    alphabet: Alphabet | None = None,
 ) -> Description:
-    """All the files as one description. A malformed row stops it, unless `skip_bad_rows`."""
+    """All the files as one description. A malformed row stops it, unless `skip_bad_rows`.
+
+    A sign that is a letter of the `alphabet` is never taken for a dictionary's notation.
+    """
     paths = [paths] if isinstance(paths, Path | str) else paths
     options = options or Options()
     options = replace(options, encoding=encoding or options.encoding)
-    reading = _read([(str(path), _load(Path(path))) for path in paths], options, Description())
+    context = Description(alphabet=alphabet or Alphabet())
+    reading = _read(_load(list(map(Path, paths))), options, context)
     bad = [problem for problem in reading.problems if problem.mistake]
     if bad and not skip_bad_rows:
         raise MorphloomError(
@@ -96,16 +116,54 @@ def read_sources(
         )
     for problem in reading.problems:
         warn(str(problem))
+    for message in _on_fields(reading, options):
+        warn(message)
     return reading.description
 
 
-def _load(path: Path) -> bytes:
+def _on_fields(reading: Reading, options: Options) -> Iterator[str]:
+    """What the browser's preview shows in its lists."""
+    unread = defaultdict(list)
+    for field in reading.fields:
+        if field.use == Use.IGNORE and field.name not in dict(options.fields):
+            unread[field.source].append((field.name, field.count))
+    for source, fields in unread.items():
+        message = _("these fields were not read: %(fields)s. To read one, give --field NAME=USE.")
+        yield f"{source}: " + message % {"fields": counted(fields)}
+    joined = defaultdict(list)
+    for part in reading.parts_of_speech:
+        if part.name.lower() != part.use.lower() and part.name not in dict(options.classes):
+            joined[part.source].append(f"{excerpt(part.name)} → {excerpt(part.use)[1:-1]}")
+    for source, pairs in joined.items():
+        message = _(
+            "parts of speech became these classes: %(pairs)s. To choose another, give "
+            "--part-of-speech NAME=CLASS."
+        )
+        yield f"{source}: " + message % {"pairs": ", ".join(pairs[:30]) + ", …" * (len(pairs) > 30)}
+    found = {each.name for each in reading.fields}, {p.name for p in reading.parts_of_speech}
+    for stated, names in zip((options.fields, options.classes), found, strict=True):
+        for name, use in stated:
+            if name not in names and use != Use.HEADWORD:
+                yield _("no source has %(name)s. Check its spelling.") % {"name": excerpt(name)}
+
+
+def _load(paths: list[Path]) -> list[tuple[str, bytes]]:
+    from analyzers.formats.common.bundles import grouped, pack
+
+    files = []
     try:
-        limits.FILE_SIZE.check(path.stat().st_size, str(path))
-        with path.open("rb") as file:
-            return file.read(limits.FILE_SIZE.most + 1)  # a pipe has no size
+        for path, parts in grouped(paths).items():
+            if parts:
+                files.append((str(path), pack(path, parts)))
+                continue
+            limits.FILE_SIZE.check(path.stat().st_size, str(path))
+            with path.open("rb") as file:
+                files.append(
+                    (str(path), file.read(limits.FILE_SIZE.most + 1))
+                )  # a pipe has no size
     except OSError as error:
-        raise MorphloomError(f"{path}: cannot be read ({error.strerror}).") from error
+        raise MorphloomError(f"{error.filename}: cannot be read ({error.strerror}).") from error
+    return files
 
 
 def _read(
@@ -114,6 +172,10 @@ def _read(
     context: Description,
     progress: Progress = silently,
 ) -> Reading:
+    for name, use in options.fields:
+        if not is_use(use):
+            message = _("The field %(name)s cannot be read as %(use)s.")
+            raise MorphloomError(message % {"name": excerpt(name), "use": excerpt(use)})
     sources = [_identify(name, data, options) for name, data in files]
     problems: list[Problem] = []
     whole = Description()
@@ -137,23 +199,29 @@ def _read(
                 from analyzers.formats import boas
 
                 whole = include(source.name, boas.loads(str(source.content), source.name))
-        collector = Collector(merge(context, whole).description, options.word_class, progress)
+                problems += boas.unread_attributes(str(source.content), source.name)
+        collector = Collector(merge(context, whole).description, options, progress)
         row_sources = [source for source in sources if source.format not in ("description", "boas")]
-        for source in row_sources:
+        # Dictionaries go last, so that their parts of speech and their plurals meet the tables'.
+        for source in sorted(row_sources, key=lambda source: source.format in _DICTIONARIES):
             _collect(source, collector, options)
         if row_sources:
-            whole = include(row_sources[-1].name, collector.description())
+            part = with_categories(collector.description(), collector.context)
+            whole = include(row_sources[-1].name, part)
     problems += collector.all_problems()
     return Reading(
-        sources[0].format if sources else "", whole, tuple(problems), tuple(collector.tables)
+        sources[0].format if sources else "",
+        whole,
+        tuple(problems),
+        tuple(collector.tables),
+        collector.fields.found(),
+        collector.classes.found(),
     )
 
 
 def _collect(source: _Source, collector: Collector, options: Options) -> None:
-    collector.source = source.name
-    collector.lines = source.content.count("\n") + 1 if isinstance(source.content, str) else 0
-    collector.reach(0)
-    collector.omissions.clear()
+    is_text = isinstance(source.content, str)
+    collector.begin(source.name, str(source.content).count("\n") + 1 if is_text else 0)
     rows, problems = collector.rows, len(collector.problems)
     if source.format == "table":
         lines, plain = split_rows(str(source.content), source.name, options.delimiter)
@@ -181,10 +249,12 @@ def _identify(name: str, data: bytes, options: Options) -> _Source:
         raise mistake(name, 0, _("this is an old or a locked Office file. Save it as XLSX or CSV."))
     if data.startswith(PACKED):
         from analyzers.formats.common.archives import unpack
+        from analyzers.formats.common.packages import package_format
 
-        name, data, container = unpack(name, data)
+        name, data, container = unpack(name, data, lambda parts: package_format(parts, options))
         if container:
             return _Source(name, container, data)
+    refuse_binary(name, data)
     if options.format in ("xlsx", "paralex"):
         message = _("this is not a zip archive, so it is no %(format)s.")
         raise mistake(name, 0, message % {"format": _(FORMATS[options.format])})
@@ -192,15 +262,18 @@ def _identify(name: str, data: bytes, options: Options) -> _Source:
     start = text[:100_000]
     if not text.strip():
         raise mistake(name, 0, _("this file is empty. Check that it was saved."))
-    if not options.format and re.match(r'\s*\{\s*"[^"]*"\s*:', start) and '"Tests"' not in start:
-        message = _(
-            "JSON is not read, nor any file that it points to. For Paralex, give the forms table, "
-            "or the whole package as a zip."
-        )
-        raise mistake(name, 0, message)
-    found = next((kind for kind, sign in _SIGNS.items() if re.search(sign, start)), None)
-    by_name = _SUFFIXES.get(Path(name).suffix.lower(), "table")
-    return _Source(name, options.format or found or by_name, text)
+    found = options.format or _by_signs(_SIGNS, start)
+    if not found:
+        refuse_text(name, text)
+    found = found or _by_signs(_WEAKER_SIGNS, start) or _SUFFIXES.get(Path(name).suffix.lower(), "")
+    if not found and name.lower().endswith(".dic") and re.match(r"\s*\d+\s|[^\t]*\Z", start):
+        found = "hunspell"
+    # A CLDF table that comes alone is told by its headings.
+    return _Source(name, "table" if found in ("", "cldf") else found, text)
+
+
+def _by_signs(signs: dict[str, str], start: str) -> str:
+    return next((kind for kind, sign in signs.items() if re.search(sign, start)), "")
 
 
 def _declared_encoding(data: bytes) -> str | None:

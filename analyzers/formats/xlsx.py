@@ -20,11 +20,12 @@ from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.columns import Row, confidence, find_layout
 from analyzers.formats.common.decoding import normalize
 from analyzers.formats.common.delimited import SAMPLE_ROWS, tidy_row
+from analyzers.formats.common.merged_cells import Area, spread
 from analyzers.formats.common.options import AmbiguityError, Options, excerpt, mistake
 from analyzers.formats.tables import read_table
 from analyzers.translation import gettext as _
 
-_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]{1,3})(\d{1,7})"[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
 )
@@ -102,32 +103,34 @@ def _rows(sheet: Any, archive: Archive, collector: Collector) -> Iterator[Row]:
                 "spreadsheet program, and save it."
             )
             collector.note(int(line), message % {"column": column.decode()}, mistake=True)
-        merges: dict[int, dict[int, int]] = {}
-        for column, first, last in _MERGED.findall(markup):
-            index = column_index_from_string(column.decode()) - 1
-            merges.setdefault(int(first), {})[index] = int(last)
+        areas = [
+            Area(int(top), int(bottom), columns)
+            for left, top, right, bottom in _MERGED.findall(markup)
+            if (columns := range(_column(left) - 1, _column(right)))
+        ]
         del markup
         sheet.reset_dimensions()  # other programs often state them wrongly
-        carried: dict[int, tuple[int, str]] = {}  # column -> last line and text of a merged cell
-        converted: set[str] = set()
-        size = 0
-        for line, cells in enumerate(sheet.iter_rows(), 1):
-            limits.ROWS.check(line, name)
-            size += len(cells) + len(carried)
-            limits.SHEET_SIZE.check(size, name)
-            texts = [
-                "" if cell.value is None else _text(cell, line, collector, converted)
-                for cell in cells
-            ]
-            for index, last in merges.get(line, {}).items():
-                carried[index] = last, "".join(texts[index : index + 1])
-            carried = {index: held for index, held in carried.items() if held[0] >= line}
-            if any(texts):
-                for index, (_last, text) in carried.items():
-                    texts += [""] * (index + 1 - len(texts))
-                    texts[index] = text
-                if row := tidy_row(texts):
-                    yield line, row
+
+        def pass_over(title: Row) -> None:
+            message = _("%(text)s was taken for a title, and not read.")
+            collector.note(title[0], message % {"text": excerpt(title[1][0])})
+
+        for line, texts in spread(_cells(sheet, name, collector), areas, name, pass_over):
+            if row := tidy_row(texts):
+                yield line, row
+
+
+def _column(letters: bytes) -> int:
+    return int(column_index_from_string(letters.decode()))
+
+
+def _cells(sheet: Any, name: str, collector: Collector) -> Iterator[Row]:
+    converted: set[str] = set()
+    size = 0
+    for line, cells in enumerate(sheet.iter_rows(), 1):
+        limits.ROWS.check(line, name)
+        limits.SHEET_SIZE.check(size := size + len(cells), name)
+        yield line, ["" if c.value is None else _text(c, line, collector, converted) for c in cells]
 
 
 def _text(cell: Any, line: int, collector: Collector, converted: set[str]) -> str:

@@ -10,7 +10,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from analyzers.formats.common.features import class_tag, word_class_of
+from analyzers.formats.common.features import word_class_of
+from analyzers.formats.common.parts_of_speech import class_tag
 
 _UPOS = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
 UPOS = frozenset(_UPOS.split())

@@ -10,8 +10,10 @@ from analyzers.diagnostics.review import beyond_the_rules, suspected_typos
 from analyzers.errors import MorphloomError
 from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
+from analyzers.grammar.alphabet import Alphabet
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
 from elicit.cli._output import check_output, progress_bar, write_whole
+from elicit.cli._reading import add_dictionary_options, dictionary_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,12 +21,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE")
     add_alphabet_options(parser)
     parser.add_argument("--encoding", metavar="E", help="of files that are not Unicode: cp1250")
+    add_dictionary_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     output: Path = args.output
     check_output(output, *args.sources)
-    description = read_sources(args.sources, args.encoding)
+    options, letters = dictionary_options(args), declared_alphabet(Alphabet(), args)
+    description = read_sources(args.sources, args.encoding, options=options, alphabet=letters)
     description = replace(description, alphabet=declared_alphabet(description.alphabet, args))
     with progress_bar() as progress:
         analyzer = build(description, progress, _previous(output))

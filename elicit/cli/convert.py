@@ -2,11 +2,13 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from analyzers.exports.unimorph import dump_answers
-from analyzers.formats.common.options import Options, Role
+from analyzers.formats.common.options import Role
 from analyzers.formats.sources import FORMATS, read_sources
+from elicit.cli._reading import add_dictionary_options, dictionary_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,9 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="whether the table has a header row; goes with --columns",
     )
     parser.add_argument("--sheet", default="", metavar="NAME", help="read only this sheet")
-    parser.add_argument(
-        "--writing-system", default="", metavar="TAG", help="of a LIFT dictionary's headwords"
-    )
+    add_dictionary_options(parser)
     parser.add_argument(
         "--word-class", default="", metavar="TAG", help="for words that have no features: N"
     )
@@ -39,13 +39,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    options = Options(
+    options = replace(
+        dictionary_options(args),
         format=args.format,
         delimiter=args.delimiter.replace("\\t", "\t"),
         roles=args.columns,
         header=args.header,
         sheet=args.sheet,
-        writing_system=args.writing_system,
         word_class=args.word_class,
     )
     description = read_sources(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from analyzers.formats.common.categories import find_categories
 from analyzers.grammar.description import Cell, Parameter, WordClass
 from elicit.core.feature_names import meaning, plain_name
 
@@ -93,8 +94,11 @@ def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
 
 def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
     """The parameters of the panes, the rows and the columns."""
-    parameters = list(word_class.parameters or _infer_parameters(word_class))
-    by_name, layout = {parameter.name: parameter for parameter in parameters}, word_class.layout
+    parameters = list(word_class.parameters or find_categories(word_class))
+    # Release 0.2.0 named the category of an imported table after one of its values.
+    by_name = {value: p for p in parameters for value in p.values if word_class.is_imported}
+    by_name |= {parameter.name: parameter for parameter in parameters}
+    layout = word_class.layout
     panes, rows, columns = (
         [by_name[name] for name in chosen if name in by_name]
         for chosen in (layout.panes, layout.rows, layout.columns)
@@ -109,20 +113,3 @@ def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[
         columns = sorted(narrow, key=lambda parameter: "PL" in parameter.values)[-1:]
         return [parameter for parameter in rest if parameter not in columns], rows, columns
     return panes, rows + rest, columns
-
-
-def _infer_parameters(word_class: WordClass) -> list[Parameter]:
-    """Features that never meet in a cell are taken for the values of one parameter."""
-    company: dict[str, set[str]] = {}
-    for cell in word_class.cells:
-        for feature in cell:
-            company.setdefault(feature, set()).update(cell)
-    company.pop(word_class.name, None)
-    groups: list[list[str]] = []
-    for feature, met in company.items():
-        group = next((group for group in groups if met.isdisjoint(group)), None)
-        if group is None:
-            groups.append([feature])
-        else:
-            group.append(feature)
-    return [Parameter(group[0], tuple(group)) for group in groups]

@@ -8,10 +8,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.grammar import description as engine
 from analyzers.grammar.description import Cell, Parameter
 from elicit.core.changes import edit
+from elicit.core.feature_names import plain_name
 from elicit.models import Answer, Change, WordClass, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json, to_json
@@ -23,7 +25,9 @@ def combinations(word_class: engine.WordClass) -> list[Cell]:
     """Every cell that the class could have, those that it does have among them."""
     present = {tuple(sorted(cell)): cell for cell in word_class.cells}
     values = [parameter.values for parameter in word_class.parameters]
-    if not values or prod(map(len, values)) > _MOST_CELLS:
+    # An imported verb has an infinitive beside its persons, and they do not multiply.
+    most = min(2 * len(present), _MOST_CELLS) if word_class.is_imported else _MOST_CELLS
+    if not values or prod(map(len, values)) > most:
         return list(word_class.cells)
     possible = ((word_class.name, *chosen) for chosen in product(*values))
     cells = [present.pop(tuple(sorted(cell)), cell) for cell in possible]
@@ -47,6 +51,7 @@ def add_parameter(
 
     cells = [extended(c, new) for c in value.cells or [(value.name,)] for new in parameter.values]
     ranks = {name: rank for p in parameters for rank, name in enumerate(p.values)}
+    limits.CELLS.check(len(cells), value.name)
     cells.sort(key=lambda cell: [ranks.get(name, 0) for name in cell])
     _rename_cells(change, row, lambda cell: extended(cell, parameter.values[0]))
     edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
@@ -58,10 +63,11 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
     old = parameters[index]
     parameters[index] = replace(new, inferred=old.inferred)
     _check(row.name, parameters)
+    labels = old.labels or [plain_name(value) for value in old.values]
     by_label = dict(zip(new.labels, new.values, strict=True))
     renamed = {
         value: by_label[label]
-        for value, label in zip(old.values, old.labels, strict=False)
+        for value, label in zip(old.values, labels, strict=False)
         if label in by_label and value not in new.values and by_label[label] not in old.values
     }
     dropped = set(old.values) - set(new.values) - set(renamed)
@@ -75,6 +81,12 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
     kept = tuple(cell for cell in row.value.cells if dropped.isdisjoint(cell))
     possible = combinations(replace(row.value, parameters=tuple(parameters), cells=kept))
     cells = [cell for cell in possible if cell in kept or added.intersection(cell)]
+    if old.inferred:  # a new value goes wherever the others do
+        own, before = {*old.values, *new.values}, row.value.cells
+        fresh = (value for value in new.values if value in added)
+        swapped = (tuple(value if f in own else f for f in c) for value in fresh for c in before)
+        cells = [*kept, *dict.fromkeys(cell for cell in swapped if added.intersection(cell))]
+        limits.CELLS.check(len(cells), row.name)
     edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
     _rename_in_layout(change, row, old.name, new.name)
 
@@ -83,7 +95,8 @@ def remove_parameter(change: Change, row: WordClass, index: int) -> None:
     parameters = list(row.value.parameters)
     old = parameters.pop(index)
     values = old.values
-    used = {name for cell in _answered_cells(row) for name in cell if name in values}
+    # In an imported table a cell may have none of the values, and that too tells it apart.
+    used = {next((name for name in cell if name in values), "") for cell in _answered_cells(row)}
     if len(used) > 1 or (used and not parameters):
         raise MorphloomError(_("Forms were given that only this category tells apart."))
     staying = used.pop() if used else values[0]
@@ -109,7 +122,7 @@ def _check(word_class: str, parameters: Sequence[Parameter]) -> None:
         if value in seen:
             raise MorphloomError(_("The short name %s is used twice. Choose another.") % value)
         seen.add(value)
-    if prod(len(parameter.values) for parameter in parameters) > _MOST_CELLS:
+    if prod(len(each.values) for each in parameters if not each.inferred) > _MOST_CELLS:
         raise MorphloomError(_("A table can have at most %d cells.") % _MOST_CELLS)
 
 

@@ -24,6 +24,7 @@ _ROLES = {
     Role.CELL: _("The form that the heading names"),
     Role.CLASS: _("Word class"),
     Role.GLOSS: _("Meaning"),
+    Role.NOTE: _("Note or example"),
     Role.PARADIGM: _("Paradigm"),
     Role.HOMONYM: _("Homonym number"),
     Role.STATE: _("State of the answer"),
@@ -83,7 +84,9 @@ class OptionsForm(forms.Form):
         label=_("Only this sheet"), required=False, help_text=_("Its name in the workbook.")
     )
     writing_system = TextField(
-        label=_("Writing system"), required=False, help_text=_("Its tag in a LIFT dictionary.")
+        label=_("Writing system"),
+        required=False,
+        help_text=_("Its tag in a dictionary, or a language in CLDF."),
     )
 
     def applied_to(self, options: Options) -> Options:

@@ -116,8 +116,9 @@ def read(job: Job, progress: Progress) -> None:
         except AmbiguityError as error:
             preview = previews.of_ambiguity(error, previews.load_options(source.options))
         except MorphloomError as error:
-            # The columns stay on the page, so that a wrong choice among them can be mended.
-            preview = {"error": str(error), "tables": source.preview.get("tables", [])}
+            # The columns and fields stay on the page, so that a wrong choice can be mended.
+            kept = ("tables", "fields", "parts_of_speech")
+            preview = {"error": str(error), **{key: source.preview.get(key, []) for key in kept}}
         waiting.update(preview=preview | {"id": str(job.pk)})
 
 

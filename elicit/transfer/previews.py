@@ -1,10 +1,18 @@
 """What was understood of a file, as JSON for its page."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict, replace
 from typing import Any
 
-from analyzers.formats.common.options import AmbiguityError, Options, Reading, Role, SheetLayout
+from analyzers.formats.common.options import (
+    AmbiguityError,
+    Field,
+    Options,
+    Reading,
+    Role,
+    SheetLayout,
+)
 from analyzers.formats.sources import FORMATS
 from analyzers.grammar.description import Lexeme
 from analyzers.grammar.merge import Merge
@@ -14,6 +22,7 @@ Preview = dict[str, Any]
 _SAMPLE_WORDS = 8
 _SAMPLE_FORMS = 3
 _SAMPLE_DISAGREEMENTS = 20
+_MOST_FIELDS = 300
 
 
 def load_options(stored: dict[str, Any]) -> Options:
@@ -22,7 +31,10 @@ def load_options(stored: dict[str, Any]) -> Options:
         for layout in stored.get("layouts", ())
     )
     roles = tuple(map(Role, stored.get("roles", ())))
-    return replace(Options(**stored), roles=roles, layouts=layouts)
+    pairs: dict[str, Any] = {
+        name: tuple(map(tuple, stored.get(name, ()))) for name in ("fields", "classes")
+    }
+    return replace(Options(**stored), roles=roles, layouts=layouts, **pairs)
 
 
 def of_ambiguity(error: AmbiguityError, options: Options) -> Preview:
@@ -36,18 +48,24 @@ def of_ambiguity(error: AmbiguityError, options: Options) -> Preview:
 def of_reading(reading: Reading, merged: Merge) -> Preview:
     """`merged` is the file added to the project, with the project's own answers kept."""
     words = reading.description.lexemes
+    inflected = tuple(word for word in words if any(a.forms for a in word.answers))
+    shown = inflected if len(inflected) >= _SAMPLE_WORDS else words
     sizes = Counter(word.word_class for word in words)
     problems = sorted(reading.problems, key=lambda problem: (not problem.mistake, problem.line))
     conflicts = [item for item in merged.disagreements if item.subject == "forms"]
     others = [item for item in merged.disagreements if item.subject != "forms"]
+    fields, parts = _by_name(reading.fields), _by_name(reading.parts_of_speech)
     return {
         "format": FORMATS[reading.format],
         "counts": reading.counts,
         "news": news(merged),
         "has_effect": merged.changed or bool(conflicts),
         "classes": [(g.label or g.name, sizes[g.name]) for g in reading.description.word_classes],
-        "words": list(map(_sample, words[:: max(1, len(words) // _SAMPLE_WORDS)][:_SAMPLE_WORDS])),
+        "words": list(map(_sample, shown[:: max(1, len(shown) // _SAMPLE_WORDS)][:_SAMPLE_WORDS])),
         "tables": list(map(asdict, reading.tables)),
+        "fields": fields[:_MOST_FIELDS],
+        "parts_of_speech": parts[:_MOST_FIELDS],
+        "more_fields": len(fields[_MOST_FIELDS:] + parts[_MOST_FIELDS:]),
         "problems": list(map(asdict, problems)),
         "mistakes": sum(problem.mistake for problem in problems),
         "conflicts": list(map(asdict, conflicts[:_SAMPLE_DISAGREEMENTS])),
@@ -63,6 +81,14 @@ def news(merged: Merge) -> dict[str, int]:
         "forms": merged.new_forms,
         "changed": len(merged.changed_words),
     }
+
+
+def _by_name(fields: Iterable[Field]) -> list[dict[str, Any]]:
+    """The tables of a package may share a field, and one choice holds for them all."""
+    found: dict[str, dict[str, Any]] = {}
+    for field in fields:
+        found.setdefault(field.name, asdict(field) | {"count": 0})["count"] += field.count
+    return list(found.values())
 
 
 def _sample(word: Lexeme) -> dict[str, Any]:

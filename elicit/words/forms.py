@@ -74,10 +74,13 @@ class WordForm(forms.Form):
         empty_label=_("Let Morphloom choose"),
         required=False,
     )
+    bound = forms.BooleanField(
+        label=_("It is a stem or an affix, and not a word by itself"), required=False
+    )
 
     def __init__(self, data: Any, lexeme: Lexeme) -> None:
-        initial = {"lemma": lexeme.lemma, "gloss": lexeme.gloss, "paradigm": lexeme.paradigm_id}
-        super().__init__(data, initial=initial)
+        initial = {"lemma": lexeme.lemma, "gloss": lexeme.gloss, "bound": lexeme.bound}
+        super().__init__(data, initial=initial | {"paradigm": lexeme.paradigm_id})
         self.lexeme = lexeme
         paradigms = lexeme.word_class.paradigms.all()
         self.fields["paradigm"].queryset = paradigms  # type: ignore[attr-defined]

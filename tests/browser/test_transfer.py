@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import PASSWORD, PHONE, check, go, press, wait_for_build
+from tests.browser.driving import PASSWORD, PHONE, cell, check, go, press, wait_for_build
+from tests.engine.formats.packages import SWAHILI
 
 SHEET = "lemma,form,features,notes\nżaba,żaba,N;SG,frog\nżaba,żaby,N;PL,frog\n,psy,N;PL,dog\n"
 
@@ -72,3 +73,25 @@ def test_a_speaker_is_invited_and_later_gets_a_new_password(phone, server, open_
         guest.get_by_label(label, exact=True).fill("heddle and reed")
     press(guest, "Save and sign in")
     expect(guest.get_by_text("Your password is changed.")).to_be_visible()
+
+
+def test_a_dictionary_s_fields_are_mapped_and_its_nouns_get_plurals(page, tmp_path):
+    (file := tmp_path / "Swahili.lift").write_text(SWAHILI)
+    press(page, "Start from a file")
+    page.get_by_label("File").set_input_files(file)
+    press(page, "Read the file")
+    page.get_by_label("Udogo", exact=True).select_option("An inflected form")
+    page.get_by_role("textbox", name="Its features").fill("DIM;SG")
+    page.get_by_label("Ideofone").fill("ADV")
+    expect(page.get_by_role("button", name="Import it")).to_be_disabled()
+    check(page)
+    press(page, "Read with these choices")
+    expect(page.get_by_text("Fields that were not read (1)")).to_be_visible()
+    press(page, "Import it")
+    expect(page.get_by_role("heading", name="Imported")).to_be_visible()
+    wait_for_build(page)
+    press(page, "See the words")
+    press(page, "kiti")
+    expect(cell(page, "plural")).to_have_value("viti")
+    expect(page.get_by_text("A new chair.")).to_be_visible()
+    check(page)

@@ -5,7 +5,7 @@ import io
 import lzma
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import PurePosixPath
 
@@ -69,18 +69,15 @@ class Archive:
     def title(self, member: str) -> str:
         return f"{self.name}: {excerpt(PurePosixPath(member).name[-80:], 80)[1:-1]}"
 
-    def tables(self, word: str) -> list[str]:
-        """The CSV files with a word in their name, which is how Paralex names its tables."""
-        names = ((member, PurePosixPath(member).name.lower()) for member in self.members)
-        return [member for member, name in names if word in name and name.endswith(".csv")]
-
     def _check_method(self, entry: zipfile.ZipInfo) -> None:
         # Python unpacks the other methods without a bound on memory.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise mistake(self.name, 0, _("this zip is packed by a rare method. Use a plain zip."))
 
 
-def unpack(name: str, data: bytes) -> tuple[str, bytes, str]:
+def unpack(
+    name: str, data: bytes, package_format: Callable[[Archive], str]
+) -> tuple[str, bytes, str]:
     """The name and content of the one source, and its format if it is itself an archive."""
     if not data.startswith(b"PK"):
         packed = io.BytesIO(data)
@@ -96,8 +93,8 @@ def unpack(name: str, data: bytes) -> tuple[str, bytes, str]:
     if "content.xml" in members or "[Content_Types].xml" in members:
         raise mistake(name, 0, _("this kind of document cannot be read. Save it as XLSX or CSV."))
     lifts = [member for member in members if member.lower().endswith(".lift")]
-    if not lifts and len(members) > 1 and archive.tables("forms"):
-        return name, data, "paralex"
+    if not lifts and len(members) > 1 and (kind := package_format(archive)):
+        return name, data, kind
     # Our own downloads have a README beside the file.
     sources = lifts or [member for member in members if member != "README.txt"] or members
     if len(sources) != 1:

@@ -6,21 +6,27 @@ paradigm open are settled at the end, when all the others are known.
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 
 from analyzers import limits
-from analyzers.formats.common.features import UNKNOWN_CLASS, word_class_of
-from analyzers.formats.common.options import Problem, Table, excerpt
+from analyzers.formats.common.cells import Cells
+from analyzers.formats.common.features import UNKNOWN_CLASS, with_class, word_class_of
+from analyzers.formats.common.fields import Fields
+from analyzers.formats.common.options import Options, Problem, Table, excerpt
+from analyzers.formats.common.parts_of_speech import PartsOfSpeech
 from analyzers.formats.common.word_classes import Classifier, Word
 from analyzers.grammar.description import (
     Answer,
     Cell,
     Description,
+    ExtraStem,
     Lexeme,
+    Note,
     ParadigmPlan,
     State,
     WordClass,
 )
-from analyzers.progress import Progress, silently
+from analyzers.progress import Progress
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop, ngettext
 
@@ -32,14 +38,12 @@ _DAMAGE = re.compile("[\0-\x1f\x7f-\x9f\ufffd]")
 class Collector:
     """`context` is what is already known: its classes, paradigms and orders of features count."""
 
-    def __init__(
-        self,
-        context: Description | None = None,
-        word_class: str = "",
-        progress: Progress = silently,
-    ) -> None:
-        self.context = context or Description()
-        self.default_class = word_class
+    def __init__(self, context: Description, options: Options, progress: Progress) -> None:
+        self.context = context
+        self.default_class = options.word_class
+        self.fields = Fields(options.fields)
+        self.classes = PartsOfSpeech(options.classes, (g.name for g in context.word_classes))
+        self.cells = Cells(cell for group in context.word_classes for cell in group.cells)
         self.source = ""
         self.lines = 0  # of the source, if that is known
         self.rows = 0
@@ -51,12 +55,18 @@ class Collector:
         self._words: dict[tuple[str, str, int, str, str], Word] = {}
         self._cells: dict[Cell, tuple[Cell, str]] = {}  # as written -> as first seen, and class
         self._known_classes = {group.name for group in self.context.word_classes}
-        self._orders = {
-            tuple(sorted(cell)): cell for group in self.context.word_classes for cell in group.cells
-        }
+        self.last = Word("", "", 0, "", "", "", 0)  # that of the last row
         self.omissions: set[str] = set()  # the messages about what was left out by design
         self._untold = 0
         self._remarks: dict[tuple[str, str], list[int]] = {}
+
+    def begin(self, source: str, lines: int) -> None:
+        """Turn to the next source, whose classes and cells meet those of the earlier ones."""
+        self.source, self.lines = source, lines
+        self.omissions.clear()
+        self.cells.end_source()
+        self.classes.learn(dict.fromkeys(w.word_class for w in self._words.values() if w.forms))
+        self.reach(0)
 
     def reach(self, line: int) -> None:
         """Report how far into the source the reader has come."""
@@ -112,7 +122,7 @@ class Collector:
         self.rows += 1
         if line - self._reported > _REPORT_EVERY:
             self.reach(line)
-        cell, found = self._cells.get(cell) or self._register(cell, line)
+        cell, found = self._cells.get(cell) or self._register(cell, line, word_class)
         word_class = word_class or found
         key = (lemma, word_class, homonym, paradigm, "" if word_class or not cell else cell[0])
         word = self._words.get(key)
@@ -121,6 +131,7 @@ class Collector:
             limits.WORD_LENGTH.check(longest, self.source, line)
             limits.WORDS.check(len(self._words) + 1, self.source, line)
             word = self._words[key] = Word(*key, self.source, line)
+        self.last = word
         if gloss:
             word.glosses[gloss] = None
         if form:
@@ -141,10 +152,20 @@ class Collector:
             self.remark(line, message % {"sign": "\ufffd"})
         return word.forms
 
-    def _register(self, cell: Cell, line: int) -> tuple[Cell, str]:
+    def add_to_last(self, line: int, stems: Iterable[ExtraStem], notes: Iterable[Note]) -> None:
+        word = self.last
+        word.stems = tuple(dict.fromkeys((*word.stems, *stems)))
+        word.notes = tuple(dict.fromkeys((*word.notes, *notes)))
+        limits.VARIANTS.check(len(word.stems), self.source, line)
+        limits.ENTRY_SIZE.check(len(word.notes), self.source, line)
+        limits.WORD_LENGTH.check(
+            max((len(s.text) for s in word.stems), default=0), self.source, line
+        )
+
+    def _register(self, cell: Cell, line: int, word_class: str) -> tuple[Cell, str]:
         limits.FEATURES.check(len(cell), self.source, line)
         limits.WORD_LENGTH.check(max(map(len, cell), default=0), self.source, line)
-        first = self._orders.setdefault(tuple(sorted(cell)), cell)
+        first = self.cells.standard(cell, word_class)
         known = first and first[0] in self._known_classes
         self._cells[cell] = first, first[0] if known else word_class_of(first)
         return self._cells[cell]
@@ -152,6 +173,7 @@ class Collector:
     def description(self) -> Description:
         words = list(self._words.values())
         self._settle_classes(words)
+        self._meet_classes([word for word in words if word.word_class])
         plans = self._plans([word for word in words if word.word_class])
         words = self._join([word for word in words if word.word_class])
         cells: dict[str, set[Cell]] = {word.word_class: set() for word in words}
@@ -204,6 +226,33 @@ class Collector:
                 message % {"count": f"{len(bare):,}", "word_class": default},
             )
 
+    def _meet_classes(self, words: list[Word]) -> None:
+        """A list of `vt` joins the tables of `V`. Tables join another class only when told to."""
+        inflected = dict.fromkeys(word.word_class for word in words if word.forms)
+        self.classes.learn(inflected)
+        joinable = {*inflected, *self._known_classes}
+        chosen = set(self.classes.stated.values())
+        for word in words:
+            old, new = word.word_class, self.classes.tag(word.word_class)
+            if word.class_is_final:
+                stays = old in chosen or old in self.classes.stated or new not in joinable
+            else:
+                stays = old not in self.classes.stated and new not in joinable
+                self.classes.meet(word.source, old, word.lemma, old if stays else new)
+            if new != old and not stays:
+                self._move(word, new)
+
+    def _move(self, word: Word, word_class: str) -> None:
+        def moved(cell: Cell) -> Cell:
+            rest = tuple(feature for feature in cell if feature != word.word_class)
+            whole = with_class(word_class, rest)
+            return (self._cells.get(whole) or self._register(whole, word.line, word_class))[0]
+
+        word.forms = {moved(cell): forms for cell, forms in word.forms.items()}
+        word.states = {moved(cell): state for cell, state in word.states.items()}
+        word.stems = tuple(ExtraStem(s.text, ((word_class,),) * len(s.cells)) for s in word.stems)
+        word.word_class = word_class
+
     def _plans(self, words: list[Word]) -> tuple[ParadigmPlan, ...]:
         """A name that two word classes use, such as "1", is two paradigms."""
         classes = {plan.name: plan.word_class for plan in self.context.paradigms}
@@ -248,6 +297,9 @@ class Collector:
             if first is not word:
                 first.paradigm = first.paradigm or word.paradigm
                 first.glosses |= word.glosses
+                first.stems = tuple(dict.fromkeys(first.stems + word.stems))
+                first.notes = tuple(dict.fromkeys(first.notes + word.notes))
+                first.bound = first.bound or word.bound
                 first.states = word.states | first.states
                 for cell, forms in word.forms.items():
                     first.forms[cell] = tuple(dict.fromkeys(first.forms.get(cell, ()) + forms))
@@ -260,9 +312,9 @@ class Collector:
         ]
         if word.states:
             answers = [self._with_state(answer, word) for answer in answers]
-        gloss = "; ".join(word.glosses)
+        said = tuple(answers), "; ".join(word.glosses), word.stems
         return Lexeme(
-            word.lemma, word.word_class, word.paradigm, tuple(answers), gloss, (), word.homonym
+            word.lemma, word.word_class, word.paradigm, *said, word.homonym, word.bound, word.notes
         )
 
     def _with_state(self, answer: Answer, word: Word) -> Answer:

@@ -4,14 +4,26 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from rapidfuzz.distance import LCSseq
+
 from analyzers.errors import place
 from analyzers.formats.common.features import (
-    class_tag,
     looks_like_features,
     parse_cell,
     word_class_of,
 )
-from analyzers.formats.common.options import AmbiguityError, Choice, Options, Role, mistake
+from analyzers.formats.common.notation import has_signs
+from analyzers.formats.common.options import (
+    REPEATED_ROLES,
+    AmbiguityError,
+    Choice,
+    Options,
+    Role,
+    mistake,
+    tidy,
+)
+from analyzers.formats.common.parts_of_speech import class_tag
+from analyzers.formats.common.vocabulary import names_a_feature
 from analyzers.translation import gettext as _
 
 Row = tuple[int, list[str]]  # a line number and tidy texts, of which the last is not empty
@@ -29,14 +41,18 @@ _HEADINGS = {
     Role.HOMONYM: "homonym|homograph",
     Role.STATE: "state",
     Role.PREDICTED: "predicted",
-    Role.IGNORE: "id|form id|no|#|note|notes|comment|comments|source|frequency|example|date|"
-    "speaker",
+    Role.NOTE: "example|examples",
+    Role.IGNORE: "id|form id|no|#|note|notes|comment|comments|source|frequency|date|speaker|ipa|"
+    "pronunciation|phonetic|phonemic|transcription|transliteration|romanization|etymology|root|"
+    "stem|language|language id|dialect|audio|semantic domain|synonym|synonyms|see also",
 }
 _ROLES = {
     heading: (rank, role)
     for role, headings in _HEADINGS.items()
     for rank, heading in enumerate(headings.split("|"))
 }
+NOTE_HEADING = "note: "  # before the label of a note
+_NOTE = re.compile(r"note: .|(?:gloss|meaning|translation|definition|example)[ _(-]+\w", re.I)
 _TITLE_ROWS = 20
 _LONG = (Role.LEMMA, Role.FORM, Role.FEATURES)
 _FEATURES_SECOND = (Role.LEMMA, Role.FEATURES, Role.FORM)
@@ -47,6 +63,11 @@ class Layout:
     roles: tuple[Role, ...]
     header: Row | None = None
     assumed: bool = False  # the header has no heading that we know
+
+    @property
+    def headings(self) -> list[str]:
+        named = list(map(tidy, self.header[1])) if self.header else []
+        return (named + [""] * len(self.roles))[: len(self.roles)]
 
 
 def heading_key(heading: str) -> str:
@@ -69,9 +90,7 @@ def find_layout(sample: Sequence[Row], name: str, options: Options) -> Layout:
         header = None
     elif options.header or Role.CELL in roles:
         header = header or _first_full(sample)
-    twice = [
-        role for role in Role if roles.count(role) > 1 and role not in (Role.CELL, Role.IGNORE)
-    ]
+    twice = [role for role in Role if roles.count(role) > 1 and role not in REPEATED_ROLES]
     if twice or Role.LEMMA not in roles:
         message = _("choose exactly one column as the %(role)s.")
         raise mistake(name, 0, message % {"role": (twice or [Role.LEMMA])[0]})
@@ -100,8 +119,14 @@ def _named_roles(headings: list[str]) -> list[Role | None]:
     named = [_ROLES.get(heading_key(heading)) for heading in headings]
     roles: list[Role | None] = [Role.IGNORE if entry else None for entry in named]
     for _rank, index, role in sorted((e[0], i, e[1]) for i, e in enumerate(named) if e):
-        if role not in roles:
+        if role not in roles or role is Role.NOTE:
             roles[index] = role
+        elif role is Role.GLOSS:
+            roles[index] = Role.NOTE
+    for index, heading in enumerate(headings):
+        if _NOTE.match(heading):  # as in "Gloss (French)"
+            is_first_gloss = Role.GLOSS not in roles and heading[0].lower() in "gmtd"
+            roles[index] = Role.GLOSS if is_first_gloss else Role.NOTE
     if Role.FORM not in roles and Role.FEATURES in roles:
         for index, heading in enumerate(headings):
             if heading_key(heading) == "word" and roles[index] is Role.IGNORE:
@@ -133,13 +158,24 @@ def _headed(sample: Sequence[Row]) -> Layout | None:
         long = Role.FORM in roles or Role.FEATURES in roles
         # Beside cells that are named in full, such as N;GEN;SG, another heading is no cell.
         full = any(";" in heading and word_class_of(parse_cell(heading)) for heading in headings)
-        cell = is_cell if full else bool
-        filled = (
-            role or (Role.CELL if cell(heading) and not long else Role.IGNORE)
-            for role, heading in zip(roles, headings, strict=True)
-        )
-        return Layout(tuple(filled), (line, headings))
+        lemmas = roles.index(Role.LEMMA)
+        for column, heading in enumerate(headings):
+            if not roles[column] and heading and not long:
+                likely = names_a_feature(heading) or _holds_forms(below, lemmas, column)
+                roles[column] = Role.CELL if is_cell(heading) or (likely and not full) else None
+        return Layout(tuple(role or Role.IGNORE for role in roles), (line, headings))
     return None
+
+
+def _holds_forms(rows: Sequence[list[str]], lemmas: int, column: int) -> bool:
+    """Forms are mostly spelt like their lemmas, and a gender or an origin is not."""
+    pairs = [(r[lemmas], r[column]) for r in rows if len(r) > max(lemmas, column) and r[column]]
+    alike = sum(
+        has_signs(text) or 2 * LCSseq.similarity(lemma, text[: 3 * len(lemma) + 9]) >= len(lemma)
+        for lemma, text in pairs
+        if text.count(" ") <= lemma.count(" ") + 2 and len(lemma) < 100
+    )
+    return 2 * alike >= len(pairs)
 
 
 def _share(rows: Sequence[list[str]], column: int) -> float:

@@ -7,6 +7,7 @@ and a wrong guess misspells every word, so there the person is shown the candida
 import codecs
 import re
 import unicodedata
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
@@ -48,6 +49,7 @@ CODE_PAGES = {
 _NOT_CHARACTER_SETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 4096
+_PIECE = 1 << 18  # characters
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
@@ -77,6 +79,15 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return normalize(text, name)
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """As `split` gives them, but never holding all of them at once."""
+    start = 0
+    while (end := text.find("\n", start + _PIECE)) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
 
 
 def normalize(text: str, name: str) -> str:

@@ -1,7 +1,6 @@
 """Split a text into rows. A plain TSV has no quoting; what a spreadsheet saved has."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -9,11 +8,13 @@ from itertools import islice
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.columns import Row, confidence
+from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import AmbiguityError, Choice, mistake, tidy
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
 SAMPLE_ROWS = 200
+_MOST_SEPARATORS = 1_000_000  # in a row; those inside quotes are counted too
 _SEPARATED = {
     ",": gettext_noop("Columns are separated by commas"),
     ";": gettext_noop("Columns are separated by semicolons"),
@@ -70,7 +71,9 @@ def _plain_rows(text: str, name: str) -> Iterator[Row]:
     limits.ROWS.check(text.count("\n"), name)
     for space in _RARE_SPACES:
         text = text.replace(space, " ")
-    for line, content in enumerate(text.split("\n"), 1):
+    for line, content in enumerate(lines_of(text), 1):
+        if len(content) >= limits.COLUMNS.most:
+            limits.COLUMNS.check(content.rstrip("\t").count("\t") + 1, name, line)
         texts = content.rstrip("\t").split("\t")
         if " " in content:
             texts = tidy_row(texts)
@@ -87,13 +90,23 @@ def _quoted_rows(text: str, name: str, delimiter: str) -> Iterator[Row]:
             text,
             flags=re.M,
         )
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = 1
+    line, separators = 1, 0
+
+    def counted_lines() -> Iterator[str]:
+        """The reader holds a whole row, so its length is checked before it gets there."""
+        nonlocal separators
+        for content in lines_of(text):
+            if (separators := separators + content.count(delimiter)) > _MOST_SEPARATORS:
+                raise limits.COLUMNS.error(name, line)
+            yield content + "\n"
+
+    reader = csv.reader(counted_lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         for texts in reader:
             if row := tidy_row(texts):
+                limits.COLUMNS.check(len(row), name, line)
                 yield line, row
-            line = reader.line_num + 1
+            line, separators = reader.line_num + 1, 0
     except csv.Error as error:
         if "field limit" in str(error) and '"' not in text:
             raise limits.WORD_LENGTH.error(name, line) from None

@@ -16,30 +16,26 @@ OPEN_CLASSES = frozenset({"N", "V", "ADJ", "PROPN"})
 _MINOR = frozenset(
     {"PRO", "CLF", "ART", "DET", "ADV", "AUX", "ADP", "COMP", "CONJ", "NUM", "PART", "INTJ"}
 )
-_NAMES = {
-    "N": "n|noun",
-    "V": "v|verb",
-    "ADJ": "adj|adjective",
-    "ADV": "adv|adverb",
-    "PROPN": "propn|nprop|proper noun",
-    "PRO": "pro|pron|pronoun",
-    "DET": "det|determiner",
-    "ART": "art|article",
-    "AUX": "aux|auxiliary",
-    "ADP": "adp|adposition",
-    "CONJ": "conj|conjunction",
-    "NUM": "num|numeral",
-    "PART": "particle",
-    "CLF": "clf|classifier",
-    "INTJ": "intj|interj|interjection",
-}
-_TAGS = {name: tag for tag, names in _NAMES.items() for name in names.split("|")}
-_OUTSIDE_BRACKETS = r"(?:\([^()]*\)|[^{}])+"
+# As the first feature, in any capitals, these are the classes of other schemes of tags.
+_OTHER_SCHEMES = re.compile(
+    "(?i)noun|verb|adj(ective)?|adv(erb)?|propn|nprop|proper noun|pro(n|noun)?|det(erminer)?|"
+    "art(icle)?|aux(iliary)?|adp(osition)?|conj(unction)?|num(eral)?|particle|clf|classifier|"
+    "intj|interj(ection)?"
+)
+_SIMPLE_BRACKETS = r"(?:\([^()]*\)|[^{}])+"
 
 
 def parse_cell(text: str, separators: str = ";") -> Cell:
-    """A separator inside brackets belongs to its feature, as in `NOM(1;PL)`."""
-    parts = re.findall(_OUTSIDE_BRACKETS.format(separators), text)
+    """A separator inside brackets belongs to its feature, as in `NOM(PL;PSS(1,PL))`."""
+    parts = re.findall(_SIMPLE_BRACKETS.format(separators), text)
+    if text.count("(") > 1 and text.count("(") == text.count(")"):
+        parts, depth = [], 0
+        for piece in re.findall(f"[{separators}]|[^{separators}]+", text):
+            if depth > 0:
+                parts[-1] += piece
+            elif not re.fullmatch(f"[{separators}]", piece):
+                parts.append(piece)
+            depth += piece.count("(") - piece.count(")")
     return tuple(filter(None, map(tidy, parts)))
 
 
@@ -51,15 +47,9 @@ def parse_label(text: str) -> Cell:
 def word_class_of(cell: Cell) -> str:
     """The part of speech among a cell's features, or "" if there is none."""
     heads = [feature.partition(".")[0] if feature[:2] == "V." else feature for feature in cell]
-    if heads and (heads[0] in OPEN_CLASSES or (len(heads[0]) > 1 and heads[0].lower() in _TAGS)):
+    if heads and (heads[0] in OPEN_CLASSES or _OTHER_SCHEMES.fullmatch(heads[0])):
         return heads[0]
     return next((head for tags in (OPEN_CLASSES, _MINOR) for head in heads if head in tags), "")
-
-
-def class_tag(part_of_speech: str) -> str:
-    """A dictionary's part of speech as one feature: `Noun` is `N`, and `Nome` stays."""
-    name = tidy(part_of_speech)
-    return _TAGS.get(name.lower().rstrip("."), re.sub(r"[;\s]+", "_", name))
 
 
 def with_class(word_class: str, cell: Cell) -> Cell:

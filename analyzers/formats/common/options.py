@@ -1,5 +1,6 @@
 """What goes into a reader beside the bytes, and what comes out beside the description."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
@@ -21,8 +22,12 @@ class Role(StrEnum):
     HOMONYM = "homonym"
     STATE = "state"
     PREDICTED = "predicted"  # forms that an analyzer made, which are never evidence
+    NOTE = "note"  # kept with the word, under the column's heading
     CELL = "cell"  # the forms of the cell that the header names, in a table of one row a word
     IGNORE = "ignore"
+
+
+REPEATED_ROLES = (Role.NOTE, Role.CELL, Role.IGNORE)  # several columns may have one of these
 
 
 @dataclass(frozen=True)
@@ -44,9 +49,11 @@ class Options:
     roles: tuple[Role, ...] = ()  # a table with CELL columns has one row a word
     header: bool | None = None  # whether the table has a header row
     sheet: str = ""  # the one sheet of a workbook to read
-    writing_system: str = ""  # of a LIFT dictionary's headwords
+    writing_system: str = ""  # of a dictionary's headwords, or the language of a CLDF table's
     word_class: str = ""  # for words whose part of speech the file does not give
     layouts: tuple[SheetLayout, ...] = ()  # these outrank `roles` and `header`
+    fields: tuple[tuple[str, str], ...] = ()  # a field's name, and its `fields.Use`
+    classes: tuple[tuple[str, str], ...] = ()  # a part of speech as written, and its word class
 
     def for_sheet(self, sheet: str) -> "Options":
         own = next((layout for layout in self.layouts if layout.sheet == sheet), None)
@@ -88,6 +95,18 @@ class Column:
     heading: str
     role: Role
     samples: tuple[str, ...]
+    count: int = 0  # of its values, if it was not read
+
+
+@dataclass(frozen=True)
+class Field:
+    """A field of a dictionary and its use, or a part of speech and its word class."""
+
+    source: str
+    name: str
+    count: int
+    sample: str
+    use: str
 
 
 @dataclass(frozen=True)
@@ -109,6 +128,8 @@ class Reading:
     description: Description
     problems: tuple[Problem, ...] = ()
     tables: tuple[Table, ...] = ()
+    fields: tuple[Field, ...] = ()
+    parts_of_speech: tuple[Field, ...] = ()
 
     @property
     def counts(self) -> dict[str, int]:
@@ -148,6 +169,12 @@ def excerpt(text: str, length: int = 40) -> str:
     """Someone's text, short and safe to show in a message."""
     shown = "".join(c if c >= " " and not "\x7f" <= c <= "\x9f" else " " for c in text[:length])
     return f"“{shown}{'…' * (len(text) > length)}”"
+
+
+def counted(items: Sequence[tuple[str, int]], most: int = 30) -> str:
+    """Names with their counts, for a message."""
+    shown = ", ".join(f"{excerpt(name)} ({count:,})" for name, count in items[:most])
+    return shown + ", …" * (len(items) > most)
 
 
 def tidy(text: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from analyzers.grammar.description import Cell, Description, State
+from analyzers.grammar.description import Cell, Description, ExtraStem, Note, State
 
 
 @dataclass(slots=True)
@@ -25,6 +25,10 @@ class Word:
     forms: dict[Cell, tuple[str, ...]] = field(default_factory=dict)
     states: dict[Cell, State] = field(default_factory=dict)  # where a row stated one
     glosses: dict[str, None] = field(default_factory=dict)
+    stems: tuple[ExtraStem, ...] = ()
+    notes: tuple[Note, ...] = ()
+    bound: bool = False
+    class_is_final: bool = False  # its part of speech has been looked up already
 
 
 class Classifier:

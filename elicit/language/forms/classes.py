@@ -54,7 +54,8 @@ class CategoryForm(forms.Form):
 
     def clean_values(self) -> list[tuple[str, str]]:
         lines = labelled_values(self.cleaned_data["values"])
-        if len(lines) < 2:
+        had_one = len(self.initial.get("values", "").splitlines()) == 1  # as imported ones may
+        if len(lines) < 2 - had_one:
             raise forms.ValidationError(_("Give at least two values, each on a line of its own."))
         return lines
 

@@ -58,7 +58,7 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
     context = {
         "word_class": row,
         "categories": [(p.name, [names.features([v]) for v in p.values]) for p in value.parameters],
-        "is_imported": bool(value.cells and not value.parameters),
+        "is_imported": value.is_imported,
         "questions": {key: left[key] for key in asked if key in left},
         "rarer": {key: category for key, category in left.items() if key not in asked},
         "panes": arrange(possible, lambda cell: (cell_key(cell), names.cell(cell), cell in licit)),

@@ -13,9 +13,11 @@ from django.views.decorators.http import require_POST
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.options import Options
 from analyzers.grammar.merge import Policy
+from elicit.core.feature_names import WORD_CLASSES
 from elicit.models import Project, Role
 from elicit.transfer import imports
 from elicit.transfer.forms import ApplyForm, ColumnsForm, OptionsForm, UploadForm
+from elicit.transfer.mapping import MappingForm
 from elicit.transfer.models import Import
 from elicit.transfer.previews import load_options
 from elicit.web.access import Request, project_view
@@ -57,6 +59,8 @@ def preview(request: Request, project: Project, import_id: int) -> HttpResponse:
         "form": form,
         "options": OptionsForm(initial=asdict(load_options(source.options))),
         "tables": _column_forms(source, None),
+        "mapping": MappingForm(None, source.preview, load_options(source.options)),
+        "known_classes": sorted({*WORD_CLASSES, *(row.name for row in project.word_classes.all())}),
         "page": problems.get_page(request.GET.get("page")),
     }
     return render(request, "transfer/import.html", context)
@@ -105,6 +109,11 @@ def _chosen_options(source: Import, data: QueryDict) -> Options:
         for index, choice in enumerate(choices):
             if button == f"choice{index}":
                 return load_options(choice["options"])
+        if (
+            button == "mapping"
+            and (fields := MappingForm(data, source.preview, options)).is_valid()
+        ):
+            return fields.chosen()
         for columns in _column_forms(source, data):
             if button == columns.prefix and columns.is_valid():
                 return columns.chosen()

@@ -60,15 +60,22 @@ def word(request: Request, project: Project, word_id: int) -> HttpResponse:
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
     form = WordForm(posted(request), lexeme)
     if not form.is_valid():
-        return render(request, "words/word.html", {"form": form, **table_context(project, lexeme)})
+        context = {"form": form, "others": _other_forms(lexeme), **table_context(project, lexeme)}
+        return render(request, "words/word.html", context)
     lemma, paradigm = form.cleaned_data["lemma"], form.cleaned_data.get("paradigm")
     with changing(project, request.user) as change:
         if (former := lexeme.paradigm) and former.primary == lexeme.lemma:
             edit(change, former, primary=lemma if former == paradigm else "")
-        values = {"lemma": lemma, "gloss": form.cleaned_data["gloss"]}
+        values = {name: form.cleaned_data[name] for name in ("lemma", "gloss", "bound")}
         edit(change, lexeme, paradigm_id=paradigm.pk if paradigm else None, **values)
     notify(request, _("Saved."), undo=change)
     return redirect(lexeme)
+
+
+def _other_forms(lexeme: Lexeme) -> list[tuple[str, str]]:
+    """Those that belong to no cell of its table, each with what it is."""
+    kinds = [([], _("Also spelt")), ([[lexeme.word_class.name]], _("Inflected form"))]
+    return [(kind, s["text"]) for cells, kind in kinds for s in lexeme.stems if s["cells"] == cells]
 
 
 @project_view(Role.SPEAKER)

@@ -3,10 +3,13 @@
 import pytest
 from django.urls import reverse
 
+from analyzers.formats.sources import read_source
+from analyzers.grammar import description as engine
 from analyzers.grammar.description import Parameter, WordClass
 from elicit.core import builds
+from elicit.core.bulk import store
 from elicit.core.description import describe
-from elicit.core.table_layout import arrange
+from elicit.core.table_layout import arrange, axes
 from elicit.models import cell_key
 
 
@@ -116,3 +119,30 @@ def test_cells_that_the_parameters_cannot_place_are_listed():
     cells = (("V", "PRF"), ("V", "PRF", "PRF"))
     [pane] = arrange(WordClass("V", cells, (Parameter("aspect", ("PRF",)),)), len)
     assert [row for _, row in pane.rows] == [[2], [3]]
+
+
+@pytest.fixture
+def imported_verbs(empty_project):
+    rows = b"a\ta\tV;NFIN\na\tab\tV;PST\na\tnab\tV;PST;NEG\n"
+    store(empty_project, read_source("verbs.tsv", rows).description)
+    return empty_project.word_classes.get()
+
+
+def test_an_imported_category_gains_a_value_where_it_has_others(as_owner, imported_verbs):
+    page = reverse("category", args=[imported_verbs.project_id, imported_verbs.pk, 1])
+    as_owner.post(page, {"name": "time", "values": "past = PST\nlater = FUT"})
+    imported_verbs.refresh_from_db()
+    assert imported_verbs.cells[3:] == [["V", "FUT"], ["V", "FUT", "NEG"]]
+
+
+def test_a_category_with_one_value_still_tells_forms_apart(as_owner, imported_verbs):
+    page = reverse("category", args=[imported_verbs.project_id, imported_verbs.pk, 2])
+    assert "only this category tells apart" in as_owner.post(page, {"remove": ""}).text
+
+
+def test_a_table_that_was_imported_without_categories_keeps_its_layout():
+    cells = (("N", "PL", "GEN"), ("N", "SG", "NOM"))
+    _panes, rows, columns = axes(
+        engine.WordClass("N", cells, layout=engine.Layout(("PL",), ("GEN",)))
+    )
+    assert (rows[0].name, columns[0].name) == ("number", "case")

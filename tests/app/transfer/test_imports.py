@@ -20,10 +20,12 @@ from elicit.core.bulk import store
 from elicit.core.changes import changing
 from elicit.core.description import describe
 from elicit.core.disputes import disputed, opinions
+from elicit.core.table_layout import arrange
 from elicit.models import Answer, Job, Project, Role
 from elicit.transfer import imports, urls
 from elicit.transfer.models import Download, Import
 from tests.app.core.test_bulk import EVERYTHING
+from tests.engine.formats.packages import SWAHILI
 
 NOUNS = "kot\tkot\tN;SG\nkot\tkoty\tN;PL\nżaba\tżaba\tN;SG\nżaba\tżaby\tN;PL\n"
 
@@ -297,3 +299,31 @@ def test_each_role_may_do_what_it_should(upload, project, run_jobs, member, role
 def test_a_file_cannot_be_reached_through_another_project(upload, as_owner, project):
     url = reverse("import-file", args=[project.pk, upload(NOUNS).source.pk])
     assert as_owner.get(url).status_code == 404
+
+
+def test_fields_that_were_not_read_are_listed_and_can_be_mapped(upload, empty_project):
+    visit = upload(SWAHILI, "a.lift")
+    assert "Fields that were not read (2)" in visit.text
+    fields = [field["name"] for field in visit.preview["fields"]]
+    parts = [part["name"] for part in visit.preview["parts_of_speech"]]
+    choices = {
+        f"mapping-use{fields.index('Udogo')}": "form",
+        f"mapping-features{fields.index('Udogo')}": "DIM SG",
+        f"mapping-class{parts.index('Ideofone')}": "ADV",
+    }
+    assert "Fields that were not read (1)" in visit.send("read/", read="mapping", **choices).text
+    visit.send()
+    assert forms(empty_project)["kisu"] == ["kisu", "visu", "kijisu"]
+    assert empty_project.lexemes.get(lemma="tu").word_class.name == "ADV"
+    page = visit.client.get(empty_project.lexemes.get(lemma="kiti").get_absolute_url()).text
+    assert "cadeira" in page and "A new chair." in page
+
+
+def test_an_imported_table_has_its_categories_in_their_usual_order(upload, empty_project):
+    cells = ["IND;3;PL", "IND;1;PL", "IND;2;SG", "IND;1;SG", "NFIN"]
+    upload("".join(f"a\ta{n}\tV;{cell}\n" for n, cell in enumerate(cells))).send()
+    verbs = empty_project.word_classes.get().value
+    assert [each.name for each in verbs.parameters] == ["verb form", "mood", "person", "number"]
+    pane = next(pane for pane in arrange(verbs, str) if pane.title == "indicative")
+    assert pane.columns == ["singular", "plural"]
+    assert [row[0] for row in pane.rows] == ["first person", "second person", "third person"]

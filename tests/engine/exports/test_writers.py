@@ -12,8 +12,10 @@ from analyzers.formats import boas, giella
 from analyzers.grammar.description import (
     Answer,
     Description,
+    ExtraStem,
     Lexeme,
     ParadigmPlan,
+    Parameter,
     State,
     WordClass,
 )
@@ -22,6 +24,7 @@ from analyzers.learning import learn
 from tests.engine.formats.support import forms, read, sample
 
 SG, PL = ("N", "SG"), ("N", "PL")
+NUMBER = Parameter("number", ("SG", "PL"), inferred=True)
 WORDS = [
     "=sum",
     "-a",
@@ -48,10 +51,11 @@ def awkward():
         Lexeme("ma", "N", "a", (Answer(SG, ("ma",)), Answer(PL, (), State.NONEXISTENT)), homonym=1),
         Lexeme("pa", "N", "a", (Answer(SG, (), State.SKIPPED), Answer(PL, (), State.PREDICTED))),
         Lexeme("unseen", "N", "a"),
-        Lexeme("and", "Linker"),
+        Lexeme("and", "Linker", stems=(ExtraStem("an"), ExtraStem("ands", (("Linker",),)))),
+        Lexeme("-ly", "Linker", bound=True),
     ]
     description = Description(
-        word_classes=(WordClass("N", (SG, PL)), WordClass("Linker")),
+        word_classes=(WordClass("N", (SG, PL), (NUMBER,)), WordClass("Linker")),
         paradigms=(ParadigmPlan("a", "N"),),
         lexemes=tuple(words),
     )
@@ -77,6 +81,16 @@ def test_no_cell_is_a_formula():
     assert [cell.value for cell in rows[1][:2]] == ["=sum", "=sum"]
     assert "unseenwu" in [row[3].value for row in rows]
     assert b"\r\n'=sum,'=sum," in write_csv(*awkward())
+
+
+@pytest.mark.parametrize("gloss", ["\t=1+1", "\r=1+1", " =1+1", "\n@a", "\ta", "＝1"])
+def test_white_space_does_not_hide_a_formula_in_csv(gloss):
+    description = Description(
+        word_classes=(WordClass("N"),), lexemes=(Lexeme("a", "N", gloss=gloss),)
+    )
+    written = write_csv(description, learn(description))
+    assert f"'{gloss}".encode() in written
+    assert read(written, "a.csv").description.lexemes[0].gloss == gloss.strip()
 
 
 def test_a_form_typed_beside_a_prediction_is_evidence():

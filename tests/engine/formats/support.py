@@ -30,6 +30,15 @@ def keys(reading):
     return [word.key for word in reading.description.lexemes]
 
 
+def word(reading, lemma):
+    (found,) = (each for each in reading.description.lexemes if each.lemma == lemma)
+    return found
+
+
+def unread(reading):
+    return {field.name: field.count for field in reading.fields if field.use == "ignore"}
+
+
 def said(reading):
     return "\n".join(map(str, reading.problems))
 
@@ -47,7 +56,7 @@ def unzipped(data):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def workbook(merge=None, **sheets):
+def workbook(merge="", **sheets):
     from openpyxl import Workbook
 
     book = Workbook()
@@ -56,8 +65,8 @@ def workbook(merge=None, **sheets):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
-        if merge:
-            sheet.merge_cells(merge)
+        for area in merge.split():
+            sheet.merge_cells(area)
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()

@@ -19,8 +19,8 @@ def test_lift_gives_a_word_for_each_part_of_speech():
         ("piec", "V", 0): "bake",
         ("żuraw", "N", 1): "hoist",
         ("żuraw", "N", 0): "crane",
+        ("-ami", "AFFIX", 0): "",
     }
-    assert "line 19: an affix was left out" in said(reading)
     assert "line 20: a deleted entry was left out" in said(reading)
 
 
@@ -54,13 +54,16 @@ def test_toolbox_records():
     assert glosses(reading) == {
         ("żółw", "N", 0): "sea turtle; land turtle",
         ("żółwik", "N", 0): "",
+        ("-ami", "AFFIX", 0): "",
         ("pisać", "V", 0): "write",
         ("żuraw", "N", 1): "hoist",
         ("żuraw", "N", 0): "crane",
     }
-    assert forms(reading) == {"żółw N;gen;pl": ("żółwi", "żółwiów"), "żółwik N;pl": ("żółwiki",)}
+    assert forms(reading) == {
+        "żółw N;GEN;PL": ("żółwi", "żółwiów"),
+        "żółwik N;PL": ("żółwiki",),
+    }
     assert reading.description.lexemes[0].paradigm == "soft"
-    assert "line 16: an affix" in said(reading)
 
 
 def test_giella_scalars_lists_prefix_tags_and_repeated_keys():

@@ -14,6 +14,7 @@ from analyzers.formats import description
 from analyzers.formats.common.options import AmbiguityError, Options, Role
 from analyzers.formats.sources import read_source
 from analyzers.grammar.merge import merge
+from tests.engine.formats.packages import CLDF, HUNSPELL, PARALEX, SWAHILI
 from tests.engine.formats.support import SAMPLES, unzipped, workbook, zipped
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "150"))
@@ -23,6 +24,12 @@ SEEDS |= {
     "book.xlsx": zipped(unzipped(workbook("A2:A3", A=WIDE))),
     "lift.zip": zipped({"a.lift": SEEDS["dictionary.lift"]}),
     "paralex.zip": zipped({"forms.csv": SEEDS["paralex.csv"], "lexemes.csv": "lexeme_id\nL2\n"}),
+    "cldf.zip": zipped(CLDF),
+    "package.zip": zipped(PARALEX),
+    "hunspell.zip": zipped(HUNSPELL),
+    "plurals.lift": SWAHILI.encode(),
+    "merged.xlsx": zipped(unzipped(workbook("B1:C1 B3:C3", A=WIDE))),
+    "notes.csv": "lemma,pos,plural,example\nHund (m),n,-e,a → b\n*pis,v,Ø,\n".encode(),
     "table.gz": gzip.compress(SEEDS["unimorph.tsv"], mtime=0),
     "table.xz": lzma.compress(SEEDS["unimorph.tsv"]),
     "ours.csv": b"lemma,form,features,predicted,state,paradigm,gloss,class,homonym\n"

@@ -7,6 +7,7 @@ from analyzers import limits
 from analyzers.errors import MorphloomError
 from tests.engine.formats.support import SAMPLES, read, unzipped, workbook, zipped
 
+VARIANTS = "".join(f" b{n}" for n in range(1_001))
 BOOK = workbook(A=[["lemma", "form", "features"], ["kot", "koty", "N;PL"]])
 
 
@@ -26,6 +27,12 @@ BOOK = workbook(A=[["lemma", "form", "features"], ["kot", "koty", "N;PL"]])
         ("variants", "".join(f"a\tb{n}\tN;SG\n" for n in range(1_001))),
         ("sheet size", "lemma" + "".join(f"\tN;{n}" for n in range(9_000)) + "\na\tb" * 9_000),
         ("columns", "a\t" * 20_001),
+        ("columns", "lemma,form,features\n" * 300 + "a," * 1_000_001),
+        ("variants", "morphloom description 1\nclass N\ncell N\nword a N\ngiven N" + VARIANTS),
+        ("variants", "\\lx a" + VARIANTS.replace(" ", "\n\\va ")),
+        ("entry size", "\\lx a" + "\n\\nt b" * 50_001),
+        ("entry size", "<lift><entry>" + "<note/>" * 50_001),
+        ("kinds of field", "\\lx a" + "".join(f"\n\\f{n} b" for n in range(5_001))),
     ],
     ids=lambda value: value[:16].encode("ascii", "ignore").decode(),
 )
@@ -44,6 +51,9 @@ def test_a_limit_is_named(name, content):
         ("SHEET_SIZE", BOOK),
         ("ROWS", b"a\nb\nc\n"),
         ("WORDS", b"a\nb\nc\n"),
+        ("WORDS", b"\\lx a\n" * 3),
+        ("WORDS", b"<lift>" + b"<entry\n/>" * 3),  # before the broken end is come to
+        ("YAML_SIZE", (SAMPLES / "giella.yaml").read_bytes()),
         ("WORDS", (SAMPLES / "description-1.txt").read_bytes()),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -206,3 +206,14 @@ def test_a_tsv_loads_no_other_reader():
         [sys.executable, "-c", code, SAMPLES / "unimorph.tsv"], text=True
     )
     assert not {"openpyxl", "yaml", "defusedxml", "charset_normalizer"} & set(loaded.split())
+
+
+def test_a_column_that_holds_no_forms_is_counted_and_not_taken_for_a_cell():
+    reading = read(
+        "lemma,pos,Mehrzahl,Herkunft,Gloss (French),Gloss (Spanish),example\n"
+        "Hund,n,Hunde,alt,chien,perro,Ein Hund.\nTag,n,Tage,,jour,,\n"
+    )
+    assert list(forms(reading)) == ["Hund N;Mehrzahl", "Tag N;Mehrzahl"]
+    assert "not read: “Herkunft” (1)." in said(reading)
+    dog = reading.description.lexemes[0]
+    assert (dog.gloss, [note.text for note in dog.notes]) == ("chien", ["perro", "Ein Hund."])

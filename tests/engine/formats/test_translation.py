@@ -30,7 +30,7 @@ def translated(monkeypatch):
         ("a\t" + "b" * 501 + "\tN;SG", "«table.tsv, line 1»: «past the limit on word length"),
         (b"kot\tkot\xf3w\tN;PL", "«this is not UTF-8 text, and"),
         ("morphloom description 1\nclass N\nclass N", "«the class “N” is here twice."),
-        ("\\lx -ing", "«no words were found in this file.» .*«an affix or a bound root was omis"),
+        ("\\lx ?", "«no words were found in this file.» .*«a headword without a letter was omis"),
     ],
     ids=["limit", "encoding", "description", "nothing read"],
 )
