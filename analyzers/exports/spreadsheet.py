@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from analyzers.exports.unimorph import apart_from_cells
+from analyzers.exports.unimorph import apart_from_cells, count_of, has_counts
 from analyzers.formats.tables import FORMULA
 from analyzers.grammar.description import Answer, Description
 from analyzers.grammar.model import Grammar
@@ -36,7 +36,7 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_
 def write_csv(description: Description, grammar: Grammar) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(HEADER)
+    writer.writerow(_header(description))
     for row in _rows(description, grammar):
         writer.writerow(f"'{value}" if FORMULA.match(value) else value for value in row)
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel assumes a code page
@@ -66,7 +66,9 @@ def write_xlsx(description: Description, grammar: Grammar) -> bytes:
         sheet.sheet_view.rightToLeft = description.right_to_left
         for letter, width in zip("ABCDEFGHI", _WIDTHS, strict=True):
             sheet.column_dimensions[letter].width = width
-        sheet.append([text_cell(sheet, heading, Font(bold=True)) for heading in HEADER])
+        sheet.append(
+            [text_cell(sheet, heading, Font(bold=True)) for heading in _header(description)]
+        )
         for row in batch:
             # The form's cell is written even when empty, for the sake of its format.
             sheet.append([text_cell(sheet, v) if v or i == 1 else None for i, v in enumerate(row)])
@@ -91,6 +93,10 @@ def _without_times(saved: io.BytesIO) -> bytes:
     return result.getvalue()
 
 
+def _header(description: Description) -> tuple[str, ...]:
+    return (*HEADER, "count") if has_counts(description) else HEADER
+
+
 def _rows(description: Description, grammar: Grammar) -> Iterator[tuple[str, ...]]:
     for word in description.lexemes:
         entry = grammar.entry(word.key)
@@ -104,6 +110,7 @@ def _rows(description: Description, grammar: Grammar) -> Iterator[tuple[str, ...
             predicted = "" if answer and answer.is_evidence else " / ".join(table.get(cell, ()))
             state = answer.state.value if answer else ""
             for form in (answer and answer.forms) or ("",):
-                yield word.lemma, form, ";".join(cell), predicted, state, *about
+                count = filter(None, [count_of(answer, form)])
+                yield word.lemma, form, ";".join(cell), predicted, state, *about, *count
         for form, state in apart_from_cells(word):
             yield word.lemma, form, word.word_class, "", state, *about

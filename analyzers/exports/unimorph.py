@@ -60,6 +60,7 @@ def dump_answers(description: Description) -> str:
         "state": unclear
         or any(_needs_state(a) for word in words for a in word.answers)
         or any(map(apart_from_cells, words)),
+        "count": has_counts(description),
     }
     kept = [0, 1, 2, *(index for index, wanted in enumerate(needed.values(), 3) if wanted)]
     labels = list(dict.fromkeys(note.label for word in words for note in word.notes))
@@ -71,6 +72,14 @@ def dump_answers(description: Description) -> str:
     )
     header = [*HEADER, *(name for name, wanted in needed.items() if wanted)]
     return dump_rows(rows, header + [NOTE_HEADING + label for label in labels])
+
+
+def has_counts(description: Description) -> bool:
+    return any(answer.counts for word in description.lexemes for answer in word.answers)
+
+
+def count_of(answer: Answer | None, form: str) -> str:
+    return str(dict(answer.counts).get(form, "")) if answer and answer.counts else ""
 
 
 def apart_from_cells(word: Lexeme) -> list[tuple[str, str]]:
@@ -97,9 +106,10 @@ def _needs_state(answer: Answer) -> bool:
 def _rows(word: Lexeme) -> Iterator[tuple[str, ...]]:
     about = (word.paradigm, word.gloss, word.word_class, str(word.homonym or ""))
     if not word.answers and not word.bound:
-        yield word.lemma, "", word.word_class, *about, ""
+        yield word.lemma, "", word.word_class, *about, "", ""
     for answer in word.answers:
         for form in answer.forms or ("",):
-            yield word.lemma, form, ";".join(answer.cell), *about, answer.state.value
+            said = answer.state.value, count_of(answer, form)
+            yield word.lemma, form, ";".join(answer.cell), *about, *said
     for form, state in apart_from_cells(word):
-        yield word.lemma, form, word.word_class, *about, state
+        yield word.lemma, form, word.word_class, *about, state, ""

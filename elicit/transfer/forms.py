@@ -29,6 +29,7 @@ _ROLES = {
     Role.HOMONYM: _("Homonym number"),
     Role.STATE: _("State of the answer"),
     Role.PREDICTED: _("Predictions, not imported"),
+    Role.COUNT: _("How often the form was seen"),
     Role.IGNORE: _("Leave out"),
 }
 

@@ -7,6 +7,7 @@ paradigm open are settled at the end, when all the others are known.
 import re
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from analyzers import limits
 from analyzers.formats.common.cells import Cells
@@ -151,6 +152,11 @@ class Collector:
             message = _("a word holds a control character or %(sign)s, a sign of damage.")
             self.remark(line, message % {"sign": "\ufffd"})
         return word.forms
+
+    def count_last(self, cell: Cell, form: str, count: int) -> None:
+        """Repeated rows count once, so the highest of their counts stands."""
+        key = self.known(cell)[0], form
+        self.last.counts[key] = max(count, self.last.counts.get(key, 0))
 
     def add_to_last(self, line: int, stems: Iterable[ExtraStem], notes: Iterable[Note]) -> None:
         word = self.last
@@ -301,6 +307,7 @@ class Collector:
                 first.notes = tuple(dict.fromkeys(first.notes + word.notes))
                 first.bound = first.bound or word.bound
                 first.states = word.states | first.states
+                first.counts = word.counts | first.counts
                 for cell, forms in word.forms.items():
                     first.forms[cell] = tuple(dict.fromkeys(first.forms.get(cell, ()) + forms))
         return list(joined.values())
@@ -312,6 +319,8 @@ class Collector:
         ]
         if word.states:
             answers = [self._with_state(answer, word) for answer in answers]
+        if word.counts:
+            answers = [_with_counts(answer, word) for answer in answers]
         said = tuple(answers), "; ".join(word.glosses), word.stems
         return Lexeme(
             word.lemma, word.word_class, word.paradigm, *said, word.homonym, word.bound, word.notes
@@ -332,3 +341,8 @@ class Collector:
                 message % {"lemma": excerpt(word.lemma), "cell": ";".join(answer.cell)},
             )
         return answer
+
+
+def _with_counts(answer: Answer, word: Word) -> Answer:
+    counted = [form for form in answer.forms if (answer.cell, form) in word.counts]
+    return replace(answer, counts=tuple((form, word.counts[answer.cell, form]) for form in counted))

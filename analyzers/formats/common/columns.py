@@ -41,6 +41,7 @@ _HEADINGS = {
     Role.HOMONYM: "homonym|homograph",
     Role.STATE: "state",
     Role.PREDICTED: "predicted",
+    Role.COUNT: "count|counts",
     Role.NOTE: "example|examples",
     Role.IGNORE: "id|form id|no|#|note|notes|comment|comments|source|frequency|date|speaker|ipa|"
     "pronunciation|phonetic|phonemic|transcription|transliteration|romanization|etymology|root|"
@@ -132,6 +133,8 @@ def _named_roles(headings: list[str]) -> list[Role | None]:
             if heading_key(heading) == "word" and roles[index] is Role.IGNORE:
                 roles[index] = Role.FORM  # lemma, word, features
                 break
+    if Role.FORM not in roles and Role.COUNT in roles:
+        roles[roles.index(Role.COUNT)] = None  # in a table of one row a word it may be a cell
     return roles
 
 

@@ -22,6 +22,7 @@ class Role(StrEnum):
     HOMONYM = "homonym"
     STATE = "state"
     PREDICTED = "predicted"  # forms that an analyzer made, which are never evidence
+    COUNT = "count"  # how often the form was seen
     NOTE = "note"  # kept with the word, under the column's heading
     CELL = "cell"  # the forms of the cell that the header names, in a table of one row a word
     IGNORE = "ignore"

@@ -41,6 +41,8 @@ VARIANT_SEPARATOR = re.compile(r" / ?|/ |\n")
 BOUND, VARIANT, IRREGULAR = "bound", "variant", "irregular"
 BETWEEN_NOTES, BEFORE_TRANSLATION = " | ", " → "
 _NARROW = 20
+# As spreadsheets write a whole number. Only "1.200" and "1,200" might be a fraction instead.
+_COUNT = re.compile(r"(\d{1,15}|\d{1,3}(?:[\s'’]\d{3}){1,4}|\d{1,3}(?:[.,]\d{3}){2,4})(?:[.,]00?)?")
 _STATES = {state.value: state for state in State}
 _OF_A_ROW = [role for role in Role if role not in REPEATED_ROLES]
 
@@ -166,7 +168,7 @@ class RowReader:
         return with_class(word_class, cell) if cell else (), word_class
 
     def _long_row(self, line: int, values: tuple[str, ...]) -> None:
-        lemma, form, features, paradigm, gloss, part, number, stated, predicted = values
+        lemma, form, features, paradigm, gloss, part, number, stated, predicted, count = values
         cell, word_class = self.cell(features, part)
         state = _STATES.get(stated.lower())
         if number and not re.fullmatch("[0-9]{1,9}", number):
@@ -206,12 +208,20 @@ class RowReader:
             self.collector.add(
                 line, spelt.lemma, form, cell, paradigm, word_class, gloss, int(number or 0), state
             )
+            if count and form:
+                self._count(line, cell, form, count)
         if spelt.stems or spelt.notes:
             self.collector.add_to_last(line, spelt.stems, spelt.notes)
         self.collector.last.bound |= spelt.bound
         if part:
             self._meet(tidy(part), number)
         return None
+
+    def _count(self, line: int, cell: Cell, form: str, text: str) -> None:
+        if found := _COUNT.fullmatch(text):
+            self.collector.count_last(cell, form, int(re.sub(r"\D", "", found[1])))
+        else:
+            self.remark(line, _("a count is not a whole number such as 1200, and was not read."))
 
     def _meet(self, part_of_speech: str, number: str) -> None:
         """Count each word once, however many rows it has."""

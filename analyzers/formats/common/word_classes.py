@@ -24,6 +24,7 @@ class Word:
     line: int
     forms: dict[Cell, tuple[str, ...]] = field(default_factory=dict)
     states: dict[Cell, State] = field(default_factory=dict)  # where a row stated one
+    counts: dict[tuple[Cell, str], int] = field(default_factory=dict)
     glosses: dict[str, None] = field(default_factory=dict)
     stems: tuple[ExtraStem, ...] = ()
     notes: tuple[Note, ...] = ()
