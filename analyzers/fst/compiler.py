@@ -45,7 +45,7 @@ from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
 # Raise this when the same lexicon would compile to other bytes, so that old ones are not reused.
-_REVISION = 4
+_REVISION = 5
 
 
 @without_collection()
@@ -161,6 +161,6 @@ def _check(texts: list[str], paradigm: str) -> None:
 
 def _fingerprint(lexicon: Lexicon, alphabet: Alphabet) -> bytes:
     letters = sorted(alphabet.long_letters), alphabet.opened_marks, alphabet.opens_syllables
-    groups = [(repr([g.rules, g.prefixes, g.suffixes]), g.words) for g in lexicon.groups]
+    groups = [(repr([g.rules, g.prefixes, g.suffixes]), g.blocks) for g in lexicon.groups]
     facts = [_REVISION, letters, groups, lexicon.listed, list(lexicon.kinds)]
     return hashlib.sha256(container.json_bytes(facts)).digest()

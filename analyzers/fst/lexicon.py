@@ -5,10 +5,13 @@ symbol that tells the rules about the cell. Paradigms that have the same rules s
 so a language normally has one, and its listed forms, which no rule touches, are another.
 """
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from itertools import accumulate
 from operator import and_
+from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -27,8 +30,9 @@ from analyzers.fst.network import (
     Pair,
     ints,
     paired,
+    union,
 )
-from analyzers.fst.rewriting import END, OFF, ON, OTHER_END, STEM_BEGINS, reaching
+from analyzers.fst.rewriting import END, OFF, ON, OTHER_END, STEM_BEGINS, Reach
 from analyzers.fst.slots import Row, Tags
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Slot
@@ -41,6 +45,15 @@ Word = tuple[str, str, int]  # a lemma, its stem or listed form, and the number 
 
 _LISTED = -1  # in place of a group's number
 _STEM_CUE = FIRST_TAG
+_FORMS_APART = 10_000  # in a group, the most that are outside its main block
+
+
+class Block(NamedTuple):
+    """Any of these prefixes leads to any of these words, and any word to any suffix."""
+
+    prefixes: list[int]
+    words: list[Word]
+    suffixes: list[int]
 
 
 @dataclass
@@ -51,6 +64,7 @@ class Group:
     prefixes: dict[int, Side] = field(default_factory=dict)
     words: list[Word] = field(default_factory=list)
     suffixes: dict[int, Side] = field(default_factory=dict)
+    blocks: list[Block] = field(default_factory=list)
 
     def signs(self, number: int) -> dict[int, str]:
         """What each label that is no letter means to one of the rules."""
@@ -71,18 +85,22 @@ class Group:
         return {applying: number for number, applying in enumerate(kinds, first)}
 
     def network(self) -> Network:
-        ends = self._ends
-        prefixes = path_network(
-            [(0, self._cues[applying]), *_written(text), (PREFIX + number, _STEM_CUE)]
-            if text
-            else [(PREFIX + number, 0)]
-            for number, (text, applying) in self.prefixes.items()
-        )
-        suffixes = path_network(
-            [*_written(text), (0, ends[applying]), (SUFFIX + number, 0)]
-            for number, (text, applying) in self.suffixes.items()
-        )
-        return _chained([prefixes, _word_network(self.words), suffixes])
+        return union(map(self._block_network, self.blocks))
+
+    def _block_network(self, block: Block) -> Network:
+        prefixes = path_network(map(self._prefix_path, block.prefixes))
+        suffixes = path_network(map(self._suffix_path, block.suffixes))
+        return _chained([prefixes, _word_network(block.words), suffixes])
+
+    def _prefix_path(self, number: int) -> list[Pair]:
+        text, applying = self.prefixes[number]
+        if not text:
+            return [(PREFIX + number, 0)]
+        return [(0, self._cues[applying]), *_written(text), (PREFIX + number, _STEM_CUE)]
+
+    def _suffix_path(self, number: int) -> list[Pair]:
+        text, applying = self.suffixes[number]
+        return [*_written(text), (0, self._ends[applying]), (SUFFIX + number, 0)]
 
 
 class _Framer:
@@ -91,7 +109,7 @@ class _Framer:
     def __init__(self, rules: tuple[Rule, ...], prefixing: bool, alphabet: Alphabet) -> None:
         self._rules, self._prefixing, self._alphabet = rules, prefixing, alphabet
         self._applying = cache(self._find_applying)
-        self._reaching = cache(lambda prefixes: reaching(rules, prefixes, alphabet))
+        self._reaching = cache(Reach(rules, alphabet).of)
 
     def __call__(self, slot: Slot) -> tuple[Side, Side]:
         before, after = frame(slot, self._alphabet, self._prefixing)
@@ -138,6 +156,8 @@ class Lexicon:
                     own.append(self._sets[ints([self._rows[0, suffix, tag]]).tobytes()])
                     self.listed.append((entry.lemma, form, self.kinds[own[-1], cost], suffix))
         self._sort_suffixes()
+        for group in self.groups:
+            group.blocks = self._blocks(group)
 
     @property
     def sets(self) -> list[Ints]:
@@ -185,6 +205,29 @@ class Lexicon:
     def _tag(self, paradigm: Paradigm, cell: Cell) -> int:
         self.classes.setdefault(tags := paradigm.tags(cell), paradigm.word_class)
         return self._tags[tags]
+
+    def _blocks(self, group: Group) -> list[Block]:
+        """One, but that a slot set with few forms keeps to its own affixes.
+
+        Rules that look across a short stem would otherwise have to be worked out for every pair of
+        one word's odd prefix and another's odd suffix.
+        """
+        kinds, sets, rows = list(self.kinds), self.sets, ints(self.rows)
+        words: dict[int, list[Word]] = {}
+        for word in group.words:
+            words.setdefault(kinds[word[2]][0], []).append(word)
+
+        def block(numbers: list[int]) -> Block:
+            used = rows[np.concatenate([sets[number] for number in numbers])]
+            own = [word for number in numbers for word in words[number]]
+            return Block(np.unique(used[:, 0]).tolist(), own, np.unique(used[:, 1]).tolist())
+
+        forms = {number: len(own) * len(sets[number]) for number, own in words.items()}
+        order = sorted(forms, key=forms.__getitem__)
+        most = _FORMS_APART * (len(group.prefixes) > 1 and bool(group.rules))
+        apart = bisect_right(list(accumulate(map(forms.__getitem__, order))), most)
+        parts = [*([number] for number in order[:apart]), order[apart:]]
+        return [block(numbers) for numbers in parts if numbers]
 
     def _sort_suffixes(self) -> None:
         """Those that start alike get neighbouring numbers, which is how generation finds one."""

@@ -58,17 +58,25 @@ def rule_network(rule: Rule, alphabet: Alphabet, letters: str, signs: dict[int, 
     return Network(np.concatenate([arcs, plan.arcs[reads == 0]]), plan.finals)
 
 
-def reaching(rules: Sequence[Rule], prefixes: str, alphabet: Alphabet) -> list[bool]:
-    """For each rule of a cascade, whether it might change these packed prefixes, on some stem."""
-    symbols, found = {_START, *prefixes}, []
-    for rule in rules:
-        # All of the left context lies among the prefixes, and so does the next symbol.
-        left = [_item(item, alphabet, {_START}) for item in rule.left]
-        right = [_item(item, alphabet, set()) for item in (*rule.target, *rule.right[:1])]
-        fits = all(starred or members & symbols for members, starred in left + right)
-        found.append(fits and rule.part in (Part.WORD, Part.PREFIX))
-        symbols.update(alphabet.pack_letters(rule.replacement) * found[-1])
-    return found
+class Reach:
+    """Which rules of a cascade might change some packed prefixes, on some stem."""
+
+    def __init__(self, rules: Sequence[Rule], alphabet: Alphabet) -> None:
+        self._rules = []
+        for rule in rules:
+            # All of the left context lies among the prefixes, and so does the next symbol.
+            items = [_item(item, alphabet, set()) for item in (*rule.target, *rule.right[:1])]
+            items += [_item(item, alphabet, {_START}) for item in rule.left]
+            needed = [members for members, starred in items if not starred]
+            never = [frozenset[str]()] * (rule.part in (Part.STEM, Part.SUFFIX))
+            self._rules.append((never + needed, alphabet.pack_letters(rule.replacement)))
+
+    def of(self, prefixes: str) -> list[bool]:
+        symbols, found = {_START, *prefixes}, []
+        for needed, written in self._rules:
+            found.append(not any(map(symbols.isdisjoint, needed)))
+            symbols.update(written * found[-1])
+        return found
 
 
 class _Matcher:
@@ -155,7 +163,7 @@ class _Machine:
         kind = self.kinds[symbol]
         if symbol in CUES:
             over = symbol == STEM_BEGINS and self._rule.part == Part.PREFIX
-            if not read:
+            if state == self.start or (symbol == STEM_BEGINS and not read):
                 yield [(kind, _SAME)], (left, must, must_not, 0, OFF if over else symbol)
             return
         site = {self._right.start if cue == STEM_BEGINS else self._right.start_of_first}
