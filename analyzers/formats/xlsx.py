@@ -49,6 +49,9 @@ def read(data: bytes, collector: Collector, options: Options) -> None:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not concern us
         with _opening(name):
+            # Where lxml is installed, openpyxl would drop entities in silence.
+            if any(b"<!ENTITY" in archive.start(member) for member in archive.members):
+                raise ValueError
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         sheets: list[Any] = [s for s in book.worksheets if options.sheet in ("", s.title)]
         if options.sheet and not sheets:

@@ -66,6 +66,10 @@ class Archive:
         with _unpacking(self.name), self._zip.open(entry) as file:
             return file.read(entry.file_size + 1)
 
+    def start(self, member: str) -> bytes:
+        with _unpacking(self.name), self._zip.open(member) as file:
+            return file.read(1 << 16)
+
     def title(self, member: str) -> str:
         return f"{self.name}: {excerpt(PurePosixPath(member).name[-80:], 80)[1:-1]}"
 
