@@ -8,6 +8,7 @@ from typing import Any
 import dj_database_url
 import fontpkg_noto_sans
 
+from analyzers import limits
 from analyzers.errors import MorphloomError
 from elicit.datafolder import data_folder, secret_key
 
@@ -160,7 +161,7 @@ SESSION_COOKIE_NAME = "morphloom_session"
 CSRF_COOKIE_NAME = "morphloom_csrf"
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 2**20  # a pasted text of a million words, percent-encoded
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # a tick for each cell of a large table
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5 * limits.CELLS.most  # a page sends up to four for each cell
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static", ("fonts", fontpkg_noto_sans.ROOT / "files")]

@@ -38,7 +38,7 @@ LAYERS = {
         models
         settings
         datafolder
-        faults
+        faults parity
     """,
     "analyzers": """
         __init__

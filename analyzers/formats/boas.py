@@ -173,6 +173,7 @@ class _Parser:
             raise mistake(self.name, line, _("HOMONYM takes a whole number. Correct it."))
         self.word = _Word(line, form, plan, values["GLOSS"], int(values["HOMONYM"] or 0))
         self.words.append(self.word)
+        limits.WORDS.check(len(self.words), self.name, line)
         if self.section == "PRIMARY-EXAMPLE":
             self.plans[plan.name] = replace(plan, primary=form)
 

@@ -1,6 +1,7 @@
 """Read the words of a CoNLL-U treebank as partly filled tables, with its tags as they stand."""
 
 import re
+from dataclasses import replace
 
 from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.decoding import lines_of
@@ -9,14 +10,16 @@ from analyzers.formats.common.features import UNKNOWN_CLASS, parse_cell, with_cl
 from analyzers.formats.common.fields import Use
 from analyzers.formats.common.options import Options, tidy
 from analyzers.formats.treebank import Row
-from analyzers.grammar.alphabet import nfc
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.translation import gettext as _
 
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a token of several words, or an empty node
 
 
 def read(text: str, collector: Collector, options: Options) -> None:
-    seen: set[tuple[str, ...]] = set()
+    declared = collector.context.alphabet
+    alphabet = replace(declared, letters=(*declared.letters, *set(text)))
+    seen: set[str] = set()
     for line, content in enumerate(lines_of(text), 1):
         columns = content.strip().split("\t")
         if not columns[0] or columns[0][0] == "#" or _NOT_A_WORD.fullmatch(columns[0].strip()):
@@ -36,10 +39,10 @@ def read(text: str, collector: Collector, options: Options) -> None:
             collector.leave_out(line, _("a word without a lemma or a form was left out."))
         elif "Typo=Yes" in features or "Foreign=Yes" in features:
             collector.leave_out(line, _("a word marked as a typo or as foreign was left out."))
-        elif (form, lemma, tag, features, misc) not in seen:
-            seen.add((form, lemma, tag, features, misc))
+        elif (token := "\t".join((form, lemma, tag, features, misc))) not in seen:
+            seen.add(token)
             if lemma.islower() and not form.islower():
-                form = _lower(form, lemma, collector)
+                form = _lower(form, lemma, alphabet)
                 collector.remark(line, _("a form of a lower-case lemma was put in lower case."))
             word = _other_columns(row, Headword(line, lemma, tag.strip("_")), collector)
             tag = word.part_of_speech.replace(";", "_") or collector.default_class or UNKNOWN_CLASS
@@ -65,9 +68,9 @@ def _other_columns(row: Row, word: Headword, collector: Collector) -> Headword:
     return word
 
 
-def _lower(form: str, lemma: str, collector: Collector) -> str:
+def _lower(form: str, lemma: str, alphabet: Alphabet) -> str:
     """The lemma shows which small letter a capital stands for, where languages differ (I, ı)."""
-    lower = collector.context.alphabet.lower
-    if form[0] == lemma[0].upper() or nfc(lower(form[0])[0]) == lemma[0]:
-        return nfc(lemma[0] + lower(form[1:]))
-    return lower(form)
+    pairs = enumerate(zip(form, lemma, strict=False))
+    unlike = (at for at, (big, small) in pairs if big not in (small, small.upper()))
+    shared = next(unlike, min(len(form), len(lemma)))
+    return alphabet.lower(lemma[:shared] + form[shared:])

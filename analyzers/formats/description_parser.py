@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
+from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import Problem, excerpt, mistake
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
@@ -85,7 +86,9 @@ _Line = tuple[int, str, list[str]]  # number, keyword, values
 
 
 class Parser:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, mends: bool = False) -> None:
+        """One that `mends` replaces what no database would store, and says so in its `review`."""
+        self._mends, self._mended = mends, list[int]()
         self.name = name
         self._cells: dict[str, Cell] = {}
         self._orders: dict[Cell, Cell] = {}
@@ -147,7 +150,8 @@ class Parser:
                 raise self._error(line, message % {"rule": excerpt(rule), "error": error}) from None
         listed = {cell for group in description.word_classes for cell in group.cells}
         message = _("no class has the cell %(cell)s. Check its spelling, or add a `cell` line.")
-        return [
+        nul = _("a NUL character cannot be stored, and became %(sign)s.") % {"sign": "\ufffd"}
+        return [Problem(self.name, line, nul) for line in dict.fromkeys(self._mended)] + [
             Problem(self.name, line, message % {"cell": excerpt(";".join(cell))})
             for cell, line in self._first_lines.items()
             if cell not in listed
@@ -159,7 +163,7 @@ class Parser:
     def _blocks(self, text: str) -> Iterator[list[_Line]]:
         block: list[_Line] = []
         shapes = _SHAPES["morphloom"]
-        for number, line in enumerate(text.split("\n"), 1):
+        for number, line in enumerate(lines_of(text), 1):
             words = line.split()
             if not words or words[0][0] == "#":
                 continue
@@ -199,6 +203,9 @@ class Parser:
             while found := _VALUE.match(line, position):
                 values.append(found[2] or json.loads(found[1], strict=False))
                 values[-1].encode()  # refuses half of a surrogate pair
+                if self._mends and "\0" in values[-1]:
+                    values[-1] = values[-1].replace("\0", "\ufffd")
+                    self._mended.append(number)
                 position = found.end()
         except ValueError:
             position = -1
@@ -347,6 +354,7 @@ class Parser:
                 homonym = int(values[0])
             else:
                 raise self._error(line, _("`homonym` takes a whole number."))
+        limits.VARIANTS.check(len(stems), self.name, block[0][0])
         lemma, word_class, paradigm = [*block[0][2], ""][:3]
         gloss = "; ".join(glosses)
         said = tuple(answers.values()), gloss, tuple(stems)

@@ -191,7 +191,7 @@ def _read(
         # Descriptions go first, so that rows can name their paradigms.
         for source in sources:
             if source.format == "description":
-                parser = Parser(source.name)
+                parser = Parser(source.name, mends=True)
                 part = parser.parse(str(source.content))
                 problems += parser.review(part)
                 whole = include(source.name, part)

@@ -9,6 +9,7 @@ from analyzers import limits
 from analyzers.formats import cldf, paralex
 from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.columns import (
+    TITLE_ROWS,
     Layout,
     Row,
     find_layout,
@@ -48,9 +49,11 @@ def read_table(
         return
     for line, texts in sample:
         limits.COLUMNS.check(len(texts), collector.source, line)
-    if not options.roles and cldf.is_word_table(sample[0][1]):
-        keys = list(map(heading_key, sample[0][1]))
-        below = chain(sample[1:], rows)
+    heads = (at for at, row in enumerate(sample[:TITLE_ROWS]) if cldf.is_word_table(row[1]))
+    if not options.roles and (at := next(heads, None)) is not None:
+        _skip_titles(sample, Layout((), sample[at]), collector)
+        keys = list(map(heading_key, sample[at][1]))
+        below = chain(sample[at + 1 :], rows)
         records = ((n, dict(zip(keys, map(tidy, texts), strict=False))) for n, texts in below)
         return cldf.read_lone_table(records, collector, options)
     layout = find_layout(sample, collector.source, options)

@@ -10,6 +10,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.model import Entry
 from analyzers.tagging.words import Analysis
 from analyzers.text.sentences import Span
+from analyzers.text.spelling import Speller
 from elicit.annotation.choices import choices_in
 from elicit.annotation.models import Choice, Sentence, Token
 from elicit.core.table_layout import Names
@@ -102,9 +103,11 @@ def interlinear(
 
 def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> Form | None:
     made = _table(analyzer, analysis.lemma)
-    return made.get((form, analysis.features)) or made.get(
-        (analyzer.alphabet.lower(form), analysis.features)
-    )
+    found = (made.get((own, analysis.features)) for own in _speller(analyzer).forms(form))
+    return next(filter(None, found), None)
+
+
+_speller = lru_cache(maxsize=2)(Speller)
 
 
 @lru_cache(maxsize=500)

@@ -15,8 +15,12 @@ from django.db import DataError, IntegrityError, connections, transaction
 from analyzers.errors import MorphloomError
 from analyzers.progress import Progress, silently
 from elicit.backups.schema import MANIFEST, VERSION, Migration, Schema, Table, columns, entry_name
+from elicit.parity import without_nul
 
 _BATCH_ROWS = 50
+# An older backup from SQLite may not fit these. The migration makes them anew.
+_WIDE_INDEXES = ("elicit", "0006_roles_and_parity")
+_NARROW_INDEXES = ("one_answer", "one_class", "one_paradigm", "elicit_lexe_project_d651cc_idx")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
 
 
@@ -67,6 +71,8 @@ def _fill(archive: zipfile.ZipFile, contents: dict[str, Any], progress: Progress
     if set(tables) != set(contents):
         raise ValueError("its tables do not match its migrations")
     with transaction.atomic():  # references are checked at its end, so any order will do
+        if database.vendor == "postgresql" and _WIDE_INDEXES not in Schema().applied:
+            database.cursor().execute(f"DROP INDEX IF EXISTS {', '.join(_NARROW_INDEXES)}")
         for done, (label, table) in enumerate(tables.items()):
             progress("Restoring", done, len(tables))
             _fill_table(archive, table, contents[label]["columns"])
@@ -75,6 +81,12 @@ def _fill(archive: zipfile.ZipFile, contents: dict[str, Any], progress: Progress
         for statement in database.ops.sequence_reset_sql(no_style(), list(tables.values())):
             database.cursor().execute(statement)
     return {label: content["rows"] for label, content in contents.items()}
+
+
+def _mended(column: str, value: Any) -> Any:
+    if column == "cell" and isinstance(value, str):  # JSON inside a text
+        return json.dumps(without_nul(json.loads(value)), ensure_ascii=False, separators=(",", ":"))
+    return without_nul(value)
 
 
 def _fill_table(archive: zipfile.ZipFile, table: Table, names: list[str]) -> None:
@@ -87,7 +99,10 @@ def _fill_table(archive: zipfile.ZipFile, table: Table, names: list[str]) -> Non
     )
 
     def values(line: bytes) -> list[Any]:
-        pairs = zip(fields, json.loads(line), strict=True)
+        row = json.loads(line)
+        if b"\\u0000" in line:  # release 0.2.0 let SQLite store it
+            row = [_mended(field.name, value) for field, value in zip(fields, row, strict=True)]
+        pairs = zip(fields, row, strict=True)
         return [field.get_db_prep_save(field.to_python(value), database) for field, value in pairs]
 
     with archive.open(entry_name(table._meta.label_lower)) as lines, database.cursor() as cursor:

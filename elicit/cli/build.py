@@ -11,6 +11,7 @@ from analyzers.errors import MorphloomError
 from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.text.spoiled import spoiled_forms
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
 from elicit.cli._output import check_output, progress_bar, write_whole
 from elicit.cli._reading import add_dictionary_options, dictionary_options
@@ -41,6 +42,9 @@ def run(args: argparse.Namespace) -> None:
     if typos := suspected_typos(description, analyzer.grammar):
         some = ", ".join(f"{typo.form} (for {typo.expected}?)" for typo in typos[:5])
         _warn(f"possible typos, kept as given: {some} ({len(typos):,} in all)")
+    if spoiled := list(spoiled_forms(description)):
+        some = ", ".join(f"{form} (for {own}?)" for form, own in spoiled[:5])
+        _warn(f"perhaps misread from a text, kept as given: {some} ({len(spoiled):,} in all)")
     free = (word for word in description.lexemes if not word.bound)
     if left_out := [word.lemma for word in free if not analyzer.grammar.entry(word.key)]:
         some = ", ".join(left_out[:5]) + ", …" * (len(left_out) > 5)

@@ -1,7 +1,8 @@
 """Saving what a person says about a word's forms. Every screen does it here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -10,8 +11,10 @@ from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Cell, State
 from elicit.core.changes import changing, earlier, lock, note_evidence
 from elicit.core.disputes import contradicted, opinions
-from elicit.core.typed_forms import clean_word
+from elicit.core.typed_forms import clean_forms
 from elicit.models import CLEARED, Answer, Change, Lexeme, Project, User, cell_from_key, cell_key
+
+_BATCH = 500
 
 
 @dataclass(frozen=True)
@@ -43,20 +46,54 @@ def save_answers(
         if repeated := earlier(project, request_id):
             return repeated
         with changing(project, author, request_id) as change:
-            for reply in replies:
-                _append(change, author, reply, settles)
+            for batch in _batches(replies):
+                _append(change, author, batch, settles)
             note_evidence(project.lexemes.filter(pk__in={reply.lexeme.pk for reply in replies}))
         return change
 
 
-def _append(change: Change, author: User, reply: Reply, settles: bool) -> None:
-    if list(reply.cell) not in reply.lexeme.word_class.cells:
-        raise MorphloomError(_("The table no longer has this cell. Reload the page."))
+def _batches(replies: Sequence[Reply]) -> Iterator[list[Reply]]:
+    """Each is about one word, and has no cell twice."""
+    for word, own in groupby(replies, key=lambda reply: reply.lexeme):
+        cells = set(map(tuple, word.word_class.cells))
+        batch: dict[Cell, Reply] = {}
+        for reply in own:
+            if reply.cell not in cells:
+                raise MorphloomError(_("The table no longer has this cell. Reload the page."))
+            if reply.cell in batch or len(batch) == _BATCH:
+                yield list(batch.values())
+                batch = {}
+            batch[reply.cell] = reply
+        yield list(batch.values())
+
+
+def _append(change: Change, author: User, replies: list[Reply], settles: bool) -> None:
+    answers = [_answer(change, author, reply) for reply in replies]
+    rows = replies[0].lexeme.answers.filter(cell__in=[a.cell for a in answers], current=True)
+    standing = {row.cell: row for row in rows.select_related("change", "disputes__change")}
+    new = []
+    for answer in answers:
+        if last := standing.get(answer.cell):
+            is_anothers = last.is_evidence and last.change.author_id != author.pk
+            if answer.state == State.SKIPPED and is_anothers:
+                continue  # one person's "don't know" must not hide what another knows
+            answer.counts = [[form, count] for form, count in last.counts if form in answer.forms]
+            if not settles:
+                answer.disputes = contradicted(answer, last)
+        elif answer.state == CLEARED:
+            continue
+        new.append(answer)
+    if displaced := [standing[answer.cell].pk for answer in new if answer.cell in standing]:
+        Answer.objects.filter(pk__in=displaced).update(current=False)
+    Answer.objects.bulk_create(new)
+
+
+def _answer(change: Change, author: User, reply: Reply) -> Answer:
     has_forms = reply.state in (State.GIVEN, State.CONFIRMED)
-    forms = list(dict.fromkeys(filter(None, map(clean_word, reply.forms)))) if has_forms else []
+    forms = list(clean_forms(reply.forms)) if has_forms else []
     if has_forms and not forms:
         raise MorphloomError(_("Type a form first."))
-    answer = Answer(
+    return Answer(
         lexeme=reply.lexeme,
         change=change,
         cell=cell_key(reply.cell),
@@ -66,17 +103,6 @@ def _append(change: Change, author: User, reply: Reply, settles: bool) -> None:
         author=author.get_username(),
         time=change.created.isoformat(timespec="seconds"),
     )
-    standing = reply.lexeme.answers.filter(cell=answer.cell, current=True)
-    if last := standing.select_related("change", "disputes__change").first():
-        if reply.state == State.SKIPPED and last.is_evidence and last.change.author_id != author.pk:
-            return  # one person's "don't know" must not hide what another knows
-        answer.counts = [[form, count] for form, count in last.counts if form in forms]
-        if not settles:
-            answer.disputes = contradicted(answer, last)
-        standing.update(current=False)
-    elif answer.state == CLEARED:
-        return
-    answer.save()
 
 
 def settlement(standing: Answer, keep: str) -> Reply:

@@ -22,7 +22,7 @@ from elicit.core.baseline import Baseline, Tables
 from elicit.core.changes import changing, earlier, edit, lock
 from elicit.core.description import describe_words
 from elicit.core.targets import Addition, Replacement, Target
-from elicit.models import Change, Paradigm, Project, User, WordClass
+from elicit.models import Change, Paradigm, Project, Role, User, WordClass
 from elicit.models.values import to_json
 
 _DRAFT = "draft\t"  # begins the request id of a change out of sight; no browser's id has a tab
@@ -104,7 +104,7 @@ class _Draft:
         tables, wanted = Tables(self.project), self.target.description
         if tables.shape(wanted) != self.target.baseline.tables.shape(wanted):
             return None
-        with changing(self.project, author, request_id) as change:
+        with changing(self.project, author, request_id, Role.LINGUIST) as change:
             # It takes over the draft's row, which is quicker than moving a million answers.
             change.delete()
             change.pk = self.change.pk

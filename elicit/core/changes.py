@@ -12,17 +12,24 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from elicit import jobs
-from elicit.models import Answer, Change, Lexeme, Paradigm, Project, User, WordClass
+from elicit.models import Answer, Change, Lexeme, Paradigm, Project, Role, User, WordClass
 from elicit.models.answers import EVIDENCE
+
+_THE_OWNERS = {"name", "credit", "licence"}  # of a project
 
 
 @contextmanager
-def changing(project: Project, author: User | None, request_id: str = "") -> Iterator[Change]:
-    """A transaction under the project's lock, which ends by asking for a build."""
+def changing(
+    project: Project, author: User | None, request_id: str = "", role: Role = Role.SPEAKER
+) -> Iterator[Change]:
+    """A transaction under the project's lock, which ends by asking for a build.
+
+    `role` is the least that may make this change, and so undo it.
+    """
     with transaction.atomic():
         lock(project)
         change = Change.objects.create(
-            project=project, author=author, request_id=request_id or uuid.uuid4().hex
+            project=project, author=author, request_id=request_id or uuid.uuid4().hex, role=role
         )
         yield change
         change.save()
@@ -46,6 +53,8 @@ def edit(change: Change, row: models.Model, **values: Any) -> None:
     former = {name: old for name, new in values.items() if (old := getattr(row, name)) != new}
     if former:
         change.replaced.append([row._meta.label_lower, row.pk, former])
+        if isinstance(row, Project) and former.keys() & _THE_OWNERS:
+            change.role = Role.OWNER
         _set(row, values)
 
 

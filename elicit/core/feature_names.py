@@ -81,6 +81,8 @@ FEATURES: Terms = {
     "COND": (_("conditional"), _("would do it")),
     "POT": (_("potential"), _("can do it")),
     "NFIN": (_("infinitive"), _("to do it")),
+    "V.PTCP": (_("participle"), ""),
+    "V.CVB": (_("converb"), _("while doing it")),
     "POS": (_("affirmative"), _("it is so")),
     "NEG": (_("negative"), _("it is not so")),
     "CMPR": (_("comparative"), _("more so")),

@@ -1,13 +1,14 @@
 """Typed words, made ready to store."""
 
 import unicodedata
+from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import Alphabet, nfc
 from analyzers.grammar.description import State
-from analyzers.limits import WORD_LENGTH
+from analyzers.limits import VARIANTS, WORD_LENGTH
 
 # Typed alone in a cell, on any keyboard, these stand for the buttons.
 SIGNS = dict.fromkeys("-–—", State.NONEXISTENT) | dict.fromkeys("?؟？", State.SKIPPED)
@@ -30,7 +31,16 @@ def split_variants(typed: str, alphabet: Alphabet) -> list[str]:
 
 
 def split_forms(typed: str, alphabet: Alphabet) -> tuple[str, ...]:
-    return tuple(filter(None, map(clean_word, split_variants(typed, alphabet))))
+    return clean_forms(split_variants(typed, alphabet))
+
+
+def clean_forms(typed: Iterable[str]) -> tuple[str, ...]:
+    forms = tuple(dict.fromkeys(filter(None, map(clean_word, typed))))
+    if len(forms) > VARIANTS.most:
+        raise MorphloomError(
+            _("A cell can have at most %(limit)d forms.") % {"limit": VARIANTS.most}
+        )
+    return forms
 
 
 def special_letters(alphabet: Alphabet) -> list[str]:

@@ -28,7 +28,7 @@ def posted_word(project: Project, data: QueryDict) -> NewWord:
     answers, alphabet = [], project.alphabet
     for key, before, after in zip(keys, shown, typed, strict=True):
         predicted = split_forms(before, alphabet)
-        forms = tuple(dict.fromkeys(split_forms(after, alphabet)))
+        forms = split_forms(after, alphabet)
         if forms == predicted:
             state = State.CONFIRMED
         elif (state := SIGNS.get(after.strip(), State.GIVEN)) != State.GIVEN:

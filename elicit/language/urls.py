@@ -1,9 +1,11 @@
 from django.urls import path
 
-from elicit.language.views import classes, interview, letters
+from elicit.language.views import classes, interview, letters, spelling
 
 project_patterns = [
     path("language/", letters.language, name="language"),
+    path("language/capital/", spelling.capital, name="capital"),
+    path("language/repair/", spelling.repair, name="repair"),
     path("classes/", classes.classes, name="classes"),
     path("classes/<int:class_id>/", classes.word_class, name="class"),
     path("classes/<int:class_id>/remove/", classes.remove_class, name="remove-class"),

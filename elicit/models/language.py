@@ -15,6 +15,7 @@ T = TypeVar("T")
 M = TypeVar("M", bound=models.Model)
 
 KEPT = models.Q(removed=False)
+_LONGEST_SEARCH_KEY = 600  # characters, which always fit an entry of a PostgreSQL index
 
 
 class Kept(models.Manager[M]):
@@ -102,7 +103,8 @@ class Paradigm(Part):
 def search_key(text: str) -> str:
     """A word without its case, accents and apostrophes, which people leave out when searching."""
     letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’ʼꞌʻ‘`")
+    key = "".join(c for c in letters if not unicodedata.combining(c) and c not in "'’ʼꞌʻ‘`")
+    return key[:_LONGEST_SEARCH_KEY]
 
 
 class Lexeme(Part):

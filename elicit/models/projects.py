@@ -69,6 +69,10 @@ class Membership(models.Model):
     def may(self, role: str) -> bool:
         return Role.values.index(self.role) >= Role.values.index(role)
 
+    def may_undo(self, change: "Change") -> bool:
+        is_own = change.author_id == self.user_id
+        return self.may(change.role) and (is_own or self.may(Role.LINGUIST))
+
 
 class Change(models.Model):
     """One act, such as an answer or an import. It counts once, and is undone as a whole."""
@@ -79,6 +83,7 @@ class Change(models.Model):
     created = models.DateTimeField(default=timezone.now)
     # [model, primary key, {field: former value}] for each row that it edited.
     replaced = models.JSONField(default=list)
+    role = models.CharField(max_length=16, choices=Role, default=Role.SPEAKER)  # that it needed
     undoable = models.BooleanField(default=True)
     undone = models.BooleanField(default=False)
 

@@ -1,13 +1,15 @@
 """What a check found, sorted for a person to settle."""
 
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from analyzers.diagnostics.diagnosis import Change
 from analyzers.diagnostics.misplaced import Misplaced
-from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell
 from elicit.core.table_layout import Names
+from elicit.language.spelling import orthography_of
 from elicit.models import Answer, Check, Dismissal, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json
@@ -15,6 +17,8 @@ from elicit.texts.checks import SHOWN_CHARACTERS
 
 _CARDS = 20
 _PATTERNS = 6
+_SAMPLED_WORDS = 500
+_SENTENCE_START = re.compile(r"(?:^|[.!?\n])\W*$")
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Reading:
     lexeme: Lexeme
     cell: Cell
     label: str
+    form: str  # the word in the language's own spelling
     predicted: str
     is_answered: bool  # a person gave the cell's form, so this word would be a second one
 
@@ -38,6 +43,7 @@ class Unknown:
     word: str
     count: int
     context: list[str]  # before, as written, after
+    spelling: str  # to add it in
     readings: list[Reading] = field(default_factory=list)
 
 
@@ -53,6 +59,7 @@ class Pattern:
 class Findings:
     def __init__(self, project: Project, check: Check) -> None:
         self.check, self._project = check, project
+        self._orthography = orthography_of(project)
         reasons = dict(project.dismissals.values_list("word", "reason"))
         self._classes = {row.name: row for row in project.word_classes.all()}
         self._names = {name: Names(row.value) for name, row in self._classes.items()}
@@ -60,7 +67,9 @@ class Findings:
         self.dismissed: list[tuple[str, str]] = []
         close = []
         for number, entry in enumerate(check.details.get("rejected", [])):
-            word = Unknown(number, entry["word"], entry["count"], entry["context"])
+            word = Unknown(
+                number, entry["word"], entry["count"], entry["context"], self._spelling(entry)
+            )
             misses = [miss for miss in entry["misses"] if self._has_cell(miss)]
             if reason := reasons.get(word.word):
                 self.dismissed.append((word.word, str(Dismissal.Reason(reason).label)))
@@ -99,6 +108,17 @@ class Findings:
             if each.lexeme in words and not dismissed.issuperset(each.words)
         ][:_PATTERNS]
 
+    def _spelling(self, entry: dict[str, Any]) -> str:
+        """Without the capitals that it owes to a heading, or to the start of its sentence."""
+        word, before = entry["word"], entry["context"][0]
+        is_owed = (len(word) > 1 and word.isupper()) or _SENTENCE_START.search(before)
+        return self._orthography.lower(word) if is_owed and self._has_small_words else word
+
+    @cached_property
+    def _has_small_words(self) -> bool:
+        lemmas = self._project.lexemes.values_list("lemma", flat=True)[:_SAMPLED_WORDS]
+        return 2 * sum(lemma.islower() for lemma in lemmas) > len(lemmas)
+
     def _has_cell(self, miss: dict[str, Any]) -> bool:
         """A word list has none to correct, and a table may have lost it since the check."""
         word_class = self._classes.get(miss["lexeme"][1])
@@ -111,17 +131,18 @@ class Findings:
         lexemes = {row.key: row for row in rows.select_related("word_class")}
         evidence = Answer.objects.filter(lexeme__in=rows, current=True, state__in=EVIDENCE)
         given = {(row.lexeme_id, row.cell): row.forms for row in evidence}
-        alphabet, still_open = self._project.alphabet, []
+        still_open = []
         for word, misses in close:
             for miss in misses:
                 if (lexeme := lexemes.get(tuple(miss["lexeme"]))) is None:
                     continue
                 cell = tuple(miss["cell"])
                 forms = given.get((lexeme.pk, cell_key(cell)))
-                if forms and as_form(word.word, lexeme, alphabet) in forms:
+                form = self._orthography.as_form(word.word, like=miss["form"])
+                if forms and form in forms:
                     break
                 label = self._names[lexeme.word_class.name].cell(cell)
-                word.readings.append(Reading(lexeme, cell, label, miss["form"], bool(forms)))
+                word.readings.append(Reading(lexeme, cell, label, form, miss["form"], bool(forms)))
             else:
                 if word.readings:
                     still_open.append(word)
@@ -137,8 +158,3 @@ class Findings:
             pieces += [(text[end:start], "", None), (text[start:stop], kind, cards.get(word))]
             end = stop
         return [*pieces, (text[end:] if len(text) <= SHOWN_CHARACTERS else " …", "", None)]
-
-
-def as_form(word: str, lexeme: Lexeme, alphabet: Alphabet) -> str:
-    """A word of a text without the capitals that it owes to its sentence."""
-    return alphabet.lower(word) if alphabet.lower(lexeme.lemma) == lexeme.lemma else word

@@ -14,8 +14,9 @@ from elicit import jobs
 from elicit.core.answers import Reply, save_answers
 from elicit.core.table_layout import Names
 from elicit.core.typed_forms import clean_word
+from elicit.language.spelling import orthography_of, repairs
 from elicit.models import Check, Dismissal, Job, Project, Role, Text, cell_key
-from elicit.texts.findings import Findings, as_form
+from elicit.texts.findings import Findings
 from elicit.texts.forms import TextForm
 from elicit.web.access import Request, project_view
 from elicit.web.shortcuts import notify, posted, posted_cell, render_changed, request_id
@@ -37,6 +38,9 @@ def text(request: Request, project: Project, text_id: int) -> HttpResponse:
     row = get_object_or_404(project.texts.defer("body", "spaced"), pk=text_id)
     context = results_context(project, row)
     if not request.htmx:
+        doubtful = orthography_of(project).doubtful_capitals
+        capitals = {capital: small for capital, small in doubtful.items() if capital in row.body}
+        context |= {"capitals": capitals, "repairs": repairs(project)}
         return render(request, "texts/text.html", context)
     check = context["check"]
     # The results are left alone until there are new ones, since someone may be reading them.
@@ -83,10 +87,11 @@ def accept(request: Request, project: Project, text_id: int, word_id: int) -> Ht
     row = get_object_or_404(project.texts, pk=text_id)
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
     cell = posted_cell(request, lexeme.word_class)
-    form = as_form(clean_word(request.POST.get("word", "")), lexeme, project.alphabet)
+    word, expected = (clean_word(request.POST.get(name, "")) for name in ("word", "predicted"))
+    form = orthography_of(project).as_form(word, like=expected or lexeme.lemma)
     standing = lexeme.answers.filter(cell=cell_key(cell), current=True).first()
     given = standing.forms if standing else []
-    predicted = () if given else (clean_word(request.POST.get("predicted", "")),)
+    predicted = () if given else (expected,)
     reply = Reply(lexeme, cell, (*given, form), State.GIVEN, predicted)
     change = save_answers(project, request.user, [reply], request_id(request), settles=bool(given))
     names = {"form": form, "cell": Names(lexeme.word_class.value).cell(cell), "word": lexeme}

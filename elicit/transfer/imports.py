@@ -23,6 +23,7 @@ from elicit.core.baseline import Baseline
 from elicit.core.changes import lock
 from elicit.core.description import describe
 from elicit.core.projects import create_project
+from elicit.core.rule_check import check_approved_rules
 from elicit.core.targets import Addition
 from elicit.models import Job, Project, Role, User
 from elicit.transfer import previews
@@ -111,6 +112,7 @@ def read(job: Job, progress: Progress) -> None:
                 existing = describe(job.project)
                 reading = _read_file(source, job, existing, progress)
                 merged = merge(existing, reading.description, Policy.KEEP)
+            check_approved_rules(reading.description, merged.description)
             preview = previews.of_reading(reading, merged)
             _name_project(source, reading.description)
         except AmbiguityError as error:

@@ -12,6 +12,7 @@ from analyzers.grammar.explanation import explain_rule
 from analyzers.grammar.model import Derivation, Entry, Grammar
 from analyzers.grammar.notation import show_rule
 from analyzers.guessing.fallback import Fallback, Guess
+from analyzers.text.spelling import Speller
 from elicit.core.table_layout import Names
 from elicit.models import Answer, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
@@ -64,7 +65,8 @@ def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
             if sorted(str(reading).split("+")) == wanted
         ]
     else:
-        pairs = [(entry, made) for _, entry, made in derivations(analyzer, query)]
+        forms = Speller(analyzer).forms(query)
+        pairs = [(entry, made) for form in forms for _, entry, made in derivations(analyzer, form)]
     if pairs:
         return Outcome(_traced(project, grammar, pairs), is_generated=is_analysis)
     reasons = why_no_form(analyzer, tidy) if is_analysis else why_no_analysis(analyzer, query)

@@ -1,5 +1,6 @@
 """Every route, and a row in every table. Both are discovered, so a new one cannot be forgotten."""
 
+import random
 import uuid
 from datetime import timedelta
 from typing import NamedTuple
@@ -90,3 +91,8 @@ def fill(project, number, text):
     for model in tables():
         if model not in (FilePart, SignInAttempt):
             row(model)
+
+
+def unpackable(seed, length):
+    """Hangul, which PostgreSQL cannot compress and a search key spells with thrice the letters."""
+    return "".join(map(chr, random.Random(seed).choices(range(0xAC00, 0xD7A4), k=length)))

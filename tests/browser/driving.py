@@ -90,6 +90,12 @@ def press(page, name):
     page.wait_for_load_state()
 
 
+def start_from(page, file):
+    press(page, "Start from a file")
+    page.get_by_label("File").set_input_files(file)
+    press(page, "Read the file")
+
+
 def check(page):
     """The screen is accessible, and fits a phone."""
     size = page.viewport_size

@@ -3,7 +3,16 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import PASSWORD, PHONE, cell, check, go, press, wait_for_build
+from tests.browser.driving import (
+    PASSWORD,
+    PHONE,
+    cell,
+    check,
+    go,
+    press,
+    start_from,
+    wait_for_build,
+)
 from tests.engine.formats.packages import SWAHILI
 
 SHEET = "lemma,form,features,notes\nżaba,żaba,N;SG,frog\nżaba,żaby,N;PL,frog\n,psy,N;PL,dog\n"
@@ -17,9 +26,7 @@ def phone(server, open_page):
 def test_a_spreadsheet_in_a_legacy_encoding_becomes_a_project(phone, tmp_path):
     page, file = phone, tmp_path / "Frogs.csv"
     file.write_bytes(SHEET.encode("cp1250"))
-    press(page, "Start from a file")
-    page.get_by_label("File").set_input_files(file)
-    press(page, "Read the file")
+    start_from(page, file)
     expect(page.get_by_text("Which of these looks right?")).to_be_visible()
     check(page)
     press(page, "żaba")
@@ -77,9 +84,7 @@ def test_a_speaker_is_invited_and_later_gets_a_new_password(phone, server, open_
 
 def test_a_dictionary_s_fields_are_mapped_and_its_nouns_get_plurals(page, tmp_path):
     (file := tmp_path / "Swahili.lift").write_text(SWAHILI)
-    press(page, "Start from a file")
-    page.get_by_label("File").set_input_files(file)
-    press(page, "Read the file")
+    start_from(page, file)
     page.get_by_label("Udogo", exact=True).select_option("An inflected form")
     page.get_by_role("textbox", name="Its features").fill("DIM;SG")
     page.get_by_label("Ideofone").fill("ADV")

@@ -54,7 +54,7 @@ _ROLES = {
 }
 NOTE_HEADING = "note: "  # before the label of a note
 _NOTE = re.compile(r"note: .|(?:gloss|meaning|translation|definition|example)[ _(-]+\w", re.I)
-_TITLE_ROWS = 20
+TITLE_ROWS = 20
 _LONG = (Role.LEMMA, Role.FORM, Role.FEATURES)
 _FEATURES_SECOND = (Role.LEMMA, Role.FEATURES, Role.FORM)
 
@@ -113,7 +113,7 @@ def confidence(sample: Sequence[Row]) -> int:
 
 def _first_full(sample: Sequence[Row]) -> Row:
     """The first row that is not a title."""
-    return next((row for row in sample[:_TITLE_ROWS] if sum(map(bool, row[1])) > 1), sample[0])
+    return next((row for row in sample[:TITLE_ROWS] if sum(map(bool, row[1])) > 1), sample[0])
 
 
 def _named_roles(headings: list[str]) -> list[Role | None]:
@@ -139,7 +139,7 @@ def _named_roles(headings: list[str]) -> list[Role | None]:
 
 
 def _headed(sample: Sequence[Row]) -> Layout | None:
-    for index, (line, headings) in enumerate(sample[:_TITLE_ROWS]):
+    for index, (line, headings) in enumerate(sample[:TITLE_ROWS]):
         roles = _named_roles(headings)
         below = [texts for _, texts in sample[index + 1 :]]
         if Role.LEMMA not in roles:

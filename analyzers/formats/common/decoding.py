@@ -119,6 +119,9 @@ def _unmarked_utf16(data: bytes) -> str | None:
     sample = data[:_SAMPLE]
     if len(data) % 2 or b"\0" not in sample:
         return None
+    narrow = sample.decode("utf-8", "replace")[:-1]
+    if "\ufffd" not in narrow and 5 * sum(c < " " for c in narrow) < len(narrow):
+        return None  # ordinary text with a stray NUL
     codec = "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
     text = sample.decode(codec, "replace")[:-1]
     strange = sum(unicodedata.category(c) in ("Cc", "Cn", "Co") for c in text if c not in "\t\r\n")

@@ -45,7 +45,7 @@ class Notation:
         letters = set("".join(declared))
         endings: Counter[str] = Counter()
         for text in headwords:
-            letters.update(() if text.isalpha() else _INSIDE.findall(text))
+            letters.update(() if text.isalnum() else _INSIDE.findall(text))
             endings["" if " " in text or text[:1] in "¿¡" else text[-1]] += 1
         usual = max(_FEWEST_ENDINGS, endings.total() // 20)  # of a glottal stop, not of questions
         letters.update(sign for sign in "?!" if endings[sign] >= usual)
@@ -53,7 +53,7 @@ class Notation:
         self._ties = _HYPHENS + "=" * ("=" in self._signs)
 
     def headword(self, text: str) -> Spelt:
-        if text.isalpha() and text not in ZEROS:
+        if text.isalnum() and text not in ZEROS and _LETTER.search(text):
             return Spelt([text], [])
         text, notes = _without_notes(text)
         spellings: list[str] = []

@@ -106,7 +106,7 @@ def category(
 @project_view(Role.LINGUIST)
 @require_POST
 def remove_class(request: Request, project: Project, class_id: int) -> HttpResponse:
-    with changing(project, request.user) as change:
+    with changing(project, request.user, role=Role.LINGUIST) as change:
         row = get_object_or_404(project.word_classes, pk=class_id)
         if row.lexemes.exists() or row.paradigms.exists():
             raise MorphloomError(_("This class still has words or paradigms. Remove those first."))

@@ -76,7 +76,7 @@ def wording(request: Request, project: Project, class_id: int) -> HttpResponse:
         pane = arrange(value, Names(value).cell)[:1]
         context = {"word_class": row, "form": form, "page": page, "panes": pane}
         return render(request, "language/wording.html", context)
-    with changing(project, request.user) as change:
+    with changing(project, request.user, role=Role.LINGUIST) as change:
         row.refresh_from_db()
         edit(change, row, prompts=to_json(form.prompts(row.value.prompts)))
         if any(name.startswith(("axis:", "order:")) for name in form.changed_data):

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from elicit.core.changes import changing, edit
 from elicit.language.forms.letters import LettersForm
+from elicit.language.spelling import orthography_of
 from elicit.models import Project, Role
 from elicit.models.values import to_json
 from elicit.web.access import Request, project_view
@@ -16,7 +17,8 @@ from elicit.web.shortcuts import notify, posted
 def language(request: Request, project: Project) -> HttpResponse:
     form = LettersForm(posted(request), project)
     if not form.is_valid():
-        return render(request, "language/letters.html", {"form": form})
+        context = {"form": form, "capitals": orthography_of(project).doubtful_capitals}
+        return render(request, "language/letters.html", context)
     script = {name: form.cleaned_data[name] for name in ("right_to_left", "unspaced")}
     with changing(project, request.user) as change:
         edit(change, project, letters=to_json(form.alphabet), **script)

@@ -12,6 +12,7 @@ from elicit.core import builds, changes
 from elicit.core.disputes import disputed
 from elicit.core.preview import is_crowded
 from elicit.core.words import next_to_check
+from elicit.language.spelling import repairs
 from elicit.models import Job, Project, Role
 from elicit.projects.checklist import steps
 from elicit.web.access import Request, go_back, project_view
@@ -31,6 +32,7 @@ def overview(request: Request, project: Project) -> HttpResponse:
         "check": check,
         "has_questions": all(step.done for step in path[:4]) and next_to_check(project),
         "disputes": disputed(project).count(),
+        "repairs": repairs(project) if text and not request.htmx else (),
         "busy": project.jobs.filter(kind__in=["build", "check"], state__in=Job.ACTIVE).exists(),
     }
     part = "#figures" if request.htmx else ""
@@ -65,7 +67,7 @@ def cancel(request: Request, project: Project, job_id: int) -> HttpResponse:
 @require_POST
 def undo(request: Request, project: Project, change_id: int) -> HttpResponse:
     change = get_object_or_404(project.changes, pk=change_id)
-    if change.author_id != request.user.pk and not request.membership.may(Role.LINGUIST):
+    if not request.membership.may_undo(change):
         raise PermissionDenied
     changes.undo(change)
     notify(request, _("Undone."))

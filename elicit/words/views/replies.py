@@ -2,7 +2,7 @@
 
 from itertools import zip_longest
 
-from django.core.exceptions import BadRequest
+from django.core.exceptions import BadRequest, PermissionDenied
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
@@ -38,6 +38,8 @@ def take_back(request: Request, project: Project) -> Change:
     """Undo the person's own change, which the page knows by the id of its request."""
     wanted = request.POST["undo"].replace("\0", "")
     change = get_object_or_404(project.changes, request_id=wanted, author=request.user)
+    if not request.membership.may_undo(change):
+        raise PermissionDenied
     undo(change)
     project.refresh_from_db(fields=["revision"])
     return change

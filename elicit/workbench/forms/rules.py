@@ -3,7 +3,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from analyzers.errors import MorphloomError
 from analyzers.grammar.notation import MAX_LENGTH, NotationError, parse_rule, show_rule
+from elicit.core.rule_check import check_rule
 from elicit.web.bidi import plain_signs, set_apart_plainly
 from elicit.web.forms import TextField
 from elicit.workbench.current_grammar import Bench
@@ -69,6 +71,11 @@ class RuleForm(forms.Form):
             self.fault = text[:at], text[at : at + 1] or " ", text[at + 1 :]
             self.fields["rule"].widget.attrs["autofocus"] = True
             raise forms.ValidationError({"rule": str(error)}) from error
+        if data.get("verdict") == Verdict.APPROVE:
+            try:
+                check_rule(rule, alphabet)
+            except MorphloomError as error:
+                raise forms.ValidationError({"rule": str(error)}) from error
         return data | {"rule": show_rule(rule, alphabet)}
 
     def _check_features(self, text: str, features: tuple[str, ...]) -> None:

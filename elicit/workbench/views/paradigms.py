@@ -52,7 +52,7 @@ def paradigm(request: Request, project: Project, paradigm_id: int) -> HttpRespon
     row = get_object_or_404(project.paradigms, pk=paradigm_id)
     form = FeaturesForm(posted(request), initial={"features": ", ".join(row.features)})
     if form.is_valid():
-        with changing(project, request.user) as change:
+        with changing(project, request.user, role=Role.LINGUIST) as change:
             edit(change, row, features=form.cleaned_data["features"])
         notify(request, _("Saved."), undo=change)
         return redirect(row)
@@ -71,7 +71,7 @@ def paradigm(request: Request, project: Project, paradigm_id: int) -> HttpRespon
 @project_view(Role.LINGUIST)
 @require_POST
 def remove_paradigm(request: Request, project: Project, paradigm_id: int) -> HttpResponse:
-    with changing(project, request.user) as change:
+    with changing(project, request.user, role=Role.LINGUIST) as change:
         # Its words still point at it, so that undoing this brings them back to it.
         edit(change, get_object_or_404(project.paradigms, pk=paradigm_id), removed=True)
     notify(request, _("The paradigm is removed. Its words and their forms are kept."), undo=change)

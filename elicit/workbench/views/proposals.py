@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import LexemeKey
 from elicit.core.changes import changing, earlier, lock
-from elicit.models import Project
+from elicit.models import Project, Role
 from elicit.web.access import Request
 from elicit.web.shortcuts import notify, request_id
 from elicit.workbench.current_grammar import Bench
@@ -58,7 +58,7 @@ def save(request: Request, project: Project, decision: Decision, then: str) -> H
     with transaction.atomic():
         lock(project)
         if (change := earlier(project, request_id(request))) is None:
-            with changing(project, request.user, request_id(request)) as change:
+            with changing(project, request.user, request_id(request), Role.LINGUIST) as change:
                 decision(change)
     notify(request, _("Saved."), undo=change)
     return redirect(then)

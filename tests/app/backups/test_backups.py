@@ -3,14 +3,16 @@
 import gzip
 import json
 import shutil
+import sqlite3
 import zipfile
+from contextlib import closing
 from importlib.metadata import version
 
 import pytest
 
 from elicit.backups.schema import MANIFEST
 from tests.app.backups.make_samples import LOCATIVES, SAMPLES
-from tests.app.everything import tables
+from tests.app.everything import tables, unpackable
 from tests.drill.client import Client
 from tests.drill.saving import tables_of
 from tests.drill.site import Site
@@ -87,6 +89,44 @@ def test_every_table_goes_to_postgresql_and_back_unchanged(site, tmp_path):
     assert all(saved.values())
     assert saved == tables_of(second) == tables_of(third)
     assert first.stat().st_mode & 0o077 == 0
+
+
+def test_what_only_sqlite_took_in_release_0_2_moves_to_postgresql(site, tmp_path):
+    require(str(programs() or "") + "/initdb", "postgresql")
+    old, new = tmp_path / "old.zip", tmp_path / "new.zip"
+    values = {
+        "elicit.lexeme": {"gloss": "a\0b", "search": unpackable(1, 1_500)},
+        "elicit.answer": {"cell": json.dumps(["N", unpackable(2, 3_000)]), "forms": ["a\0"]},
+    }
+    with zipfile.ZipFile(SAMPLES / "backup-0.2.0.zip") as source, zipfile.ZipFile(old, "w") as copy:
+        contents = {name: source.read(name) for name in source.namelist()}
+        for label, changed in values.items():
+            names = json.loads(contents[MANIFEST])["tables"][label]["columns"]
+            first, _, rest = contents[f"tables/{label}.jsonl"].partition(b"\n")
+            row = dict(zip(names, json.loads(first), strict=True)) | changed
+            contents[f"tables/{label}.jsonl"] = json.dumps([*row.values()]).encode() + b"\n" + rest
+        for name, content in contents.items():
+            copy.writestr(name, content)
+    with postgres() as url:
+        shared = Site(tmp_path / "unused", site.log, DATABASE_URL=url)
+        shared.run("restore", old)
+        shared.run("backup", "-o", new)
+    site.run("restore", new)
+    assert site.value("SELECT gloss FROM elicit_lexeme ORDER BY id") == "a\ufffdb"
+
+
+def test_upgrading_replaces_a_nul_and_notes_the_owner_s_changes(site):
+    site.data.mkdir()
+    sample = (SAMPLES / "database-0.2.0.sqlite3.gz").read_bytes()
+    (path := site.data / "morphloom.sqlite3").write_bytes(gzip.decompress(sample))
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute("UPDATE elicit_lexeme SET gloss = ?", ["a\0b"])
+        replaced = json.dumps([["elicit.project", 1, {"credit": "a\0"}]])
+        database.execute("UPDATE elicit_change SET replaced = ?", [replaced])
+    site.run("migrate", module="django")
+    assert site.value("SELECT gloss FROM elicit_lexeme") == "a\ufffdb"
+    assert site.value("SELECT role FROM elicit_change") == "owner"
+    assert "a\ufffd" in site.value("SELECT replaced FROM elicit_change")
 
 
 def altered(path, name, change):

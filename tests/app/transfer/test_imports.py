@@ -327,3 +327,16 @@ def test_an_imported_table_has_its_categories_in_their_usual_order(upload, empty
     pane = next(pane for pane in arrange(verbs, str) if pane.title == "indicative")
     assert pane.columns == ["singular", "plural"]
     assert [row[0] for row in pane.rows] == ["first person", "second person", "third person"]
+
+
+def test_a_rule_that_cannot_be_compiled_is_not_imported(upload):
+    lines = "vowels a e\nconsonants k t\nclass N\nparadigm p N\n"
+    rule = 'approve "a -> e / _ ?* V ? ? ? ? ? ? #"\n'
+    assert "too intricate" in upload(f"morphloom description 1\n{lines}{rule}").preview["error"]
+
+
+def test_a_nul_in_a_description_is_replaced_with_a_note(upload, empty_project):
+    visit = upload('morphloom description 1\nclass N\nword a N\ngloss "b\\u0000"\n')
+    assert visit.preview["problems"][0]["line"] == 4
+    visit.send()
+    assert empty_project.lexemes.get().gloss == "b\ufffd"

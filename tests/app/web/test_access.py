@@ -7,7 +7,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import reverse
 
-from elicit.models import Role, User
+from elicit.models import Change, Role, User
 from elicit.team.account_views import welcome_path
 from elicit.urls import project_patterns
 
@@ -22,6 +22,8 @@ ROLES = {
     "cancel": (None, "speaker"),
     "undo": (None, "linguist"),
     "language": ("reader", "speaker"),
+    "capital": (None, "speaker"),
+    "repair": ("speaker", "speaker"),
     "classes": ("reader", "speaker"),
     "class": ("reader", "speaker"),
     "remove-class": (None, "linguist"),
@@ -77,7 +79,7 @@ def routes(project, run_jobs):
         "word_id": project.lexemes.first().pk,
         "text_id": project.texts.first().pk,
         "job_id": project.jobs.first().pk,
-        "change_id": project.changes.first().pk,
+        "change_id": Change.objects.create(project=project, request_id="an answer").pk,
         "answer_id": project.lexemes.first().answers.first().pk,
         "build_id": project.builds.get().pk,
         "key": "possession",
@@ -120,3 +122,25 @@ def test_the_welcome_link_works_once(client, db):
     Client().post(link, {"username": "late", **password})
     assert [user.username for user in User.objects.all()] == ["first"]
     assert client.get("/").status_code == 200
+
+
+def test_undoing_needs_the_role_that_the_change_needed(project, member):
+    owner, linguist = member(project, "owner"), member(project, "linguist")
+    owner.post(reverse("about", args=[project.pk]), {"name": "Polish", "licence": "CC0"})
+    change = project.changes.latest("pk")
+    undo = reverse("undo", args=[project.pk, change.pk])
+    assert linguist.post(undo).status_code == 403
+    project.memberships.filter(user=owner.user).update(role="speaker")
+    table = reverse("answer", args=[project.pk, project.lexemes.first().pk])
+    assert owner.post(undo).status_code == 403
+    assert owner.post(table, {"undo": change.request_id}).status_code == 403
+    assert member(project, "owner").post(undo).status_code == 302
+    assert project.changes.get(pk=change.pk).undone
+
+
+def test_a_former_linguist_cannot_undo_a_decision(project, member):
+    person = member(project, "linguist")
+    person.post(reverse("remove-paradigm", args=[project.pk, project.paradigms.first().pk]))
+    project.memberships.filter(user=person.user).update(role="speaker")
+    undo = reverse("undo", args=[project.pk, project.changes.latest("pk").pk])
+    assert person.post(undo).status_code == 403

@@ -1,8 +1,11 @@
 """Answering in a table."""
 
+from urllib.parse import urlencode
+
 import pytest
 from django.urls import reverse
 
+from analyzers import limits
 from elicit.core.description import describe
 from elicit.core.preview import Preview
 from elicit.models import Change, cell_key
@@ -109,3 +112,17 @@ def test_markup_stays_text_on_every_screen(as_owner, project, akcent):
     pages += [as_owner.get(reverse(name, args=[project.pk])) for name in ("words", "rules")]
     assert "&lt;img src=x" in pages[1].text
     assert not any("<img src=x" in page.text for page in pages)
+
+
+def test_a_cell_takes_no_more_variants_than_a_file_does(as_owner, akcent):
+    reply = answer(as_owner, akcent, "/".join(f"a{n}" for n in range(1_001)))
+    assert (reply.status_code, reply.text) == (422, "A cell can have at most 1000 forms.")
+
+
+def test_a_request_for_every_cell_of_the_largest_table_is_read(as_owner, akcent):
+    table = Table(akcent, Preview(akcent.project, [akcent]).grammar)
+    seen = [("cell", cell_key(LOCATIVE)), ("shown", table.cells[LOCATIVE].text)]
+    others = [("cell", "other"), ("shown", "form")] * limits.CELLS.most
+    url = reverse("confirm", args=[akcent.project_id, akcent.pk])
+    as_owner.post(url, urlencode(seen + others), "application/x-www-form-urlencoded")
+    assert standing(akcent).state == "confirmed"

@@ -171,3 +171,9 @@ def test_a_chart_spans_its_values_from_zero():
     assert bottom == ticks["0%"] and ticks["100%"] < high < ticks["80%"]
     assert chart.lines[1].points == [((left + right) // 2, ticks["40%"])]
     assert chart.rows == [(3, ["0%", ""]), (4, ["", "40%"]), (5, ["83%", ""])]
+
+
+def test_a_rule_that_cannot_be_compiled_is_not_previewed(polish):
+    data = {"rule": "a -> e / _ ?* V ? ? ? ? ? ? #", "verdict": "approve", "paradigms": "telefon"}
+    page = polish.client.post(polish.url("rule"), data)
+    assert "too intricate" in page.text and "trial" not in page.context

@@ -57,3 +57,8 @@ def test_an_encoding_among_the_options_is_used(tmp_path):
 def test_a_lone_path_is_one_file_and_not_a_list_of_letters(tmp_path):
     (tmp_path / "words.txt").write_text("kot\n")
     assert read_sources(str(tmp_path / "words.txt")).lexemes[0].lemma == "kot"
+
+
+def test_a_stray_nul_does_not_make_a_file_utf16():
+    with pytest.raises(MorphloomError, match="not a text file"):
+        decode("lemma,pos,plural,example\nHund,n,-e,Ein Hund.\0\nBär,n,-en,\n".encode(), "a.csv")

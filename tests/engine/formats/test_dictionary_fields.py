@@ -159,3 +159,8 @@ def test_boas_lists_its_other_attributes():
 def test_the_converted_table_reads_back_the_same(source):
     description = read(source).description
     assert read(dump_answers(description)).description.lexemes == description.lexemes
+
+
+def test_a_treebank_s_capitals_become_the_language_s_small_letters():
+    row = "1\tIŞIKLARI\tışık\tNOUN\t_\t_\t0\troot\t_\t_\n"
+    assert forms(read(row)) == {"ışık NOUN": ("ışıkları",)}

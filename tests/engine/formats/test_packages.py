@@ -28,7 +28,7 @@ def test_a_cldf_dictionary():
 
 
 def test_a_cldf_word_list_is_read_in_one_language():
-    table = "ID,Language_ID,Parameter_ID,Form\n1,ita,cat,gatto\n2,spa,cat,gato\n"
+    table = "Animals,,,\nID,Language_ID,Parameter_ID,Form\n1,ita,cat,gatto\n2,spa,cat,gato\n"
     with pytest.raises(AmbiguityError, match="several languages") as asked:
         read(table, "forms.csv")
     assert word(read(table, "forms.csv", **asked.value.choices[1].settings), "gato").gloss == "cat"
