@@ -205,6 +205,10 @@ def credit_lines(analyzer: Analyzer) -> list[str]:
     return [line for fact in facts for line in fact.splitlines()]
 
 
+def comment(text: str, sign: str) -> str:
+    return f"{sign} {' '.join(text.split())}".rstrip()
+
+
 def no_forms() -> MorphloomError:
     return MorphloomError(_("The analyzer has no forms yet, so there is nothing to export."))
 

@@ -13,8 +13,7 @@ from collections.abc import Iterable, Iterator
 
 from rapidfuzz.distance import Prefix
 
-from analyzers.exports import credit_lines
-from analyzers.exports.lexc import comment
+from analyzers.exports import comment, credit_lines
 from analyzers.fst.analyzer import Analyzer
 from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE
 from analyzers.text.spelling import Orthography, Speller

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from analyzers.fst.compiler import compile_grammar
-from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet, nfc
 from analyzers.grammar.description import Affix, Description, Slot
 from analyzers.grammar.model import (
     Entry,
@@ -19,7 +19,7 @@ from analyzers.grammar.model import (
     Template,
 )
 from analyzers.grammar.operations import Kind, Operation
-from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule
+from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule, rewriter
 
 SAMPLE = Path(__file__).parents[2] / "samples/analyzer-1.morph"
 AWKWARD = [
@@ -133,7 +133,24 @@ def _with_morphemes(grammar, chance, word, rule):
     )
     opened = tuple(chance.sample(MARKS, chance.randint(0, 2)))
     alphabet = replace(grammar.alphabet, opened_marks=opened, opens_syllables=chance.random() < 0.5)
-    return Grammar(alphabet, paradigms, tuple(entries), (), (template,), stem_rules)
+    grammar = Grammar(alphabet, paradigms, tuple(entries), (), (template,), stem_rules)
+    derived = [_derived(grammar, e) if chance.random() < 0.5 else e for e in entries]
+    return replace(grammar, entries=tuple(derived))
+
+
+def _derived(grammar, entry):
+    """The word with the stems that the first stem rule gives it, if it has that rule's mark."""
+    paradigm, alphabet = grammar.paradigm(entry.paradigm), grammar.alphabet
+    change, first = grammar.stem_rules[0].change, entry.stems[0].text
+    stems = {first: []}
+    for number in sorted({number for stem in entry.stems for number in stem.slots}):
+        word = paradigm.lexical(first, slot := paradigm.slots[number], alphabet)
+        if "m" in entry.marks and change.applies_in(slot.cell):
+            word = rewriter(change, alphabet)(word)
+        stem = word.rpartition(PREFIX_BOUNDARY)[2].partition(SUFFIX_BOUNDARY)[0]
+        stems.setdefault(alphabet.spell(stem) or first, []).append(number)
+    made = (Stem(text, tuple(own), (0,) * (text != first)) for text, own in stems.items())
+    return replace(entry, stems=tuple(made))
 
 
 def compiled(grammar, previous=None, **facts):
