@@ -1,15 +1,17 @@
 """Trying a word in either direction, and listing forms, on a built analyzer."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain, zip_longest
 
 from analyzers.diagnostics.failures import Cause, Failure, derivations, why_no_analysis, why_no_form
 from analyzers.diagnostics.search import find_forms, fold
 from analyzers.fst.analyzer import Analyzer, Reading
+from analyzers.fst.glossing import Glossed, Glosser
 from analyzers.grammar.explanation import explain_rule
 from analyzers.grammar.model import Derivation, Entry, Grammar
+from analyzers.grammar.morphs import Morph, Role
 from analyzers.grammar.notation import show_rule
 from analyzers.guessing.fallback import Fallback, Guess
 from analyzers.text.spelling import Speller
@@ -36,6 +38,15 @@ class Traced:
     @property
     def has_extra_stem(self) -> bool:
         return self.made.stem != self.entry.stems[0].text
+
+    @property
+    def glossed(self) -> Glossed | None:
+        """None for a form that is just its stem."""
+        entry, tags = self.entry, self.grammar.paradigm(self.entry.paradigm).tags(self.made.cell)
+        meanings = {entry.key: self.word.gloss} if self.word else {}
+        glosser = Glosser(replace(self.grammar, entries=(entry,)), meanings)
+        found = glosser.gloss(self.made.form, Reading(entry.lemma, tags))
+        return next((each for each in found if each.morphs != (Morph(each.cut, Role.STEM),)), None)
 
     @property
     def steps(self) -> list[tuple[str, str, str]]:

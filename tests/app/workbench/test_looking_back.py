@@ -42,6 +42,12 @@ def test_a_failure_comes_with_its_reason(built, query, reason):
     assert reason in built.open("try", q=query).text
 
 
+def test_a_form_with_affixes_is_cut_and_glossed(built):
+    page = built.open("try", q="telefonami").text
+    assert "telefon-ami" in page and "-INS.PL" in page
+    assert [traced.glossed for traced in tried(built, "telefon").found] == [None, None]
+
+
 def test_an_unknown_word_is_guessed_and_marked_as_a_guess(built):
     page = built.open("try", q="komputerami")
     assert page.context["outcome"].guesses[0][1] == "komputer+N+MASC+INS+PL"
