@@ -15,6 +15,7 @@ from rapidfuzz.distance import Prefix
 
 from analyzers.exports import comment, credit_lines
 from analyzers.fst.analyzer import Analyzer
+from analyzers.grammar.alphabet import nfc
 from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE
 from analyzers.text.spelling import Orthography, Speller
 
@@ -45,7 +46,7 @@ def write(analyzer: Analyzer) -> dict[str, str]:
                 fitting = (p for p in prefixes.get(features, ()) if word[:-1].startswith(p))
                 prefix = max(fitting, key=len, default="")
                 remainders[prefix].add(word[len(prefix) :])
-                for found, written in zip(capitals, spelling.unusual_capitals(word), strict=True):
+                for found, written in zip(capitals, spelling.unusual_spellings(word), strict=True):
                     found.update(written)
         lines.update(dict.fromkeys(_entries(lemma, remainders, classes)))
         for words in filter(None, capitals):
@@ -61,6 +62,13 @@ class _Spelling:
     def __init__(self, orthography: Orthography) -> None:
         self._orthography = orthography
         self._signs = orthography.own_signs(APOSTROPHES + HYPHENS)
+        # Where two apostrophes are two letters, a keyboard's own may stand for either.
+        own = {self._signs[sign] for sign in APOSTROPHES if sign in self._signs}
+        self._typed = dict.fromkeys(map(ord, own), "'") if len(own) > 1 and "'" not in own else {}
+        if self._typed:
+            self._signs |= {sign: "'" for sign in APOSTROPHES if sign not in orthography.characters}
+        if "ß" in orthography.characters:
+            self._signs["ẞ"] = "SS"
         self._plain = str.maketrans(self._signs | dict.fromkeys(INVISIBLE, ""))
         pairs = orthography.alphabet.capital_pairs
         self._is_turkic = pairs.get("I") == "ı"
@@ -84,11 +92,11 @@ class _Spelling:
                 self._clitics.update(f"{word}$" for word in written)
         return words
 
-    def unusual_capitals(self, word: str) -> tuple[list[str], list[str]]:
-        """The word with a first capital, and in capitals, where Hunspell would not know it so."""
-        upper, titles, headings = self._orthography.upper, [], []
+    def unusual_spellings(self, word: str) -> tuple[list[str], list[str]]:
+        """The word as a sentence and as a heading may have it, where Hunspell would not know."""
+        upper, titles, headings = self._orthography.upper, list[str](), list[str]()
         if not self._unusual.isdisjoint(word):
-            headings.append(upper(word))
+            headings += dict.fromkeys([upper(word), nfc(word.upper())])
             if word[0] in self._unusual:
                 titles.append(upper(word[0]) + word[1:])
         if len(word) > 2 and word[1] in HYPHENS and word[0].islower() and word[2].islower():
@@ -97,6 +105,8 @@ class _Spelling:
         elif word[0].islower() and not word.islower():
             at = next(at for at, letter in enumerate(word) if not word[: at + 1].islower())
             headings.append(word[:at] + upper(word[at:]))
+        if (typed := word.translate(self._typed)) != word:
+            titles.append(typed)
         return titles, headings
 
     def settings(self) -> Iterator[str]:

@@ -16,7 +16,7 @@ from analyzers.formats.common.dictionary import Headword, add_entries, usual_use
 from analyzers.formats.common.features import parse_label
 from analyzers.formats.common.fields import Use, cell_of, form_use
 from analyzers.formats.common.options import AmbiguityError, Choice, Options, mistake, tidy
-from analyzers.formats.common.vocabulary import standard_features
+from analyzers.formats.common.vocabulary import cell_named, standard_features
 from analyzers.translation import gettext as _
 
 _Field = tuple[int, str, str]  # line, marker, text
@@ -176,7 +176,11 @@ def _take(word: Headword, field: _Field, collector: Collector) -> str:
     elif _CELL_MARKER.fullmatch(marker):
         usual = form_use(standard_features((marker,)))
     elif marker not in _USES and len(marker) > 2:
-        usual = usual_use(marker)
+        # FieldWorks marks a custom field with z, and adds the writing system to any.
+        bare = marker.removeprefix("z_")
+        cell = cell_named(bare) or cell_named(bare.rpartition("_")[0])
+        # A second writing system of \pl would only repeat the first.
+        usual = form_use(cell) if cell and base not in _SINGLE else usual_use(marker)
     return word.take(collector, line, name, text, usual)
 
 

@@ -154,6 +154,8 @@ class Orthography:
             found[nfc(plain + _DIAERESIS)] = 2
         if letter == "ß":
             found["ẞ"] = 1
+        if letter == "և":  # Unicode gives the capitals of the classical spelling
+            found |= {"ԵՎ": 1, "Եվ": 1}
         for capital in found.keys() & pairs.keys():
             found[capital] = _UNLIKELY
         found |= {capital: 1 for capital, small in pairs.items() if small == letter}

@@ -57,11 +57,6 @@ class Archive:
         limits.UNPACKED_SIZE.check(sum(entry.file_size for entry in entries), self.name)
         for entry in entries:
             self._check_method(entry)
-            # Whether entities are refused would otherwise depend on which XML parser is installed.
-            with _unpacking(self.name), self._zip.open(entry) as file:
-                if b"<!DOCTYPE" in file.read(1_000) and entry.filename.endswith((".xml", ".rels")):
-                    message = _("this workbook is damaged. Save it again, or as CSV.")
-                    raise mistake(self.name, 0, message)
 
     def read(self, member: str) -> bytes:
         entry = self._zip.getinfo(member)

@@ -4,6 +4,8 @@ A reader makes a `Headword` of each entry and hands it its fields. Notation and 
 entries are worked out when all are there.
 """
 
+import re
+import unicodedata
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -20,6 +22,7 @@ from analyzers.grammar.description import EXAMPLE, Cell, ExtraStem, Note, State
 from analyzers.translation import gettext as _
 
 _SINGULAR, _PLURAL = ("SG",), ("PL",)
+_NUMBERED = re.compile("([^0-9¹²³⁴-⁹₁-₉]*[^0-9¹²³⁴-⁹₁-₉ ]) ?([1-9¹²³⁴-⁹₁-₉])")
 _USUAL = {
     name: use
     for use, names in {
@@ -115,6 +118,7 @@ def word_for(cell: Cell, words: list[Headword], collector: Collector) -> Headwor
 
 def add_entries(headwords: list[Headword], collector: Collector) -> None:
     """Headwords as a dictionary writes them, notation and all."""
+    _number_homonyms(headwords, collector)
     texts = (word.lemma for word in headwords)
     notation = Notation(collector.context.alphabet.declared, texts)
     signs = [_read_headword(word, notation, collector) for word in headwords]
@@ -137,6 +141,23 @@ def add_entries(headwords: list[Headword], collector: Collector) -> None:
             _read_forms(word, notation, replacing, collector)
     _cite_numbers(headwords)
     add_headwords(headwords, collector)
+
+
+def _number_homonyms(headwords: list[Headword], collector: Collector) -> None:
+    """*ma¹* and *ma²* are two words *ma*, unless so many words have digits that they are tones."""
+    numbered = [(word, found) for word in headwords if (found := _NUMBERED.fullmatch(word.lemma))]
+    declared = "".join(collector.context.alphabet.declared)
+    if 2 * len(numbered) > len(headwords) or any(map(str.isdigit, declared)):
+        return
+    numbers = defaultdict(set)
+    for _word, found in numbered:
+        numbers[found[1]].add(unicodedata.digit(found[2]))
+    for word, found in numbered:
+        if {1, 2} <= numbers[found[1]]:
+            word.lemma, word.number = found[1], unicodedata.digit(found[2])
+            collector.remark(
+                word.line, _("a digit after a headword was read as a homonym's number.")
+            )
 
 
 def _read_headword(word: Headword, notation: Notation, collector: Collector) -> str:

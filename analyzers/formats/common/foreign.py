@@ -88,7 +88,7 @@ _LINES = {
 }
 _SAMPLE = 20_000
 _MOST_WORDS = 6  # in an entry of a word list
-_MARKUP = re.compile(r"[<>{}\\|]|[=:] | =|^[-*#]+ ")
+_MARKUP = re.compile(r"[<>{}\\|]|[=:] | =|^[-*#]+ |^\[|\w=\w|^\d+ | \d+$")
 
 
 def refuse_binary(name: str, data: bytes) -> None:
@@ -123,7 +123,7 @@ def check_word_list(name: str, entries: list[tuple[int, str]]) -> None:
         or (text.count(" ") > 2 and text[-1] in ".!?")
         or not any(map(str.isalpha, text))
     ]
-    if 3 * len(odd) > len(entries) and any(len(text) > 8 for _line, text in odd):
+    if 3 * len(odd) > len(entries) and (len(odd) > 2 or any(len(t) > 8 for _line, t in odd)):
         message = _(
             "this is no list of words, as it has lines like %(text)s. If it is one, name its "
             "format as a table."

@@ -164,3 +164,8 @@ def test_the_converted_table_reads_back_the_same(source):
 def test_a_treebank_s_capitals_become_the_language_s_small_letters():
     row = "1\tIŞIKLARI\tışık\tNOUN\t_\t_\t0\troot\t_\t_\n"
     assert forms(read(row)) == {"ışık NOUN": ("ışıkları",)}
+
+
+@pytest.mark.parametrize("marker", ["pl_Por", "Plural_Por", "z_Plural"])
+def test_a_plural_under_a_marker_of_fieldworks(marker):
+    assert forms(read(f"\\lx casa\n\\ps_Eng Noun\n\\{marker} casas\n"))["casa N;PL"] == ("casas",)

@@ -93,3 +93,9 @@ def test_a_sign_that_is_a_letter_stays():
 def test_a_plain_table_of_forms_has_no_notation():
     assert forms(read("a?\t-e\tN;PL\n")) == {"a? N;PL": ("-e",)}
     assert forms(read("lemma\tform\tfeatures\n*a\tØ\tN;PL\n")) == {"*a N;PL": ("Ø",)}
+
+
+def test_a_digit_numbers_homonyms_unless_it_is_a_tone():
+    numbered = "\\lx ma²\n\\lx ma¹\n"
+    assert keys(read(numbered + "\\lx a\n\\lx b\n"))[:2] == [("ma", "X", 1), ("ma", "X", 0)]
+    assert keys(read(numbered + "\\lx ba³\n"))[0] == ("ma²", "X", 0)

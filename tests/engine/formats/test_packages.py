@@ -113,6 +113,8 @@ def test_a_descriptor_opens_nothing_outside_its_folder(tmp_path):
         ("RTF", "{\\rtf1 kot}"),
         ("LaTeX", "\\documentclass{book}\nkot\n"),
         ("no list of words", "The cat sat on the mat, and then it slept.\nIt was a long day.\n"),
+        ("no list of words", "cat 120\ndog 55\nbird 3\n"),
+        ("no list of words", "[nouns]\ncat=cats\ndog=dogs\n"),
         ("no list of words", "kot:\n  class: noun\n  plural: koty\n"),
     ],
 )

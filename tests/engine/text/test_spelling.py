@@ -18,6 +18,7 @@ SAME = [
     ("GmbH", "GMBH"),
     ("E-Mail", "E-MAIL"),
     ("δρόμος", "ΔΡΟΜΟΣ"),
+    ("δρόμος", "ΔΡΌΜΟΣ"),
     ("ήλιος", "Ήλιος"),
     ("n-athair", "nAthair"),
     ("hÉireann", "hÉIREANN"),
@@ -60,7 +61,7 @@ def test_a_text_annotation_and_guesses_agree_on_a_spelling(form, written):
     assert [guess.lemma for guess in Fallback(analyzer).guess(written)] == [form]
 
 
-@pytest.mark.parametrize(("form", "written"), [pair for pair in SAME if "ẞ" not in pair[1]])
+@pytest.mark.parametrize(("form", "written"), SAME)
 def test_hunspell_takes_the_same_spellings(form, written, tmp_path):
     write(knowing(form), "hunspell", tmp_path)
     assert run("hunspell", tmp_path, [form, written, "xyz"]).split() == ["xyz"]
@@ -119,6 +120,17 @@ def test_an_elided_word_is_parted_from_its_neighbour(tmp_path):
     )
     write(analyzer, "hunspell", tmp_path)
     assert run("hunspell", tmp_path, text.split()).split() == ["l'eau"]
+
+
+def test_a_keyboard_s_apostrophe_stands_for_either_of_two_letters(tmp_path):
+    analyzer, text = knowing("oʻt", "maʼno"), "o't O‘t ma'no oʻt oʼt"
+    assert marked(analyzer, text)[3:] == ["oʻt", "*oʼt"]
+    write(analyzer, "hunspell", tmp_path)
+    assert run("hunspell", tmp_path, text.split()).split() == ["oʼt"]
+
+
+def test_the_armenian_ligature_has_two_capitals():
+    assert marked(knowing("Երևան"), "ԵՐԵՎԱՆ ԵՐԵՒԱՆ") == ["ԵՐԵՎԱՆ", "ԵՐԵՒԱՆ"]
 
 
 def test_a_glottal_stop_does_not_part_a_word():
