@@ -3,8 +3,9 @@
 A label reads no character, so a word goes on from such a state in two ways: with its next
 character, and from where the label leads. Not every path is a form: `Lookup` decides that.
 
-It is stepped for many words at once. Each state has a 64-bit mask of the commonest characters that
-leave it, so counting the bits below a character's own finds its arc without a search.
+It is stepped for many words at once, in a table of states by characters. Where that would be too
+large, each state's 64-bit mask of the commonest characters that leave it serves instead: counting
+the bits below a character's own finds its arc without a search.
 """
 
 from bisect import bisect_left
@@ -33,6 +34,7 @@ from analyzers.fst.network import (
 
 _MASKED = 63  # the top bit stays clear, and stands for all other symbols
 _ONE = np.uint64(1)
+_LARGEST_TABLE = 8_000_000  # entries of four bytes
 
 States = frozenset[int]
 START: States = frozenset([0])
@@ -84,6 +86,8 @@ class Automaton:
         return self._numbering.take(code_points, mode="clip")
 
     def step(self, states: Ints, symbols: Ints) -> Ints:
+        if self._table is not None:
+            return self._table.take(states * (self.unknown + 1) + symbols)
         bits = _ONE << np.minimum(symbols, _MASKED).astype(np.uint64)
         masks = self._masks.take(states)
         arcs = self.first_arc.take(states) + np.bitwise_count(masks & (bits - _ONE))
@@ -95,20 +99,21 @@ class Automaton:
             after[rare[found]] = self.targets[arcs[found]]
         return after
 
-    def walk(self, symbols: Ints, starts: Ints, lengths: Ints, states: Ints) -> Ints:
-        """Where each slice of `symbols` leads from its state, by characters alone."""
-        # With the longest first, those still being read are always a leading slice.
-        short = lengths.max(initial=0) < 2**15
-        order = np.argsort(-lengths.astype(np.int16) if short else -lengths, kind="stable")
-        places, states = starts.take(order), states.take(order)
-        longer = len(order) - np.cumsum(np.bincount(lengths))
-        for depth, count in enumerate(longer[:-1].tolist()):
-            states[:count] = self.step(states[:count], symbols[depth:].take(places[:count]))
-            if depth % 4 == 3 and (states[:count] == self.dead).all():
-                break
-        found = np.empty_like(states)
-        found[order] = states
-        return found
+    def walk(self, symbols: Ints, places: Ints, ends: Ints, states: Ints) -> tuple[Ints, Ints]:
+        """The slices of `symbols` that can be read from their states, and where each leads.
+
+        The symbol at a slice's end must be one that no arc has.
+        """
+        leads = np.arange(len(places), dtype=np.int32)
+        arrived = [(leads[:0], states[:0])]
+        while len(leads):
+            done = np.flatnonzero(places == ends.take(leads))
+            arrived.append((leads.take(done), states.take(done)))
+            states = self.step(states, symbols.take(places))
+            alive = np.flatnonzero(states != self.dead)
+            leads, places, states = leads.take(alive), places.take(alive) + 1, states.take(alive)
+        leads, states = map(np.concatenate, zip(*arrived, strict=True))
+        return leads, states
 
     def sweep(self, symbols: Ints, places: Ints, states: Ints) -> tuple[Ints, Ints, Ints, Ints]:
         """`labels_along` from many places: each label's three values, after its start's index."""
@@ -202,6 +207,14 @@ class Automaton:
                 return self.dead
             state = targets[arc]
         return state
+
+    @cached_property
+    def _table(self) -> Ints | None:
+        if (self.dead + 1) * (self.unknown + 1) > _LARGEST_TABLE:
+            return None
+        table = np.full((self.dead + 1, self.unknown + 1), self.dead, np.int32)
+        table[self.sources, self.symbols] = self.targets
+        return table.ravel()
 
     @cached_property
     def _labelled(self) -> NDArray[np.bool_]:

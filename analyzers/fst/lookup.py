@@ -7,9 +7,11 @@ word, and `search` does the same for a whole block of words in arrays.
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import compress, count, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from analyzers.fst.automaton import Automaton
 from analyzers.fst.container import Bytes, from_ints, to_ints
@@ -20,6 +22,8 @@ from analyzers.fst.slots import Slots
 NO_RESULT = "+?"
 FEW = 64  # below this many words, numpy's cost for each call outweighs its speed
 _BLOCK = 8192  # words whose arrays stay in the processor's cache
+
+Indexes = NDArray[np.intp]
 
 
 class Reading(NamedTuple):
@@ -46,7 +50,7 @@ class Found(NamedTuple):
     label: Ints  # the stem's
     tag: Ints
 
-    def take(self, indexes: Ints) -> "Found":
+    def take(self, indexes: Indexes) -> "Found":
         return Found(*(column.take(indexes) for column in self))
 
 
@@ -111,12 +115,10 @@ class Lookup:
         for at in range(0, len(words), _BLOCK):
             block = words[at : at + _BLOCK]
             text, found = self._search_words(block)
-            found, doubtful = self.rank(found, block)
+            found = self.rank(found, text, block)
             columns = found._replace(label=self.script_of[found.label])
             for word, start, end, script, tag in np.column_stack(columns).tolist():
                 results[at + word].append(Reading(write(script, text[start:end]), tags[tag]))
-            for word in doubtful:
-                results[at + word] = self.readings(block[word])
         return results
 
     def _search_words(self, words: Sequence[str]) -> tuple[str, Found]:
@@ -131,49 +133,52 @@ class Lookup:
         symbols[ends] = automaton.unknown
         words, begun, prefixes, states = automaton.sweep(symbols, starts, np.zeros_like(starts))
         stems, ended, labels, states = automaton.sweep(symbols, begun, states)
-        states = automaton.walk(symbols, ended, ends.take(words.take(stems)) - ended, states)
-        paths, suffixes, _ = automaton.labels_at(states)
+        paths, states = automaton.walk(symbols, ended, ends.take(words.take(stems)), states)
+        finished, suffixes, _ = automaton.labels_at(states)
+        paths = paths.take(finished)
         stems, labels = stems.take(paths), labels.take(paths)
         kept, tags = self.slots.join_many(prefixes.take(stems), self._set_of.take(labels), suffixes)
         stems, ended = stems.take(kept), ended.take(paths.take(kept))
         return Found(words.take(stems), begun.take(stems), ended, labels.take(kept), tags)
 
-    def rank(self, found: Found, words: Sequence[str]) -> tuple[Found, list[int]]:
-        """The analyses by word and in the order of `readings`, less those of the doubtful words.
+    def rank(self, found: Found, text: str, words: Sequence[str]) -> Found:
+        """The analyses by word and in the order of `readings`.
 
-        Two paths may write one analysis. That takes the same tag and lemmas of the same length,
-        which is rare enough for such words to be answered one by one. `words` is read only if
-        there are `orders`.
+        `text` is the block that was searched. `words` is read only if there are `orders`.
         """
-        scripts = self.script_of.take(found.label)
-        lengths = self.scripts.lengths(scripts, found.end - found.start)
+        lengths = self.scripts.lengths(self.script_of.take(found.label), found.end - found.start)
         keys = found.word.astype(np.int64) << 44 | found.tag.astype(np.int64) << 16 | lengths
         order = np.argsort(keys, kind="stable")
-        keys, found = keys.take(order), found.take(ints(order))
-        doubtful: list[int] = []
-        if len(second := np.flatnonzero(keys[1:] == keys[:-1]) + 1):
-            routes = np.stack([scripts.take(order), self._costs.take(found.label), found.start])
-            same = (routes[:, second] == routes[:, second - 1]).all(axis=0)
-            same &= found.end[second] == found.end[second - 1]
-            doubtful = np.unique(found.word[second[~same]]).tolist()
-            kept = ~np.isin(found.word, ints(doubtful), kind="table")
-            kept[second] = False
-            found = found.take(ints(np.flatnonzero(kept)))
+        keys = keys.take(order)
+        if len(second := np.flatnonzero(keys[1:] == keys[:-1])):
+            tied = np.union1d(second, second + 1)
+            order[tied] = self._by_lemma(found, order[tied], keys[tied].tolist(), text)
+            order = order[order >= 0]
         if self._has_costs:
             costs = self._costs.take(found.label) + self.slots.costs.take(found.tag)
-            order = np.argsort(found.word.astype(np.int64) << 32 | costs, kind="stable")
-            if self.orders:
-                first = offsets(np.bincount(found.word, minlength=len(words))).tolist()
-                for word, places in enumerate(map(self.orders.get, words)):
-                    if places and first[word] < first[word + 1]:
-                        own = order[first[word] : first[word + 1]]
-                        own[:] = own[places]
-            found = found.take(ints(order))
-        return found, doubtful
+            keys = (found.word.astype(np.int64) << 32 | costs).take(order)
+            order = order.take(np.argsort(keys, kind="stable"))
+        if self.orders:
+            first = offsets(np.bincount(found.word.take(order), minlength=len(words)))
+            for word in compress(count(), map(self.orders.__contains__, words)):
+                own = order[first[word] : first[word + 1]]
+                own[:] = own[self.orders[words[word]]]
+        return found.take(order)
+
+    def _by_lemma(self, found: Found, tied: Indexes, keys: list[int], text: str) -> list[int]:
+        """Only their lemmas can order analyses with the same key. -1 stands for a repeated one."""
+        script_of, _, costs, _ = self._plain
+        rows = np.column_stack([tied, found.start[tied], found.end[tied], found.label[tied]])
+        ranked = sorted(
+            (key, self.scripts.write(script_of[label], text[start:end]), costs[label], index)
+            for key, (index, start, end, label) in zip(keys, rows.tolist(), strict=True)
+        )
+        later = [-1 if row[:2] == last[:2] else row[3] for last, row in pairwise(ranked)]
+        return [ranked[0][3], *later]
 
     @cached_property
     def _has_costs(self) -> bool:
-        return bool(self._costs.any() or self.slots.costs.any() or self.orders)
+        return bool(self._costs.any() or self.slots.costs.any())
 
     @cached_property
     def _plain(self) -> list[memoryview]:

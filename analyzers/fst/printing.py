@@ -44,7 +44,7 @@ class Printer:
         characters = code_points(words)
         starts, ends = _lines(characters)
         listed = words.split("\n") if lookup.orders else []
-        found, doubtful = lookup.rank(lookup.search(characters, starts, ends), listed)
+        found = lookup.rank(lookup.search(characters, starts, ends), words, listed)
 
         # An item for each printed line. A word without analyses has one, with the empty script.
         counts = np.bincount(found.word, minlength=len(ends))
@@ -80,16 +80,9 @@ class Printer:
         last_cut = first_cut[1:] - 1
         start[last_cut] = self._ending_at.take(tags) + len(source)
         size[last_cut] = self._ending_sizes.take(tags)
-        last_cut = last_cut.take(last_line)
-        size[last_cut] += 1
+        size[last_cut.take(last_line)] += 1
         text_at += len(source)
         source += self._texts
-        if doubtful:
-            asked, meant = queries.split("\n"), words.split("\n")
-            for word in doubtful:
-                text = self._answer(asked[word], meant[word])[len(asked[word]) + 1 :].encode()
-                start[last_cut[word]], size[last_cut[word]] = len(source), len(text)
-                source += text
         places = np.column_stack([text_at, start]).ravel()
         sizes = np.column_stack([text_size, size]).ravel()
         return np.frombuffer(source, np.uint8).take(ranges(places, sizes)).tobytes()

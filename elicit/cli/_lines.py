@@ -9,7 +9,7 @@ from contextlib import nullcontext
 
 from analyzers.errors import MorphloomError
 
-_BLOCK = 1 << 16  # small enough for a block's arrays to stay in the processor's cache
+_BLOCK = 1 << 18  # enough to repay numpy's cost for each call
 _LONGEST_LINE = 100_000
 
 

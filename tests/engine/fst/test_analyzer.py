@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from analyzers.errors import MorphloomError
+from analyzers.fst import automaton
 from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.lookup import answer
 from analyzers.grammar.alphabet import Alphabet
@@ -94,7 +95,9 @@ def test_a_repeated_feature_is_another_cell_and_the_order_given_wins():
         assert analyzer.generate("+".join(["x", *cell])) == [f"x{suffix}"]
 
 
-def test_a_script_of_hundreds_of_characters():
+@pytest.mark.parametrize("largest_table", [0, 10**7])
+def test_a_script_of_hundreds_of_characters(largest_table, monkeypatch):
+    monkeypatch.setattr(automaton, "_LARGEST_TABLE", largest_table)
     lemmas = [chr(0x4E00 + n % 300) + chr(0x4E00 + n * 7 % 293) for n in range(600)]
     analyzer = compiled(polish(*lemmas))
     words = [*(f"{lemma}em" for lemma in lemmas), *(f"{lemma}{lemma}" for lemma in lemmas)]
