@@ -88,3 +88,19 @@ FIELD_NAMES = Limit(
 YAML_SIZE = Limit(
     2_000_000, gettext_noop("past the limit on YAML, which is %(most)s values."), _SPLIT
 )
+GLOSSED_WORDS = Limit(
+    2_000_000, gettext_noop("past the limit on glossed texts, which is %(most)s words."), _SPLIT
+)
+_TIERS = gettext_noop("Check that the tiers hold what they are read as.")
+SENTENCE_LENGTH = Limit(
+    2_000, gettext_noop("past the limit on sentence length, which is %(most)s words."), _TIERS
+)
+MORPHS = Limit(50, gettext_noop("past the limit on morphs, which is %(most)s in a word."), _TIERS)
+TIERS = Limit(
+    500,
+    gettext_noop("past the limit on tiers, which is %(most)s in a file."),
+    gettext_noop("Check that the file is a glossed text."),
+)
+XML_SIZE = Limit(
+    3_000_000, gettext_noop("past the limit on glossed XML, which is %(most)s elements."), _SPLIT
+)

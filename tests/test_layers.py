@@ -42,6 +42,7 @@ LAYERS = {
     """,
     "analyzers": """
         __init__
+        glossing
         tagging
         segmentation
         guessing

@@ -20,7 +20,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from analyzers.formats.description_parser import SIGNATURE, VERSION, Parser
+from analyzers.formats.interlinear.stored import text_lines
 from analyzers.grammar.description import Cell, Description, Lexeme, ParadigmPlan, WordClass
+from analyzers.grammar.texts import GlossedText
 
 _NEEDS_QUOTES = re.compile(r'[\s"\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]')
 _NEEDS_ESCAPES = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]")
@@ -28,6 +30,12 @@ _NEEDS_ESCAPES = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]")
 
 def loads(text: str, name: str = "description") -> Description:
     return Parser(name).parse(text)
+
+
+def load_texts(text: str) -> tuple[GlossedText, ...]:
+    """Only the glossed texts of what `dumps` wrote, which come last."""
+    start = text.find("\ntext ")
+    return loads(f"{SIGNATURE} {VERSION}{text[start:]}").texts if start >= 0 else ()
 
 
 def dumps(description: Description) -> str:
@@ -47,11 +55,16 @@ def dumps(description: Description) -> str:
                 lines.append(_line("    seen", form, str(count)))
             if answer.author or answer.time:
                 lines.append(_line("    by", answer.author, answer.time))
+    value = cache(_value)
+    for text in description.texts:
+        lines += (" ".join([keyword, *map(value, rest)]) for keyword, *rest in text_lines(text))
     return "\n".join(lines) + "\n"
 
 
 def _version(description: Description) -> int:
     """The lowest that holds it all, so that earlier releases open what they can."""
+    if description.texts:
+        return VERSION
     parameters = (each for group in description.word_classes for each in group.parameters)
     noted = any(lexeme.bound or lexeme.notes for lexeme in description.lexemes)
     counted = any(answer.counts for lexeme in description.lexemes for answer in lexeme.answers)

@@ -10,6 +10,7 @@ from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import Problem, excerpt, mistake
+from analyzers.formats.interlinear import stored
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
     Answer,
@@ -53,6 +54,7 @@ _LINES = {
     "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
     "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
     "skipped CELL|by AUTHOR [TIME]|seen FORM COUNT|bound|note LABEL TEXT [TRANSLATION]",
+    "text": stored.USAGE,
 }
 _TWICE = {
     "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
@@ -103,8 +105,12 @@ class Parser:
             plans: dict[str, ParadigmPlan] = {}
             lexemes: dict[LexemeKey, Lexeme] = {}
             uses: dict[tuple[str, str], int] = {}  # (class, paradigm) -> the first line
+            texts = []
             for block in blocks:
                 line, kind, values = block[0]
+                if kind == "text":
+                    texts.append(stored.parse_text(block, self.name))
+                    continue
                 if kind == "word":
                     lexeme = self._word(block)
                     fresh = lexemes.setdefault(lexeme.key, lexeme) is lexeme
@@ -138,6 +144,7 @@ class Parser:
             word_classes=tuple(classes.values()),
             paradigms=tuple(plans.values()),
             lexemes=tuple(lexemes.values()),
+            texts=tuple(texts),
         )
 
     def review(self, description: Description) -> list[Problem]:

@@ -19,8 +19,17 @@ from analyzers.formats.common.decoding import decode
 from analyzers.formats.common.delimited import split_rows
 from analyzers.formats.common.fields import Use, is_use
 from analyzers.formats.common.foreign import refuse_binary, refuse_text
-from analyzers.formats.common.options import Options, Problem, Reading, counted, excerpt, mistake
+from analyzers.formats.common.options import (
+    Options,
+    Problem,
+    Reading,
+    Tier,
+    counted,
+    excerpt,
+    mistake,
+)
 from analyzers.formats.description_parser import Parser
+from analyzers.formats.interlinear import TEXT_FORMATS, text_format
 from analyzers.formats.tables import read_table
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Description
@@ -40,6 +49,7 @@ FORMATS = {
     "giella": gettext_noop("Giella YAML tests"),
     "paralex": gettext_noop("Paralex package"),
     "conllu": gettext_noop("CoNLL-U treebank"),
+    **TEXT_FORMATS,
     "boas": gettext_noop("Boas description"),
     "description": gettext_noop("Morphloom description"),
 }
@@ -59,6 +69,7 @@ _WEAKER_SIGNS = {
     r"|\A\s*+(?:[^\s/,;]++/[A-Z0-9]++\n){3}",
 }
 _DICTIONARIES = ("lift", "toolbox", "cldf", "hunspell")
+_WITHOUT_ROWS = ("description", "boas", *TEXT_FORMATS)
 _SUFFIXES = {".lift": "lift", ".yaml": "giella", ".yml": "giella", ".conllu": "conllu"}
 _MODULES = {"conllu": "conllu_words"}
 PACKED = (b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b", b"\xfd7zXZ\0")
@@ -140,8 +151,16 @@ def _on_fields(reading: Reading, options: Options) -> Iterator[str]:
             "--part-of-speech NAME=CLASS."
         )
         yield f"{source}: " + message % {"pairs": ", ".join(pairs[:30]) + ", …" * (len(pairs) > 30)}
-    found = {each.name for each in reading.fields}, {p.name for p in reading.parts_of_speech}
-    for stated, names in zip((options.fields, options.classes), found, strict=True):
+    used = defaultdict(list)
+    for tier in reading.tiers:
+        if tier.use not in ("note", "ignore"):
+            used[tier.source].append(f"{excerpt(tier.name)} as {tier.use}")
+    for source, pairs in used.items():
+        message = _("tiers were read so: %(pairs)s. To choose otherwise, give --tier NAME=USE.")
+        yield f"{source}: " + message % {"pairs": ", ".join(pairs)}
+    lists = reading.fields, reading.parts_of_speech, reading.tiers
+    found = ({each.name for each in own} for own in lists)
+    for stated, names in zip((options.fields, options.classes, options.tiers), found, strict=True):
         for name, use in stated:
             if name not in names and use != Use.HEADWORD:
                 yield _("no source has %(name)s. Check its spelling.") % {"name": excerpt(name)}
@@ -178,6 +197,7 @@ def _read(
             raise MorphloomError(message % {"name": excerpt(name), "use": excerpt(use)})
     sources = [_identify(name, data, options) for name, data in files]
     problems: list[Problem] = []
+    tiers: list[Tier] = []
     whole = Description()
 
     def include(name: str, part: Description) -> Description:
@@ -200,8 +220,15 @@ def _read(
 
                 whole = include(source.name, boas.loads(str(source.content), source.name))
                 problems += boas.unread_attributes(str(source.content), source.name)
+            elif source.format in TEXT_FORMATS:
+                from analyzers.formats.interlinear.reading import read_texts
+
+                found = read_texts(source.name, source.format, source.content, options, progress)
+                whole = include(source.name, found.description)
+                problems += found.problems
+                tiers += found.tiers
         collector = Collector(merge(context, whole).description, options, progress)
-        row_sources = [source for source in sources if source.format not in ("description", "boas")]
+        row_sources = [source for source in sources if source.format not in _WITHOUT_ROWS]
         # Dictionaries go last, so that their parts of speech and their plurals meet the tables'.
         for source in sorted(row_sources, key=lambda source: source.format in _DICTIONARIES):
             _collect(source, collector, options)
@@ -216,6 +243,7 @@ def _read(
         tuple(collector.tables),
         collector.fields.found(),
         collector.classes.found(),
+        tuple(tiers),
     )
 
 
@@ -262,7 +290,7 @@ def _identify(name: str, data: bytes, options: Options) -> _Source:
     start = text[:100_000]
     if not text.strip():
         raise mistake(name, 0, _("this file is empty. Check that it was saved."))
-    found = options.format or _by_signs(_SIGNS, start)
+    found = options.format or text_format(start) or _by_signs(_SIGNS, start)
     if not found:
         refuse_text(name, text)
     found = found or _by_signs(_WEAKER_SIGNS, start) or _SUFFIXES.get(Path(name).suffix.lower(), "")

@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.texts import GlossedText
 
 # The features of one place in a table, in the order of an analysis and with the word class among
 # them: ("N", "LOC", "SG"). A paradigm's fixed features are not part of it. Within a description a
@@ -217,3 +218,4 @@ class Description:
     licence: str = ""
     right_to_left: bool = False
     unspaced: bool = False  # written without spaces between the words
+    texts: tuple[GlossedText, ...] = ()

@@ -19,6 +19,7 @@ from analyzers.grammar.description import (
     State,
     WordClass,
 )
+from analyzers.grammar.texts import GlossedText
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
@@ -75,6 +76,7 @@ class Merge:
     new_forms: int
     disagreements: tuple[Disagreement, ...]
     changed: bool
+    new_texts: tuple[GlossedText, ...]
 
 
 def merge(existing: Description, imported: Description, policy: Policy = Policy.KEEP) -> Merge:
@@ -91,6 +93,8 @@ def merge(existing: Description, imported: Description, policy: Policy = Policy.
     for lexeme in imported.lexemes:
         words[lexeme.key] = merger.lexeme(words.get(lexeme.key), lexeme)
     limits.WORDS.check(len(words), _("The words together"))
+    had = set(existing.texts)
+    new_texts = tuple(text for text in dict.fromkeys(imported.texts) if text not in had)
     result = Description(
         name=existing.name or imported.name,
         alphabet=_alphabet(existing.alphabet, imported.alphabet),
@@ -101,12 +105,14 @@ def merge(existing: Description, imported: Description, policy: Policy = Policy.
         licence=merger.setting(_("licence"), existing.licence, imported.licence),
         right_to_left=existing.right_to_left or imported.right_to_left,
         unspaced=existing.unspaced or imported.unspaced,
+        texts=existing.texts + new_texts,
     )
     return Merge(
         description=result,
         new_words=tuple(words)[len(before) :],
         changed_words=tuple(key for key, lexeme in before.items() if words[key] != lexeme),
         new_forms=merger.new_forms,
+        new_texts=new_texts,
         disagreements=tuple(merger.disagreements),
         changed=result != existing,
     )

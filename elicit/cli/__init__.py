@@ -18,6 +18,7 @@ COMMANDS = {
     "build": "learn and compile an analyzer",
     "analyze": "look up words, one a line",
     "generate": "make the forms for analyses, one a line",
+    "gloss": "cut a text's words into morphs, and gloss them",
     "rules": "show each paradigm's affixes and rules",
     "info": "count an analyzer's words, forms and rules",
     "test": "report coverage and near misses on running text",

@@ -1,13 +1,15 @@
-"""The options that say how a dictionary is read."""
+"""The options that say how a dictionary or a glossed text is read."""
 
 import argparse
 
 from analyzers.formats.common.fields import Use, is_use
 from analyzers.formats.common.options import Options, tidy
 from analyzers.formats.common.parts_of_speech import is_class_name
+from analyzers.formats.interlinear import tiers
 from analyzers.grammar.alphabet import nfc
 
 _USES = ", ".join("form:FEATURES" if use is Use.FORM else use for use in Use)
+_TIER_USES = ", ".join(tiers.Use)
 
 
 def add_dictionary_options(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +29,7 @@ def add_dictionary_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=CLASS",
         help='the word class that a part of speech joins: "Ideophone=ADV"; may be repeated',
     )
+    add_tier_option(parser)
     parser.add_argument(
         "--writing-system",
         default="",
@@ -35,10 +38,22 @@ def add_dictionary_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_tier_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--tier",
+        action="append",
+        type=_tier,
+        default=[],
+        metavar="NAME=USE",
+        help=f"what a glossed text's tier or marker holds: {_TIER_USES}; may be repeated",
+    )
+
+
 def dictionary_options(args: argparse.Namespace) -> Options:
     return Options(
         fields=tuple(args.field),
         classes=tuple(args.part_of_speech),
+        tiers=tuple(args.tier),
         writing_system=args.writing_system,
     )
 
@@ -55,6 +70,13 @@ def _field(text: str) -> tuple[str, str]:
     if not name or not is_use(use):
         raise argparse.ArgumentTypeError(f'write "Plural=form:PL", with one of {_USES}')
     return name, use
+
+
+def _tier(text: str) -> tuple[str, str]:
+    name, use = _pair(text)
+    if not name or use not in tuple(tiers.Use):
+        raise argparse.ArgumentTypeError(f'write "gn=glosses", with one of {_TIER_USES}')
+    return name.removeprefix("\\"), use
 
 
 def _part_of_speech(text: str) -> tuple[str, str]:

@@ -2,7 +2,7 @@
 
 import argparse
 import os
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from elicit.cli._lines import add_stream_arguments, answer_stream
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from analyzers.fst.analyzer import Analyzer
+    from analyzers.fst.glossing import Glossed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,18 +39,29 @@ def run(args: argparse.Namespace) -> None:
     # system, which would cost a fifth of the time.
     bytes(30_000_000)
     if args.morphemes:
-        answer_stream(args, partial(_with_morphemes, analyzer))
+        answer_stream(args, _with_morphemes(analyzer))
     else:
         answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.printer.lines)
 
 
-def _with_morphemes(analyzer: "Analyzer", block: str) -> bytes:
+def _with_morphemes(analyzer: "Analyzer") -> "Callable[[str], bytes]":
     from analyzers.fst.lookup import answer
+    from analyzers.glossing.attested import attested_analyses
 
-    queries = block.split("\n")[:-1]
-    found = analyzer.morphemes_many([query.strip(" \t") for query in queries])
-    lines = ([f"{each.reading}\t{each.cut}\t{each.gloss}" for each in own] for own in found)
-    return "".join(map(answer, queries, lines)).encode()
+    attested = attested_analyses(analyzer)
+
+    def lines(word: str, found: "list[Glossed]") -> list[str]:
+        rows = [(str(each.reading), each.cut, each.gloss) for each in found]
+        rows += [row for row in attested(word) if all(row[1:] != own[1:] for own in rows)]
+        return list(map("\t".join, rows))
+
+    def answer_block(block: str) -> bytes:
+        queries = block.split("\n")[:-1]
+        words = [query.strip(" \t") for query in queries]
+        found = map(lines, words, analyzer.morphemes_many(words))
+        return "".join(map(answer, queries, found)).encode()
+
+    return answer_block
 
 
 def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":

@@ -10,6 +10,7 @@ from analyzers.diagnostics.review import beyond_the_rules, suspected_typos
 from analyzers.errors import MorphloomError
 from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
+from analyzers.glossing.storage import with_tagger
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.text.spoiled import spoiled_forms
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
@@ -33,6 +34,7 @@ def run(args: argparse.Namespace) -> None:
     description = replace(description, alphabet=declared_alphabet(description.alphabet, args))
     with progress_bar() as progress:
         analyzer = build(description, progress, _previous(output))
+        analyzer = with_tagger(analyzer, description, progress)
     write_whole(output, analyzer.to_bytes())
     for conflict in analyzer.grammar.conflicts:
         place = f"{conflict.lexeme[0]} {';'.join(conflict.cell)}"
@@ -45,6 +47,8 @@ def run(args: argparse.Namespace) -> None:
     if spoiled := list(spoiled_forms(description)):
         some = ", ".join(f"{form} (for {own}?)" for form, own in spoiled[:5])
         _warn(f"perhaps misread from a text, kept as given: {some} ({len(spoiled):,} in all)")
+    if description.texts and not description.lexemes:
+        _warn("only `gloss` and `analyze --morphemes` use glossed texts. Add tables for the rest.")
     free = (word for word in description.lexemes if not word.bound)
     if left_out := [word.lemma for word in free if not analyzer.grammar.entry(word.key)]:
         some = ", ".join(left_out[:5]) + ", …" * (len(left_out) > 5)

@@ -9,6 +9,7 @@ from analyzers.exports.unimorph import dump_answers
 from analyzers.formats.common.options import Role
 from analyzers.formats.sources import FORMATS, read_sources
 from elicit.cli._reading import add_dictionary_options, dictionary_options
+from elicit.cli._texts import add_text_output, write_file, write_texts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--skip-bad-rows", action="store_true", help="list malformed rows and print the rest"
     )
+    add_text_output(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -51,7 +53,12 @@ def run(args: argparse.Namespace) -> None:
     description = read_sources(
         args.sources, args.encoding, options=options, skip_bad_rows=args.skip_bad_rows
     )
-    sys.stdout.write(dump_answers(description))
+    if args.to or (description.texts and not description.lexemes):
+        write_texts(description.texts, args.to or "toolbox", args.output, *args.sources)
+        return
+    if description.texts:
+        print("morphloom: a table has no glossed texts. Write those with --to.", file=sys.stderr)
+    write_file(dump_answers(description).encode(), args.output, *args.sources)
 
 
 def _roles(names: str) -> tuple[Role, ...]:

@@ -55,6 +55,7 @@ class Options:
     layouts: tuple[SheetLayout, ...] = ()  # these outrank `roles` and `header`
     fields: tuple[tuple[str, str], ...] = ()  # a field's name, and its `fields.Use`
     classes: tuple[tuple[str, str], ...] = ()  # a part of speech as written, and its word class
+    tiers: tuple[tuple[str, str], ...] = ()  # of a glossed text: a name, and its `tiers.Use`
 
     def for_sheet(self, sheet: str) -> "Options":
         own = next((layout for layout in self.layouts if layout.sheet == sheet), None)
@@ -111,6 +112,17 @@ class Field:
 
 
 @dataclass(frozen=True)
+class Tier:
+    """A tier, a marker or a column of a glossed text, and what was made of it."""
+
+    source: str
+    name: str
+    count: int
+    samples: tuple[str, ...]
+    use: str
+
+
+@dataclass(frozen=True)
 class Table:
     """How a table, or one sheet of a workbook, was laid out."""
 
@@ -131,6 +143,7 @@ class Reading:
     tables: tuple[Table, ...] = ()
     fields: tuple[Field, ...] = ()
     parts_of_speech: tuple[Field, ...] = ()
+    tiers: tuple[Tier, ...] = ()
 
     @property
     def counts(self) -> dict[str, int]:

@@ -85,6 +85,12 @@ def package_format(archive: Archive, options: Options) -> str:
     if any(member.endswith(".dic") for member in archive.members):
         return "hunspell" if any(member.endswith(".aff") for member in archive.members) else ""
     package = Package(archive, options)
+    kinds = {str(table.get("dc:conformsTo")) for table in objects(package.descriptor, "tables")}
+    parts = {kind.rpartition("#")[2] for kind in kinds}
+    has_words = parts & {"EntryTable", "FormTable"} or any(map(package.named, ("entries", "forms")))
+    has_examples = "ExampleTable" in parts or package.named("examples")
+    if options.format == "cldf-examples" or (has_examples and not has_words):
+        return "cldf-examples"
     if "tables" in package.descriptor or package.named("entries"):
         return "cldf"
     if "resources" in package.descriptor:

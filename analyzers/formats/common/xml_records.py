@@ -22,8 +22,15 @@ def read_records(
     text: str, name: str, root: str, record: str, take: Callable[[Element, int], None]
 ) -> None:
     """`take` gets each child of the root that is a record, with its line."""
+    parse(text, name, lambda line: _Records(name, root, record, take, line))
+
+
+def parse(
+    text: str, name: str, handler: Callable[[Callable[[], int | None]], ContentHandler]
+) -> None:
+    """`handler` is given a function that tells the line."""
     parser = DefusedExpatParser()
-    parser.setContentHandler(_Records(name, root, record, take, parser.getLineNumber))
+    parser.setContentHandler(handler(parser.getLineNumber))
     # The text is decoded already, so whatever encoding it declares no longer holds.
     declared = re.match(r"\s*<\?xml\s[^>]*>", text)
     try:
@@ -32,7 +39,7 @@ def read_records(
             parser.feed(text[start : start + _PIECE])
         parser.close()
     except SAXParseException as error:
-        message = _("the XML is broken (%(cause)s). Export the dictionary again.")
+        message = _("the XML is broken (%(cause)s). Export the file again.")
         line = error.getLineNumber() or 0
         raise mistake(name, line, message % {"cause": error.getMessage()}) from None
     except DefusedXmlException:

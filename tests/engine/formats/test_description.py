@@ -8,7 +8,7 @@ from analyzers.formats.common.decoding import decode
 from analyzers.formats.description import dumps, loads
 from analyzers.grammar.description import Answer, Description, Lexeme, Note, Slot, State
 from analyzers.grammar.merge import Policy, merge
-from tests.engine.formats.support import SAMPLES, read, said
+from tests.engine.formats.support import SAMPLES, read, said, sample
 
 TEXT = (SAMPLES / "description-1.txt").read_text("utf-8")
 PIECES = [*'a "\\;%#\n\r\t\0\x1a\x85\u2028\ufeff\u0301\u0307\u200c𞤢', "%3B", "word"]
@@ -23,6 +23,7 @@ def full():
     notes = Note("gloss de", "Kreide"), Note("example", "Mam kredę.", "I have chalk.")
     seen = (Answer(("N", "NOM", "SG"), ("kreda", "krejda"), counts=(("krejda", 2),)),)
     words = (*description.lexemes, Lexeme("kred", "N", "", seen, bound=True, notes=notes))
+    description = replace(description, texts=sample("texts.flextext").description.texts)
     return replace(
         description, word_classes=(group,), lexemes=words, right_to_left=True, unspaced=True
     )
@@ -63,7 +64,7 @@ def test_any_text_survives_in_any_place(seed):
         if is_dataclass(value):
             return type(value)(*(garble(getattr(value, field.name)) for field in fields(value)))
         if isinstance(value, tuple):
-            return tuple(map(garble, value))
+            return getattr(value, "_make", tuple)(map(garble, value))
         if type(value) is str and value:
             before, after = ("".join(chance.choices(PIECES, k=2)) for _ in range(2))
             return texts.setdefault(value, before + value + after)
