@@ -16,7 +16,7 @@ from elicit.web.forms import TextField
 
 LARGEST_FILE = 20  # megabytes
 _SPAN = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
-_UNWRITABLE = re.compile("[\x00-\x08\ud800-\udfff]")
+UNWRITABLE = re.compile("[\x00-\x08\ud800-\udfff]")
 
 
 class ImportForm(forms.Form):
@@ -93,7 +93,7 @@ def _analysis(value: str) -> Analysis:
         raise garbled()
     limits.FEATURES.check(len(features), str(_("The analysis")))
     for part in (lemma, *features):
-        if not isinstance(part, str) or _UNWRITABLE.search(part):
+        if not isinstance(part, str) or UNWRITABLE.search(part):
             raise garbled()
         limits.WORD_LENGTH.check(len(part), str(_("The analysis")))
     lemma, *features = (nfc(" ".join(part.split())) for part in (lemma, *features))

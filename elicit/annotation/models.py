@@ -141,3 +141,13 @@ class Sentence(models.Model):
             Token(Span(start, end), known, {Analysis(w, tuple(f)): p for w, f, p in ranked})
             for start, end, known, ranked in self.words
         ]
+
+
+class GlossTagger(models.Model):
+    """What the worker last learned from the project's glossed texts."""
+
+    project = models.OneToOneField(Project, models.CASCADE, related_name="+")
+    file = models.FileField(upload_to="taggers")
+
+    def __str__(self) -> str:
+        return str(self.project)

@@ -21,6 +21,7 @@ from elicit.core import bulk_words
 from elicit.core.baseline import Baseline, Tables
 from elicit.core.changes import changing, earlier, edit, lock
 from elicit.core.description import describe_words
+from elicit.core.glossed_texts import add_text
 from elicit.core.targets import Addition, Replacement, Target
 from elicit.models import Change, Paradigm, Project, Role, User, WordClass
 from elicit.models.values import to_json
@@ -94,6 +95,10 @@ class _Draft:
             progress(gettext_noop("Saving words"), done, len(words))
             self.words.write(batch)
             done += len(batch)
+        texts = self.target.description.texts
+        for done, text in enumerate(texts):
+            progress(gettext_noop("Saving texts"), done, len(texts))
+            add_text(self.project, text, self.change)
 
     @transaction.atomic
     def show(self, author: User | None, request_id: str) -> Change | None:

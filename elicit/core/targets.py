@@ -8,6 +8,7 @@ from functools import cached_property
 from analyzers.grammar.description import Description, Lexeme, LexemeKey
 from analyzers.grammar.merge import Policy, merge
 from elicit.core.baseline import Baseline
+from elicit.core.glossed_texts import with_texts
 
 
 class Addition:
@@ -26,7 +27,9 @@ class Addition:
     ) -> None:
         self.baseline, self.seen = baseline, seen or baseline.time
         self._incoming, self._policy = incoming, policy
-        self.merged = merge(baseline.description, incoming, policy)
+        existing = baseline.description
+        existing = with_texts(existing, baseline.project) if incoming.texts else existing
+        self.merged = merge(existing, incoming, policy)
 
     @cached_property
     def description(self) -> Description:
@@ -37,7 +40,8 @@ class Addition:
             if old.key in changed:
                 had = set(old.answers)
                 words.append(replace(new, answers=tuple(a for a in new.answers if a not in had)))
-        return replace(whole, lexemes=(*words, *whole.lexemes[len(existing) :]))
+        words += whole.lexemes[len(existing) :]
+        return replace(whole, lexemes=tuple(words), texts=self.merged.new_texts)
 
     def over(self, present: Description, words: Collection[Lexeme]) -> Description:
         """For these of its words, which people have changed meanwhile to what `present` says."""

@@ -9,6 +9,7 @@ KINDS = {
     "export": "elicit.transfer.downloads.prepare",
     "segment": "elicit.annotation.boundaries.work",
     "tag": "elicit.annotation.tagging.work",
+    "gloss-tagger": "elicit.annotation.glossing.training.work",
     "suggest": "elicit.discovery.search.work",
     "guessing-rules": "elicit.discovery.guessing_rules.work",
     "review": "elicit.workbench.review.work",

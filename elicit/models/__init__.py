@@ -1,6 +1,7 @@
 """The stored data. `elicit.core.description` turns it into the engine's `Description`."""
 
 from elicit.models.answers import CLEARED, Answer, cell_from_key, cell_key
+from elicit.models.glossed import GlossedSentence, GlossedText
 from elicit.models.jobs import Build, Job
 from elicit.models.language import Lexeme, Paradigm, WordClass
 from elicit.models.projects import Change, Membership, Project, Role, User
@@ -15,6 +16,8 @@ __all__ = [
     "Check",
     "Dismissal",
     "FilePart",
+    "GlossedSentence",
+    "GlossedText",
     "Job",
     "Lexeme",
     "Membership",

@@ -22,6 +22,7 @@ from elicit.core import bulk
 from elicit.core.baseline import Baseline
 from elicit.core.changes import lock
 from elicit.core.description import describe
+from elicit.core.glossed_texts import with_texts
 from elicit.core.projects import create_project
 from elicit.core.rule_check import check_approved_rules
 from elicit.core.targets import Addition
@@ -88,6 +89,7 @@ def discard(source: Import) -> bool:
     source.delete()
     project = source.project
     in_use = project.revision or project.imports.exists() or project.texts.exists()
+    in_use = in_use or project.glossed_texts.exists()
     is_shared = project.memberships.count() > 1 or project.invitations.exists()
     if not source.starts_project or in_use or is_shared:
         return False
@@ -111,6 +113,8 @@ def read(job: Job, progress: Progress) -> None:
                 progress(gettext_noop("Reading the project"), 0, 1)
                 existing = describe(job.project)
                 reading = _read_file(source, job, existing, progress)
+                if reading.description.texts:
+                    existing = with_texts(existing, job.project)
                 merged = merge(existing, reading.description, Policy.KEEP)
             check_approved_rules(reading.description, merged.description)
             preview = previews.of_reading(reading, merged)
@@ -119,7 +123,7 @@ def read(job: Job, progress: Progress) -> None:
             preview = previews.of_ambiguity(error, previews.load_options(source.options))
         except MorphloomError as error:
             # The columns and fields stay on the page, so that a wrong choice can be mended.
-            kept = ("tables", "fields", "parts_of_speech")
+            kept = ("tables", "fields", "parts_of_speech", "tiers")
             preview = {"error": str(error), **{key: source.preview.get(key, []) for key in kept}}
         waiting.update(preview=preview | {"id": str(job.pk)})
 

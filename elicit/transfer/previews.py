@@ -16,12 +16,15 @@ from analyzers.formats.common.options import (
 from analyzers.formats.sources import FORMATS
 from analyzers.grammar.description import Lexeme
 from analyzers.grammar.merge import Merge
+from analyzers.grammar.texts import words_of
 
 Preview = dict[str, Any]
 
 _SAMPLE_WORDS = 8
 _SAMPLE_FORMS = 3
 _SAMPLE_DISAGREEMENTS = 20
+_SAMPLE_SENTENCES = 3
+_SAMPLE_TOKENS = 20
 _MOST_FIELDS = 300
 
 
@@ -32,7 +35,7 @@ def load_options(stored: dict[str, Any]) -> Options:
     )
     roles = tuple(map(Role, stored.get("roles", ())))
     pairs: dict[str, Any] = {
-        name: tuple(map(tuple, stored.get(name, ()))) for name in ("fields", "classes")
+        name: tuple(map(tuple, stored.get(name, ()))) for name in ("fields", "classes", "tiers")
     }
     return replace(Options(**stored), roles=roles, layouts=layouts, **pairs)
 
@@ -66,6 +69,7 @@ def of_reading(reading: Reading, merged: Merge) -> Preview:
         "fields": fields[:_MOST_FIELDS],
         "parts_of_speech": parts[:_MOST_FIELDS],
         "more_fields": len(fields[_MOST_FIELDS:] + parts[_MOST_FIELDS:]),
+        **_of_texts(reading),
         "problems": list(map(asdict, problems)),
         "mistakes": sum(problem.mistake for problem in problems),
         "conflicts": list(map(asdict, conflicts[:_SAMPLE_DISAGREEMENTS])),
@@ -80,6 +84,24 @@ def news(merged: Merge) -> dict[str, int]:
         "words": len(merged.new_words),
         "forms": merged.new_forms,
         "changed": len(merged.changed_words),
+        "texts": len(merged.new_texts),
+    }
+
+
+def _of_texts(reading: Reading) -> Preview:
+    texts = reading.description.texts
+    sentences = [sentence for text in texts for sentence in text.sentences]
+    shown = [each for each in sentences if any(word.morphs for word in each.words)] or sentences
+    shown = shown[:: max(1, len(shown) // _SAMPLE_SENTENCES)][:_SAMPLE_SENTENCES]
+    tiers = [
+        tier | {"samples": [s[:80] for s in tier["samples"]]} for tier in map(asdict, reading.tiers)
+    ]
+    return {
+        "texts": len(texts),
+        "sentence_count": len(sentences),
+        "glossed": sum(word.is_settled for word in words_of(texts)),
+        "sentences": [each._replace(words=each.words[:_SAMPLE_TOKENS])._asdict() for each in shown],
+        "tiers": tiers,
     }
 
 

@@ -9,6 +9,7 @@ from analyzers import exports
 from analyzers.formats.description import dumps
 from elicit.core import builds
 from elicit.core.description import describe
+from elicit.core.glossed_texts import with_texts
 from elicit.models import Project, Role
 from elicit.web.access import Request, project_view
 
@@ -35,7 +36,7 @@ def export(request: Request, project: Project) -> HttpResponse:
 def download(request: Request, project: Project, name: str) -> FileResponse:
     build, chosen = project.builds.first(), exports.FORMATS.get(name)
     if chosen and name == DESCRIPTION:  # people's answers can be had even if no build succeeds
-        content, filename = dumps(describe(project)).encode(), chosen.filename
+        content, filename = dumps(with_texts(describe(project), project)).encode(), chosen.filename
     elif build and name == OWN_FORMAT:
         content, filename = builds.load(build).to_bytes(), "analyzer.morph"
     elif build is None or chosen is None:

@@ -14,12 +14,13 @@ from analyzers.errors import MorphloomError
 from analyzers.formats.common.options import Options
 from analyzers.grammar.merge import Policy
 from elicit.core.feature_names import WORD_CLASSES
-from elicit.models import Project, Role
+from elicit.models import GlossedSentence, Project, Role
 from elicit.transfer import imports
 from elicit.transfer.forms import ApplyForm, ColumnsForm, OptionsForm, UploadForm
 from elicit.transfer.mapping import MappingForm
 from elicit.transfer.models import Import
 from elicit.transfer.previews import load_options
+from elicit.transfer.tiers import TiersForm
 from elicit.web.access import Request, project_view
 from elicit.web.shortcuts import notify, posted
 
@@ -60,6 +61,10 @@ def preview(request: Request, project: Project, import_id: int) -> HttpResponse:
         "options": OptionsForm(initial=asdict(load_options(source.options))),
         "tables": _column_forms(source, None),
         "mapping": MappingForm(None, source.preview, load_options(source.options)),
+        "tiers": TiersForm(None, source.preview, load_options(source.options)),
+        "sentences": [
+            GlossedSentence(content=s).value for s in source.preview.get("sentences", [])
+        ],
         "known_classes": sorted({*WORD_CLASSES, *(row.name for row in project.word_classes.all())}),
         "page": problems.get_page(request.GET.get("page")),
     }
@@ -114,6 +119,8 @@ def _chosen_options(source: Import, data: QueryDict) -> Options:
             and (fields := MappingForm(data, source.preview, options)).is_valid()
         ):
             return fields.chosen()
+        if button == "tiers" and (tiers := TiersForm(data, source.preview, options)).is_valid():
+            return tiers.chosen()
         for columns in _column_forms(source, data):
             if button == columns.prefix and columns.is_valid():
                 return columns.chosen()

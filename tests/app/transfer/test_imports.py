@@ -84,7 +84,7 @@ def workbook(**sheets):
 
 def test_an_import_is_previewed_applied_once_and_undone(upload, as_owner, empty_project):
     visit = upload(NOUNS)
-    assert visit.preview["news"] == {"words": 2, "forms": 4, "changed": 0}
+    assert visit.preview["news"] == {"words": 2, "forms": 4, "changed": 0, "texts": 0}
     assert forms(empty_project) == {}
     as_owner.post(visit.url, {"seen": visit.preview["id"]})
     visit.send().send()

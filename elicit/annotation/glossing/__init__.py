@@ -1,0 +1,1 @@
+"""Glossed texts: reading them, correcting their glosses, and taking them out."""
