@@ -139,8 +139,11 @@ class Corpus:
         return sentence._replace(text=sentence.text or running_text(words), words=words)
 
     def add(self, text: GlossedText) -> None:
-        if sentences := tuple(each for each in text.sentences if each.words or each.translation):
+        sentences = tuple(each for each in text.sentences if each.words or each.translation)
+        if any(sentence.words for sentence in sentences):
             self._texts.append(text._replace(title=text.title or self.title, sentences=sentences))
+        elif sentences:
+            self.report(0, _("a text has only translations, and was left out."), text.title)
 
     def texts(self) -> tuple[GlossedText, ...]:
         sentences = [sentence for text in self._texts for sentence in text.sentences]

@@ -42,7 +42,7 @@ def guess(units: Units, tiers: Tiers) -> dict[Use, str]:
     level = max(levels, key=lambda name: (units.depth(name), tiers.counts[name]), default="")
     if units.depth(level) and length(level) < 2:
         # The deepest level holds morphs, or words that may be cut by hyphens.
-        uses[Use.MORPHS] = _named(Use.MORPHS, on(level)) or level
+        uses[Use.MORPHS] = _named(Use.MORPHS, [level]) or _named(Use.MORPHS, on(level)) or level
         choose(Use.GLOSSES, on(level), labels, 0)
         level = units.above[level]
         if units.depth(level) and length(level) < 2:

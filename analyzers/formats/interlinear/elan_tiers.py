@@ -68,7 +68,8 @@ class Units:
 
     def _read(self, tier: Node, above: str, parents: list[Unit], speaker: str, depth: int) -> None:
         limits.NESTING.check(depth, self._corpus.source, tier.line)
-        name, speaker = _kind(tier), tier.get("PARTICIPANT") or speaker
+        speaker = tier.get("PARTICIPANT") or speaker
+        name = _kind(tier, speaker)
         is_level = not above or tier.get("LINGUISTIC_TYPE_REF") not in self._one_to_one
         place = (name, above) if is_level else (above, self.above[above])
         while name in self.level and (self.level[name], self.above[self.level[name]]) != place:
@@ -111,9 +112,11 @@ class Units:
         return None if start is None or end is None else (start, end)
 
 
-def _kind(tier: Node) -> str:
+def _kind(tier: Node, speaker: str) -> str:
     """Without the speaker, whom ELAN writes after `@`, or as `A_` in what it took from FLEx."""
-    name, speaker = tier.get("TIER_ID"), re.escape(tier.get("PARTICIPANT"))
+    if (name := tier.get("TIER_ID")) == speaker:
+        return tier.get("LINGUISTIC_TYPE_REF") or "?"
+    speaker = re.escape(speaker)
     own = f"|^{speaker}[-_ ]|[-_ ]{speaker}$" if speaker else ""
     return re.sub(rf"@.*|^[A-Z]_(?=\w+-){own}", "", name) or name or "?"
 

@@ -3,6 +3,7 @@
 import json
 import unicodedata
 
+import pympi
 import pytest
 
 from analyzers import limits
@@ -199,3 +200,69 @@ def test_xml_entities_are_refused():
 def test_a_file_that_was_retyped_reads_the_same(name, old, new):
     retyped = (SAMPLES / name).read_text("utf-8").replace(old, new)
     assert glossed(read(retyped)) == glossed(sample(name))
+
+
+def elan(folder, *tiers):
+    """From (name, parent, whether it subdivides it, values), with the first as the timed tier."""
+    file = pympi.Eaf()
+    file.add_linguistic_type("one", "Symbolic_Association", timealignable=False)
+    file.add_linguistic_type("parts", "Symbolic_Subdivision", timealignable=False)
+    ids = {}
+    for name, parent, subdivides, values in tiers:
+        file.add_tier(name, ("one", "parts")[subdivides] if parent else "default-lt", parent)
+        if not parent:
+            file.add_annotation(name, 0, 900, values[0])
+            ids[name] = list(file.tiers[name][0])
+            continue
+        ids[name] = [file.generate_annotation_id() for _ in values]
+        for at, (own, value) in enumerate(zip(ids[name], values, strict=True)):
+            file.tiers[name][1][own] = (ids[parent][0 if subdivides else at], value, None, None)
+    file.to_file(str(folder / "a.eaf"))
+    return read((folder / "a.eaf").read_bytes())
+
+
+@pytest.mark.parametrize(
+    "tiers",
+    [
+        [
+            ("said", None, False, ["eve"]),
+            ("mb", "said", False, ["ev-e"]),
+            ("gl", "said", False, ["house-DAT"]),
+            ("English", "said", False, ["to the house"]),
+        ],
+        [
+            ("n", None, False, ["1"]),
+            ("x", "n", False, ["eve"]),
+            ("y", "x", True, ["ev-e"]),
+            ("z", "y", False, ["house-DAT"]),
+            ("English", "n", False, ["to the house"]),
+        ],
+        [
+            ("A_phrase-segnum-en", None, False, ["1"]),
+            ("A_phrase-gls-en", "A_phrase-segnum-en", False, ["to the house"]),
+            ("A_word-txt-tr", "A_phrase-segnum-en", True, ["eve"]),
+            ("A_morph-txt-tr", "A_word-txt-tr", True, ["ev", "-e"]),
+            ("A_morph-type", "A_morph-txt-tr", False, ["stem", "suffix"]),
+            ("A_morph-gls-en", "A_morph-txt-tr", False, ["house", "DAT"]),
+        ],
+    ],
+    ids=["whole lines", "words with hyphens", "from FLEx"],
+)
+def test_elan_files_of_other_layouts_are_understood(tiers, tmp_path):
+    reading = elan(tmp_path, *tiers)
+    assert glossed(reading) == [("eve", "ev -e", "house-DAT")]
+    assert [(each.text, each.translation) for each in sentences(reading)] == [
+        ("eve", "to the house")
+    ]
+
+
+def test_a_transcription_without_glosses_is_read_to_be_glossed(tmp_path):
+    tiers = ("Ali", None, False, ["eve geldi"]), ("en", "Ali", False, ["she came to the house"])
+    reading = elan(tmp_path, *tiers)
+    assert glossed(reading) == [("eve", "", ""), ("geldi", "", "")]
+    assert "no glosses were found" in said(reading)
+
+
+def test_tiers_that_are_named_for_their_speakers_are_one_tier():
+    content = (SAMPLES / "texts.eaf").read_text("utf-8").replace("söz@", "")
+    assert sentences(read(content)) == sentences(sample("texts.eaf"))
