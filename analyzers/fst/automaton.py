@@ -118,12 +118,14 @@ class Automaton:
     def sweep(self, symbols: Ints, places: Ints, states: Ints) -> tuple[Ints, Ints, Ints, Ints]:
         """`labels_along` from many places: each label's three values, after its start's index."""
         leads = np.arange(len(places), dtype=np.int32)
-        passed = [(leads, places, states)]
+        passed = [(leads[:0], places[:0], states[:0])]
         while len(leads):
+            some = np.flatnonzero(self._labelled.take(states))
+            passed.append((leads.take(some), places.take(some), states.take(some)))
             states = self.step(states, symbols.take(places))
-            alive = np.flatnonzero(states != self.dead)
-            leads, places, states = leads.take(alive), places.take(alive) + 1, states.take(alive)
-            passed.append((leads, places, states))
+            if len(alive := np.flatnonzero(states != self.dead)) < len(leads):
+                leads, places, states = leads.take(alive), places.take(alive), states.take(alive)
+            places = places + 1
         leads, places, states = map(np.concatenate, zip(*passed, strict=True))
         which, labels, targets = self.labels_at(states)
         return leads.take(which), places.take(which), labels, targets

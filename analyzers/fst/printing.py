@@ -29,7 +29,8 @@ class Printer:
     def lines(self, queries: str) -> bytes:
         """The answers to a block of queries, each of which ends with a newline."""
         words = unicodedata.normalize("NFC", queries)
-        if " \n" in words or "\n " in words or words.startswith(" ") or "\t" in words:
+        padded = " " in words and (" \n" in words or "\n " in words or words.startswith(" "))
+        if padded or "\t" in words:
             words = "\n".join([word.strip(" \t") for word in words.split("\n")])
         if words.count("\n") < FEW:
             pairs = zip(queries.split("\n")[:-1], words.split("\n"), strict=False)

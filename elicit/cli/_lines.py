@@ -2,12 +2,18 @@
 
 import argparse
 import codecs
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
+from typing import TYPE_CHECKING
 
 from analyzers.errors import MorphloomError
+from analyzers.memory import without_collection
+
+if TYPE_CHECKING:
+    from analyzers.fst.analyzer import Analyzer
 
 _BLOCK = 1 << 18  # enough to repay numpy's cost for each call
 _LONGEST_LINE = 100_000
@@ -19,6 +25,21 @@ def add_stream_arguments(parser: argparse.ArgumentParser, queries: str) -> None:
         "queries", nargs="?", default="-", metavar=queries, help="default: standard input"
     )
     parser.add_argument("--encoding", metavar="E", help="of input that is not Unicode: cp1250")
+
+
+def load_for_lookup(path: str) -> "Analyzer":
+    """With the process set up for speed, since starting it is much of a lookup's time."""
+    # Lookup does no linear algebra, and starting numpy's threads for it takes noticeable time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with without_collection():
+        from analyzers.fst.analyzer import Analyzer
+
+        analyzer = Analyzer.load(path)
+        gc.freeze()  # or the collector would walk all of numpy, now and again at exit
+    # Once it has freed one large block, glibc keeps smaller ones instead of returning each to the
+    # system, which would cost a fifth of the time.
+    bytes(30_000_000)
+    return analyzer
 
 
 def answer_stream(args: argparse.Namespace, answer: Callable[[str], bytes]) -> None:

@@ -1,11 +1,10 @@
 """`morphloom analyze`: look up words, one a line."""
 
 import argparse
-import os
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from elicit.cli._lines import add_stream_arguments, answer_stream
+from elicit.cli._lines import add_stream_arguments, answer_stream, load_for_lookup
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -30,14 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    # Lookup does no linear algebra, and starting numpy's threads for it takes noticeable time.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from analyzers.fst.analyzer import Analyzer
-
-    analyzer = Analyzer.load(args.analyzer)
-    # Once it has freed one large block, glibc keeps smaller ones instead of returning each to the
-    # system, which would cost a fifth of the time.
-    bytes(30_000_000)
+    analyzer = load_for_lookup(args.analyzer)
     if args.morphemes:
         answer_stream(args, _with_morphemes(analyzer))
     else:

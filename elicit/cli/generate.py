@@ -2,9 +2,8 @@
 
 import argparse
 
-from analyzers.fst.analyzer import Analyzer
 from analyzers.memory import without_collection
-from elicit.cli._lines import add_stream_arguments, answer_stream
+from elicit.cli._lines import add_stream_arguments, answer_stream, load_for_lookup
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,4 +12,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     with without_collection():
-        answer_stream(args, Analyzer.load(args.analyzer).generator.lines)
+        answer_stream(args, load_for_lookup(args.analyzer).generator.lines)
