@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from analyzers.fst.lookup import Reading
 from analyzers.fst.slots import Tags
-from analyzers.grammar.description import LexemeKey
+from analyzers.grammar.description import Affix, LexemeKey
 from analyzers.grammar.leipzig import gloss_of, interlinear
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
-from analyzers.grammar.morphs import Morph, cut, cut_listed
+from analyzers.grammar.morphs import Morph, cut, cut_listed, implied_features
+
+# Of a paradigm: the slots that fill each cell, and what each affix implies.
+_Facts = tuple[dict[Tags, list[int]], dict[Affix, set[str]]]
 
 
 class Glossed(NamedTuple):
@@ -28,7 +31,7 @@ class Glosser:
         self._entries: dict[str, list[Entry]] = defaultdict(list)
         for entry in grammar.entries:
             self._entries[entry.lemma].append(entry)
-        self._slots: dict[str, dict[Tags, list[int]]] = {}
+        self._known: dict[str, _Facts] = {}
 
     def gloss(self, form: str, reading: Reading) -> list[Glossed]:
         """One result, but for homonyms that differ in their meaning or their morphs."""
@@ -44,22 +47,25 @@ class Glosser:
     def _cuts(self, entry: Entry, form: str, tags: Tags) -> Iterator[tuple[Morph, ...]]:
         grammar = self._grammar
         paradigm = grammar.paradigm(entry.paradigm)
-        indexes = self._filling(paradigm).get(tags, [])
+        filling, implied = self._facts(paradigm)
+        indexes = filling.get(tags, [])
         for index in indexes:
             slot = paradigm.slots[index]
             for stem in entry.stems:
                 if index in stem.slots and grammar.inflect(paradigm, stem.text, slot) == form:
-                    yield cut(grammar, entry, stem, slot)
+                    yield cut(grammar, entry, stem, slot, implied)
         for cell, listed in entry.listed:
             if listed == form and paradigm.tags(cell) == tags:
                 features = tuple([feature for feature in cell if feature != entry.word_class])
                 stem = Stem(entry.stems[0].text if entry.stems else entry.lemma, ())
-                regular = cut(grammar, entry, stem, paradigm.slots[indexes[0]]) if indexes else ()
+                slots = [paradigm.slots[index] for index in indexes]
+                regular = cut(grammar, entry, stem, slots[0], implied) if slots else ()
                 yield cut_listed(form, features, regular)
 
-    def _filling(self, paradigm: Paradigm) -> dict[Tags, list[int]]:
-        if paradigm.name not in self._slots:
-            found = self._slots[paradigm.name] = {}
+    def _facts(self, paradigm: Paradigm) -> _Facts:
+        if paradigm.name not in self._known:
+            filling = defaultdict(list)
             for index, slot in enumerate(paradigm.slots):
-                found.setdefault(paradigm.tags(slot.cell), []).append(index)
-        return self._slots[paradigm.name]
+                filling[paradigm.tags(slot.cell)].append(index)
+            self._known[paradigm.name] = filling, implied_features(paradigm)
+        return self._known[paradigm.name]

@@ -4,7 +4,7 @@ Rules leave the boundaries alone, so `ev+lAr+DAn` ends as `ev+ler+den`. Inside t
 remembers what brought it: the root, a copy, or an infix.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from itertools import groupby
@@ -14,7 +14,7 @@ import regex
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.grammar.alphabet import BOUNDARIES, PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
-from analyzers.grammar.description import Cell, Slot
+from analyzers.grammar.description import Affix, Cell, Slot
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
 from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import Rule, rewriter
@@ -51,7 +51,22 @@ class _Part:
 _Run = tuple[_Part, str]
 
 
-def cut(grammar: Grammar, entry: Entry, stem: Stem, slot: Slot) -> tuple[Morph, ...]:
+def implied_features(paradigm: Paradigm) -> dict[Affix, set[str]]:
+    """For each affix, the features that come with it in every slot, but not with every slot.
+
+    Swahili *tu-* need name only the plural if *wa-* and *m-* come first, yet it means 1PL.
+    """
+    found: dict[Affix, set[str]] = {}
+    for slot in paradigm.slots:
+        for affix in slot.affixes:
+            found.setdefault(affix, set(slot.cell)).intersection_update(slot.cell)
+    everywhere = set.intersection(*(set(slot.cell) for slot in paradigm.slots)) if found else set()
+    return {affix: features - everywhere for affix, features in found.items()}
+
+
+def cut(
+    grammar: Grammar, entry: Entry, stem: Stem, slot: Slot, implied: Mapping[Affix, set[str]]
+) -> tuple[Morph, ...]:
     paradigm, alphabet = grammar.paradigm(entry.paradigm), grammar.alphabet
     word = _Word(paradigm, entry.stems[0].text if stem.rules else stem.text, slot, alphabet)
     for rule in grammar.stem_rules if stem.rules else ():
@@ -62,6 +77,7 @@ def cut(grammar: Grammar, entry: Entry, stem: Stem, slot: Slot) -> tuple[Morph, 
         word = _Word(paradigm, stem.text, slot, alphabet)  # it was derived from a stored stem
     for spelling_rule, result in grammar.cascade(paradigm).trace(word.packed, slot.cell):
         word.rewrite(spelling_rule, result)
+    word.imply(implied)
     return word.morphs([feature for feature in slot.cell if feature != paradigm.word_class])
 
 
@@ -95,6 +111,7 @@ class _Word:
             )
             for affix in slot.morphemes
         ]
+        self._affixes = list(zip(slot.morphemes, affixes, strict=True))
         self._spoken = {feature for part in affixes for feature in part.features}
         before = [part for part in affixes if part.role == Role.PREFIX]
         after = affixes[len(before) :]
@@ -149,6 +166,11 @@ class _Word:
         at = stem.index(_SITE)
         self._owners[at:at] = [_Part(Role.INFIX, features)] * len(rule.replacement)
         return True
+
+    def imply(self, implied: Mapping[Affix, set[str]]) -> None:
+        for affix, part in self._affixes:
+            if part.features:
+                part.features += self._speak(sorted(implied.get(affix, ())))
 
     def _speak(self, features: Sequence[str]) -> tuple[str, ...]:
         """Those that nothing has expressed so far."""

@@ -37,6 +37,12 @@ def test_version_1_opens_and_is_written_the_same():
     assert dumps(description) == TEXT
 
 
+def test_version_2_opens_and_is_written_the_same():
+    text = (SAMPLES / "description-2.txt").read_text("utf-8")
+    assert loads(text).lexemes[0].notes[0].translation == "I read a book."
+    assert dumps(loads(text)) == text
+
+
 def test_the_sample_uses_every_field():
     """So a field that is added to the model cannot be forgotten in the file."""
     used = {}

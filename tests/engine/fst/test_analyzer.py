@@ -14,7 +14,7 @@ from analyzers.grammar.inference import infer_classes
 from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem, slot_of
 from analyzers.grammar.notation import parse_rule
 from analyzers.grammar.rules import BEFORE_SUFFIX, EDGE, AnyOf, Part, Rule
-from tests.engine.fst.grammars import SAMPLE, SOFTENING, compiled, polish
+from tests.engine.fst.grammars import SAMPLE, SOFTENING, compiled, polish, tables
 
 
 def small(lemma, slots, *rules, alphabet=None):
@@ -169,3 +169,16 @@ def test_a_few_words_of_the_grammar_can_be_read_alone():
         whole = analyzer.grammar
         for entry in whole.entries:
             assert analyzer.grammar_of([entry.lemma, "?"]) == replace(whole, entries=(entry,))
+
+
+def test_the_sample_of_format_2_opens_whole():
+    analyzer = Analyzer.load(SAMPLE.with_name("analyzer-2.morph"))
+    assert analyzer.analyze_many(["tutaimba", "tuimba"] * 40)[:2] == [["imba+V+FUT+1+PL"], []]
+    assert analyzer.generate("la+V+PST+1+SG") == ["nilikula"]
+    assert analyzer.description_text == (SAMPLE.parent / "formats/description-2.txt").read_text()
+    assert analyzer.description.lexemes[0].answers[0].counts == (("nilisoma", 12),)
+    for form, analyses in tables(analyzer.grammar)[1].items():
+        assert set(analyzer.analyze(form)) == analyses
+    # In its grammar tu- names only the plural.
+    [found] = analyzer.morphemes("tutaimba")
+    assert (found.cut, found.gloss) == ("tu-ta-imba", "1PL-FUT-sing")
