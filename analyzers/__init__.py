@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from analyzers.formats.sources import read_sources
     from analyzers.fst.analyzer import Analyzer
     from analyzers.grammar.alphabet import Alphabet
-    from analyzers.learning.pairs import learn_rules
+    from analyzers.learning.rules.pairs import learn_rules
 
 __all__ = ["Alphabet", "Analyzer", "MorphloomError", "build", "learn_rules", "read_sources"]
 
@@ -24,7 +24,7 @@ _HOMES = {
     "Analyzer": "fst.analyzer",
     "MorphloomError": "errors",
     "build": "building",
-    "learn_rules": "learning.pairs",
+    "learn_rules": "learning.rules.pairs",
     "read_sources": "formats.sources",
 }
 

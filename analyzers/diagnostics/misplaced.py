@@ -10,10 +10,10 @@ from analyzers.diagnostics.coverage import Report
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.description import LexemeKey
 from analyzers.grammar.model import Entry
-from analyzers.learning.assignment import Assigner
+from analyzers.learning.words.regular import Regular
 
 _MOST_WORDS = 200
-_RIVALS = 5
+_RIVALS = 8
 _LEAST_FORMS = 2  # one form that fits elsewhere is too often another word's, or a missing rule
 
 
@@ -38,15 +38,18 @@ def misplaced(report: Report, text: str, analyzer: Analyzer) -> list[Misplaced]:
     if not doubtful:
         return []
     known = {lower(text[s.start : s.end]) for s in report.spans if s.rejected_word is None}
-    assigner, found = Assigner(grammar), []
+    regular, found = Regular(grammar), []
 
     def forms(entry: Entry) -> set[str]:
         return {lower(form) for variants in grammar.table(entry).values() for form in variants}
 
     for entry in doubtful:
         seen, best, gained = forms(entry) & known, "", set[str]()
-        for name, _ in assigner.rank(entry.lemma, entry.word_class)[:_RIVALS]:
-            theirs = forms(assigner.entry(entry.lemma, name))
+        own = [p for p in grammar.paradigms if p.word_class == entry.word_class]
+        rivals = [name for name, _ in entry.runners_up]
+        rivals += [p.name for p in own if p.suits(entry.lemma) and p.name not in rivals]
+        for name in rivals[:_RIVALS]:
+            theirs = forms(regular.entry(entry.lemma, grammar.paradigm(name)))
             if seen <= theirs and len(theirs & near[entry.key]) > len(gained):
                 best, gained = name, theirs & near[entry.key]
         if len(gained) >= _LEAST_FORMS and best != entry.paradigm:

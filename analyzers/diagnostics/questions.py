@@ -1,35 +1,37 @@
-"""Choose the word and cell whose answer would teach the most.
+"""Choose the words and cells whose answers would teach the most.
 
-A question is worth the number of wrong forms that its answer is expected to mend. Forms are in
-doubt where the paradigms that the word may follow disagree, where a rule could as well be wider or
-narrower than it is, where the word does not look like its paradigm's, and where no answer has yet
-shown this kind of stem beside this affix. Each doubt counts once for every word that shares it.
+An answer holds *lessons*: how a feature is spelt, how two features go together, what happens where
+this last letter meets this affix, which paradigm the word follows. A lesson is worth the forms that
+hang on it, times the chance that it is not known yet, which falls with every answer that had it.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+from itertools import combinations
 
-from analyzers.grammar.description import Cell, Description, Lexeme, LexemeKey, Slot, State
-from analyzers.grammar.model import Entry, Grammar, Paradigm
-from analyzers.grammar.rules import AnyOf, ContextItem
+from analyzers.grammar.description import (
+    Cell,
+    Description,
+    Lexeme,
+    LexemeKey,
+    Slot,
+    State,
+    WordClass,
+)
+from analyzers.grammar.model import Entry, Grammar
 from analyzers.learning.citation import citation_cell
-from analyzers.learning.harmony import last_vowel
-from analyzers.learning.inflection import inflector_for
+from analyzers.learning.sounds import last_vowel
+from analyzers.learning.words.regular import Regular
 
-_MOST_WORDS = 400
-_LIKE_WORD = 0.4  # the chance that an answer carries over to a word that ends alike
-_SURPRISE = {"start": 0.1, "end": 0.1, "vowel": 0.02}  # trouble expected before any was seen
-_BORROWED = 0.5  # the chance that an affix is wrong when no word of its paradigm has shown it
-_MISFIT = 0.8  # the chance that a form is wrong when its word lacks the paradigm's citation affixes
-_RIVAL_RULE = 0.3  # the chance that a rule's wider or narrower twin is the right one
+_MOST_OPEN_CELLS = 12_000  # that are weighed; a long list of words is sampled
+_WORDS_OF_A_SHAPE = 3
+# The chances that a kind of lesson holds news, and how much of that one answer takes away.
+_OFTEN, _SOMETIMES, _RARELY = 0.5, 0.25, 0.1
+_LEARNED = 3
 
-Forms = dict[Cell, tuple[str, ...]]
-Shape = tuple[str, str, str]
-# Where a spelling change could happen: the stem's start, end or last vowel, that letter, and the
-# part of the affix that meets it.
-Meeting = tuple[str, str, str]
+Lesson = tuple[Hashable, ...]
 
 
 @dataclass(frozen=True)
@@ -38,219 +40,197 @@ class Question:
     cell: Cell
     predicted: tuple[str, ...]
     rivals: tuple[str, ...]  # what else the form could plausibly be
-    value: float
+    value: float  # the wrong forms that its answer is expected to mend
+
+
+@dataclass(frozen=True)
+class _Open:
+    word: Lexeme
+    cell: Cell
+    lessons: dict[Lesson, float]  # with the chance that each is not known before any answer
+    wish: float  # less than 1 if the answer is unlikely to come, or has been typed already
 
 
 def next_questions(description: Description, grammar: Grammar, limit: int = 1) -> list[Question]:
-    """The best first, and no two about words of one shape, since the first may settle both."""
-    inflecting = {group.name for group in description.word_classes if group.cells}
-    words = [
-        (lexeme, entry)
-        for lexeme in description.lexemes
-        if lexeme.word_class in inflecting and (entry := grammar.entry(lexeme.key))
-    ]
-    citation = {citation_cell(group, description.lexemes) for group in description.word_classes}
-    doubts = _Doubts(grammar, words, citation)
-    open_words: dict[Shape, list[tuple[Lexeme, Entry]]] = defaultdict(list)
-    for lexeme, entry in words:
-        if len(_settled(lexeme)) < doubts.cell_counts[entry.paradigm]:
-            open_words[doubts.shape(entry)].append((lexeme, entry))
-    questions = []
-    paradigm_of = {entry.key: entry.paradigm for _, entry in words}
-    for alike in sorted(open_words.values(), key=len, reverse=True)[:_MOST_WORDS]:
-        unsure = sorted(alike, key=lambda word: (word[1].confidence, len(word[0].answers)))
-        fresh = sum(not entry.attested for _, entry in alike)
-        asked = (doubts.question(*word, fresh) for word in unsure[:3])
-        if best := max(filter(None, asked), key=lambda question: question.value, default=None):
-            questions.append(best)
-    # Two words asked for the same cell would often teach the same thing.
-    asked_for: Counter[tuple[str, Cell]] = Counter()
-    ranks = {}
-    for question in sorted(questions, key=lambda question: -question.value):
-        topic = paradigm_of[question.lexeme], question.cell
-        ranks[question] = -question.value / (1 + 2 * asked_for[topic])
-        asked_for[topic] += 1
-    return sorted(ranks, key=ranks.__getitem__)[:limit]
+    """The best first. Each is chosen as if those before it had been answered."""
+    words: dict[str, list[Lexeme]] = defaultdict(list)
+    for word in description.lexemes:
+        words[word.word_class].append(word)
+    seen: Counter[Lesson] = Counter()
+    stakes: dict[Lesson, float] = defaultdict(float)
+    candidates: list[_Open] = []
+    for word_class in description.word_classes:
+        if word_class.cells and words[word_class.name]:
+            lessons = _Lessons(word_class, words[word_class.name], grammar)
+            seen.update(lessons.seen())
+            for candidate, weight in lessons.open():
+                candidates.append(candidate)
+                for lesson, chance in candidate.lessons.items():
+                    stakes[lesson] += weight * chance
+
+    def value(candidate: _Open) -> float:
+        worth = sum([stakes[each] / (1 + _LEARNED * seen[each]) ** 2 for each in candidate.lessons])
+        return round(candidate.wish * worth, 9)
+
+    # A value only falls, so only the leader's is brought up to date.
+    heap = [(-value(candidate), number) for number, candidate in enumerate(candidates)]
+    heapify(heap)
+    questions: list[Question] = []
+    forms = _Forms(grammar)
+    while heap and len(questions) < limit:
+        old, number = heappop(heap)
+        candidate = candidates[number]
+        if (now := value(candidate)) < -old:
+            heappush(heap, (-now, number))
+        else:
+            seen.update(candidate.lessons.keys())
+            questions.append(forms.question(candidate.word.key, candidate.cell, now))
+    return questions
 
 
-def _settled(lexeme: Lexeme) -> set[Cell]:
-    return {answer.cell for answer in lexeme.answers if answer.state != State.PREDICTED}
+class _Forms:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar, self._regular = grammar, Regular(grammar)
+        self._tables: dict[LexemeKey, list[dict[Cell, tuple[str, ...]]]] = {}
+
+    def question(self, key: LexemeKey, cell: Cell, value: float) -> Question:
+        grammar = self._grammar
+        if key not in self._tables:
+            entry = grammar.entry(key)
+            self._tables[key] = [grammar.table(entry) if entry else {}]
+            for name, _ in entry.runners_up if entry else ():
+                self._tables[key].append(self._regular.table(key[0], grammar.paradigm(name)))
+        predicted, *others = (table.get(cell, ()) for table in self._tables[key])
+        rivals = dict.fromkeys(form for forms in others for form in forms if form not in predicted)
+        return Question(key, cell, predicted, tuple(rivals), value)
 
 
-class _Doubts:
-    def __init__(
-        self, grammar: Grammar, words: Sequence[tuple[Lexeme, Entry]], citation: set[Cell | None]
-    ) -> None:
-        self._grammar = grammar
+class _Lessons:
+    """Of one word class."""
+
+    def __init__(self, word_class: WordClass, words: Sequence[Lexeme], grammar: Grammar) -> None:
+        self._class, self._words, self._grammar = word_class, words, grammar
         self._vowels = frozenset(vowel[0] for vowel in grammar.alphabet.vowels)
-        self.cell_counts = {p.name: len({slot.cell for slot in p.slots}) for p in grammar.paradigms}
-        self._twins: dict[str, list[Paradigm]] = {}
-        self._seen: Counter[tuple[str, *Meeting]] = Counter()
-        # The stem letters that have met each part of an affix, and those that changed something.
-        self._tried: dict[tuple[str, str], set[str]] = defaultdict(set)
-        self._troubled: dict[tuple[str, str], set[str]] = defaultdict(set)
-        self._having: Counter[tuple[str, str, str]] = Counter()
-        self._shapes: Counter[Shape] = Counter()
-        self._shown: Counter[tuple[str, Cell]] = Counter()
-        self._sizes = Counter(entry.paradigm for _, entry in words)
-        self._skips: Counter[Cell] = Counter()
-        for lexeme, entry in words:
-            stem = entry.stems[0].text
-            self._having.update((entry.paradigm, *cue) for cue in self._cues(stem).items())
-            self._skips.update(a.cell for a in lexeme.answers if a.state == State.SKIPPED)
-            if entry.attested:
-                self._note(lexeme, entry)
-        self._citation = citation
-        self._borrowed = cache(self._find_borrowed)
+        self._answered = [word for word in words if any(a.forms for a in word.answers)]
+        self._citation = citation_cell(word_class, self._answered)
+        self._slots: dict[str, dict[Cell, Slot]] = {}
+        cells: dict[Hashable, set[Cell]] = defaultdict(set)
+        shown = [(w, a.cell) for w in self._answered for a in w.answers if a.forms]
+        # For each first letter of a suffix, whether each last letter that it has met has changed.
+        self._meetings: dict[str, dict[str, bool]] = defaultdict(dict)
+        for word, cell in shown:
+            entry, suffix = grammar.entry(word.key), self._slot(word, cell).suffix
+            if entry and entry.stems and suffix:
+                stem, met = entry.stems[0].text, self._meetings[suffix[0]]
+                met[stem[-1]] = met.get(stem[-1], False) or stem[-2:] not in word.evidence[cell][0]
+            for affix in self._slot(word, cell).affixes:
+                cells[affix].add(cell)
+        lone = {cell for own in cells.values() if len(own) == 1 for cell in own}
+        # How often a new cell has needed an affix of its own: seldom, where affixes combine.
+        self._fusion = (len(lone) + 1) / (len({cell for _, cell in shown}) + 2)
+        entries = [entry for word in self._answered if (entry := grammar.entry(word.key))]
+        changing = sum(bool(entry.stems[1:] or entry.listed) for entry in entries)
+        self._irregular = (changing + 0.2) / (len(entries) + 2)
+        self._of_cell: dict[Cell, dict[Lesson, float]] = {}
 
-    def _find_borrowed(self, name: str) -> float:
-        """The chance that an affix which no word has shown is wrong.
+    def seen(self) -> Iterator[Lesson]:
+        for word in self._words:
+            for answer in word.answers:
+                if answer.is_evidence:
+                    yield from self._lessons(word, answer.cell)
 
-        It falls once the shown ones keep differing from a fuller paradigm's in the same few ways.
-        """
+    def open(self) -> Iterator[tuple[_Open, float]]:
+        """Each with the number of words that it stands for."""
+        shapes: dict[Hashable, list[tuple[Lexeme, list[Cell]]]] = defaultdict(list)
+        refused: Counter[Cell] = Counter()
+        for word in self._words:
+            settled = {a.cell for a in word.answers if a.state != State.PREDICTED}
+            refused.update(a.cell for a in word.answers if a.cell in settled and not a.forms)
+            asked = [a.cell for a in word.answers if a.state == State.PREDICTED]
+            cells: Sequence[Cell] = self._class.cells
+            if self._class.is_imported:  # its tables differ in shape
+                entry = self._grammar.entry(word.key)
+                usual = self._slots_of(entry.paradigm) if entry else {}
+                cells = asked or [cell for cell in cells if cell in usual] or cells
+            if cells := [c for c in cells if c not in settled] if settled else cells:
+                shapes[self._shape(word)].append((word, list(cells)))
+        budget = _MOST_OPEN_CELLS
+        for alike in sorted(shapes.values(), key=len, reverse=True):
+            chosen = sorted(alike, key=lambda pair: self._confidence(pair[0]))
+            chosen = chosen[
+                : _WORDS_OF_A_SHAPE
+                if len(self._words) * len(self._class.cells) > _MOST_OPEN_CELLS
+                else None
+            ]
+            for word, cells in chosen:
+                skips = sum(answer.state == State.SKIPPED for answer in word.answers)
+                for cell in cells:
+                    # A word or a cell that someone did not know is likely to go unanswered again.
+                    wish = 1 / ((1 + skips) ** 2 * (1 + refused[cell]))
+                    wish /= 20 if cell == self._citation else 1
+                    yield (
+                        _Open(word, cell, self._lessons(word, cell), wish),
+                        len(alike) / len(chosen),
+                    )
+                budget -= len(cells)
+            if budget < 0:
+                break
 
-        def shown(paradigm: Paradigm) -> dict[Cell, Slot]:
-            return {s.cell: s for s in paradigm.slots if self._shown[paradigm.name, s.cell]}
+    def _lessons(self, word: Lexeme, cell: Cell) -> dict[Lesson, float]:
+        name, entry, slot = self._class.name, self._grammar.entry(word.key), self._slot(word, cell)
+        lessons = dict(self._features(cell))
+        stem = entry.stems[0].text if entry and entry.stems else word.lemma
+        cited = word.lemma.replace(stem, "|", 1)
+        lessons["class", name, cited, cell] = _OFTEN * self._fusion
+        lessons["class", name, cited] = _SOMETIMES
+        first = next((affix for affix in slot.morphemes if affix.position > 0), None)
+        if slot.prefix:
+            lessons["start", stem[0], slot.prefix[-1]] = _RARELY
+        if first:
+            lessons["edge", stem[-1] in self._vowels, first] = _SOMETIMES
+            met = self._meetings[first.shape[0]]
+            changed = sum(met.values()) + _RARELY
+            lessons["end", stem[-1], first.shape[0]] = changed / (len(met) + 1)
+            lessons["vowel", last_vowel(stem, self._vowels)] = _RARELY
+            for letter in filter(str.isupper, slot.suffix):
+                lessons["harmony", last_vowel(stem, self._vowels), letter] = _SOMETIMES
+        lessons["word", word.key] = _SOMETIMES * self._irregular
+        if entry:
+            lessons["word", word.key, slot.prefix, slot.suffix[:1]] = _SOMETIMES * self._irregular
+            for rival, chance in entry.runners_up:
+                other = self._slots_of(rival).get(cell, slot)
+                if (other.prefix, other.suffix) != (slot.prefix, slot.suffix):
+                    lessons["paradigm", word.key, rival] = chance
+        return lessons
 
-        paradigm = self._grammar.paradigm(name)
-        own = shown(paradigm)
-        others = (p for p in self._grammar.paradigms if p.word_class == paradigm.word_class)
-        model = max((shown(p) for p in others if p is not paradigm), key=len, default={})
-        pairs = [(model[cell], slot) for cell, slot in own.items() if cell in model]
-        ways = Counter(
-            (
-                a.prefix != b.prefix and (a.prefix, b.prefix),
-                a.suffix != b.suffix and (a.suffix, b.suffix),
-            )
-            for a, b in pairs
-        )
-        once = sum(count == 1 for count in ways.values())
-        return min(_BORROWED, (once + _BORROWED) / (len(pairs) + 1))
+    def _features(self, cell: Cell) -> dict[Lesson, float]:
+        if cell not in self._of_cell:
+            name = self._class.name
+            features = sorted(set(cell) - {name})
+            pairs = list(combinations(features, 2))
+            lessons: dict[Lesson, float] = {("cell", cell): _OFTEN * self._fusion}
+            lessons |= {("feature", name, f): 1 for f in features}
+            lessons |= {
+                ("pair", name, *pair): (self._fusion + _RARELY) / len(pairs) for pair in pairs
+            }
+            self._of_cell[cell] = lessons
+        return self._of_cell[cell]
 
-    def _note(self, lexeme: Lexeme, entry: Entry) -> None:
-        self._shapes[self.shape(entry)] += 1
-        evidence, stem = lexeme.evidence, entry.stems[0].text
-        for slot in self._grammar.paradigm(entry.paradigm).slots:
-            if forms := evidence.get(slot.cell):
-                self._shown[entry.paradigm, slot.cell] += 1
-                plain = slot.prefix + stem + slot.suffix
-                recoloured = len(plain) == len(forms[0]) and all(
-                    a == b or {a, b} <= self._vowels for a, b in zip(plain, forms[0], strict=True)
-                )
-                for kind, letter, affix in self._meetings(stem, slot):
-                    self._seen[entry.paradigm, kind, letter, affix] += 1
-                    self._tried[kind, affix].add(letter)
-                    if plain not in forms and recoloured == (kind == "vowel"):
-                        self._troubled[kind, affix].add(letter)
+    def _slot(self, word: Lexeme, cell: Cell) -> Slot:
+        entry = self._grammar.entry(word.key)
+        return (self._slots_of(entry.paradigm).get(cell) if entry else None) or Slot(cell)
 
-    def _cues(self, stem: str) -> dict[str, str]:
-        return {"start": stem[0], "end": stem[-1], "vowel": last_vowel(stem, self._vowels)}
+    def _slots_of(self, name: str) -> dict[Cell, Slot]:
+        if name not in self._slots:
+            slots = self._grammar.paradigm(name).slots
+            self._slots[name] = {slot.cell: slot for slot in reversed(slots)}
+        return self._slots[name]
 
-    def _meetings(self, stem: str, slot: Slot) -> list[Meeting]:
-        cues = self._cues(stem)
-        join = (
-            ("start", slot.prefix[-2:])
-            if slot.prefix and not slot.suffix
-            else ("end", slot.suffix[:2])
-        )
-        vowels = (
-            ("vowel", letter) for letter in dict.fromkeys(slot.suffix) if letter in self._vowels
-        )
-        return [(kind, cues[kind], affix) for kind, affix in (join, *vowels)]
+    def _shape(self, word: Lexeme) -> Hashable:
+        entry = self._grammar.entry(word.key)
+        stem = entry.stems[0].text if entry and entry.stems else word.lemma
+        return entry and entry.paradigm, stem[-1], last_vowel(stem, self._vowels)
 
-    def shape(self, entry: Entry) -> Shape:
-        start = entry.lemma[:1] * self._grammar.paradigm(entry.paradigm).has_prefixes
-        return entry.paradigm, start + entry.lemma[-1], last_vowel(entry.lemma[:-1], self._vowels)
-
-    def question(self, lexeme: Lexeme, entry: Entry, fresh: int) -> Question | None:
-        table, settled = self._grammar.table(entry), _settled(lexeme)
-        paradigm, evidence = self._grammar.paradigm(entry.paradigm), lexeme.evidence
-        values = {cell: 0.0 for cell in table if cell not in settled}
-        rivals: dict[Cell, dict[str, None]] = defaultdict(dict)
-        for chance, other in self._alternatives(entry, paradigm):
-            if any(other.get(cell, forms) != forms for cell, forms in evidence.items() if forms):
-                chance /= 20
-            differing = [cell for cell in values if other.get(cell, table[cell]) != table[cell]]
-            for cell in differing:
-                values[cell] += chance * len(differing)
-                if chance > 0.02:
-                    rivals[cell] |= dict.fromkeys(f for f in other[cell] if f not in table[cell])
-        if not entry.attested and not paradigm.suits(entry.lemma):
-            values = {cell: value + _MISFIT * len(values) for cell, value in values.items()}
-        others = max(0, fresh - (not entry.attested))
-        reach = 1 + _LIKE_WORD * others / (1 + self._shapes[self.shape(entry)])
-        values = {cell: value * reach for cell, value in values.items()}
-        stem = entry.stems[0].text
-        meetings = {s.cell: self._meetings(stem, s) for s in paradigm.slots if s.cell in values}
-        sharing = Counter(meeting for found in meetings.values() for meeting in found)
-        for cell, found in meetings.items():
-            for kind, letter, affix in found:
-                tried, troubled = self._tried[kind, affix], self._troubled[kind, affix]
-                trouble = (len(troubled) + _SURPRISE[kind]) / (len(tried) + 1)
-                words = 1 + _LIKE_WORD * self._having[entry.paradigm, kind, letter]
-                doubt = trouble / (1 + 2 * self._seen[entry.paradigm, kind, letter, affix]) ** 2
-                values[cell] += doubt * sharing[kind, letter, affix] * words
-        if not values:
-            return None
-        skips = sum(answer.state == State.SKIPPED for answer in lexeme.answers)
-        for cell in values:
-            unshown = not self._shown[entry.paradigm, cell]
-            values[cell] += self._borrowed(entry.paradigm) * unshown * self._sizes[entry.paradigm]
-            if table[cell] == (entry.lemma,) and (cell in self._citation or not rivals[cell]):
-                values[cell] /= 20  # the speaker has typed this already
-            # A word or a cell that someone did not know is likely to go unanswered again.
-            values[cell] /= (1 + skips) ** 2 * (1 + self._skips[cell])
-        cell = max(values, key=values.__getitem__)
-        return Question(lexeme.key, cell, table[cell], tuple(rivals[cell])[:3], values[cell])
-
-    def _alternatives(self, entry: Entry, paradigm: Paradigm) -> Iterator[tuple[float, Forms]]:
-        for name, chance in entry.runners_up:
-            yield chance, self._table(self._grammar.paradigm(name), entry.lemma)
-        if len(entry.stems) == 1 and not entry.listed:
-            if paradigm.name not in self._twins:
-                self._twins[paradigm.name] = list(self._with_rival_rules(paradigm))
-            for twin in self._twins[paradigm.name]:
-                yield _RIVAL_RULE * entry.confidence, self._table(twin, entry.lemma)
-
-    def _with_rival_rules(self, paradigm: Paradigm) -> Iterator[Paradigm]:
-        """The paradigm without its thinly attested rules, and with its sets of letters widened."""
-        thin = [
-            r for r in paradigm.rules if len({e.form for e in r.examples}) < 2 and not r.approved
-        ]
-        if thin:
-            yield replace(paradigm, rules=tuple(r for r in paradigm.rules if r not in thin))
-        wide = tuple(
-            replace(
-                r,
-                rule=replace(
-                    r.rule, left=self._widen(r.rule.left), right=self._widen(r.rule.right)
-                ),
-            )
-            for r in paradigm.rules
-        )
-        if wide != paradigm.rules:
-            yield replace(paradigm, rules=wide)
-
-    def _widen(self, context: tuple[ContextItem, ...]) -> tuple[ContextItem, ...]:
-        """A set grows by the letters of its kind that no answer has shown at a join."""
-        alphabet = self._grammar.alphabet
-        shown = {letter for _, kind, letter, _ in self._seen if kind == "end"}
-        items = []
-        for item in context:
-            if isinstance(item, AnyOf) and not item.name:
-                kind = (
-                    alphabet.vowels if item.letters[0] in alphabet.vowels else alphabet.consonants
-                )
-                item = AnyOf(
-                    tuple(sorted({*item.letters, *(x for x in kind if x[-1] not in shown)}))
-                )
-            items.append(item)
-        return tuple(items)
-
-    def _table(self, paradigm: Paradigm, lemma: str) -> Forms:
-        inflector = inflector_for(paradigm, self._grammar.alphabet)
-        forms = inflector.forms(paradigm.stem_of(lemma))
-        return {
-            cell: tuple(dict.fromkeys(forms[index] for index in indexes))
-            for cell, indexes in inflector.by_cell.items()
-        }
+    def _confidence(self, word: Lexeme) -> float:
+        entry: Entry | None = self._grammar.entry(word.key)
+        return entry.confidence if entry else 0.0

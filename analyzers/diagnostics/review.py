@@ -9,9 +9,8 @@ from rapidfuzz.distance import OSA, Prefix
 from analyzers.grammar.description import Cell, Description, Lexeme, LexemeKey
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.rules import Rule
-from analyzers.learning.fitting import fit
 from analyzers.learning.inflection import inflector_for
-from analyzers.learning.reduplication import without_copy
+from analyzers.learning.words.regular import Regular
 from analyzers.translation import gettext as _
 
 
@@ -27,7 +26,7 @@ class Suspect:
 class Move:
     lexeme: LexemeKey
     paradigm: str
-    saves: int  # extra stems, listed forms and rules that only this word needs
+    saves: int  # given forms that would then be regular
 
 
 @dataclass(frozen=True)
@@ -38,14 +37,10 @@ class Unruly:
     cells: tuple[Cell, ...]
     words: int
     example: tuple[str, str]  # a lemma and such a form
-    reduplication: bool
 
     def __str__(self) -> str:
         cells = ", ".join(";".join(cell) for cell in self.cells[:3]) + ", …" * (len(self.cells) > 3)
-        if self.reduplication:
-            cause = _("In %(cells)s, %(count)d words repeat the start of the word (%(example)s).")
-        else:
-            cause = _("In %(cells)s, %(count)d words change their stem (%(example)s).")
+        cause = _("In %(cells)s, %(count)d words change their stem (%(example)s).")
         cause %= {"cells": cells, "count": self.words, "example": ", ".join(self.example)}
         result = _("The rules do not capture this, so each word's stems or forms are stored.")
         return f"{cause} {result}"
@@ -63,7 +58,10 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
         forms_of[learned.rule].update((e.lemma, e.form) for e in learned.examples)
     plain = {
         p.name: replace(
-            p, rules=tuple(r for r in p.rules if r.approved or len(forms_of[r.rule]) > 1)
+            p,
+            slots=p.regular_slots,
+            rules=tuple(r for r in p.rules if r.approved or _is_general(r.rule, forms_of)),
+            minor_slots=0,
         )
         for p in grammar.paradigms
     }
@@ -98,6 +96,11 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
     ]
 
 
+def _is_general(rule: Rule, forms: dict[Rule, set[tuple[str, str]]]) -> bool:
+    """A meta-letter has to be spelt, in however few words."""
+    return len(forms[rule]) != 1 or "".join(rule.target).isupper()
+
+
 def _at_the_join(suspect: Suspect, stem: str) -> bool:
     start = max(0, suspect.expected.find(stem))
     differs = Prefix.similarity(suspect.form, suspect.expected)
@@ -105,16 +108,12 @@ def _at_the_join(suspect: Suspect, stem: str) -> bool:
 
 
 def better_paradigms(description: Description, grammar: Grammar) -> list[Move]:
-    """Words that another paradigm would explain with less that is stored or made for them alone."""
-    private: dict[str, Counter[str]] = defaultdict(Counter)
-    for paradigm in grammar.paradigms:
-        for learned in paradigm.rules:
-            if len(lemmas := {example.lemma for example in learned.examples}) == 1:
-                private[paradigm.name][lemmas.pop()] += not learned.approved
+    """Words that another paradigm would give more of the given forms of."""
+    regular = Regular(grammar)
 
     def burden(lexeme: Lexeme, paradigm: Paradigm) -> int:
-        stored = fit(lexeme, paradigm, inflector_for(paradigm, grammar.alphabet), {}).stored
-        return stored + private[paradigm.name][lexeme.lemma]
+        table, evidence = regular.table(lexeme.lemma, paradigm), lexeme.evidence
+        return sum(form not in table.get(cell, ()) for cell in evidence for form in evidence[cell])
 
     moves = []
     for lexeme, entry in _attested(description, grammar):
@@ -132,23 +131,23 @@ def better_paradigms(description: Description, grammar: Grammar) -> list[Move]:
 
 def beyond_the_rules(grammar: Grammar) -> list[Unruly]:
     words: Counter[str] = Counter()
-    stored: dict[tuple[str, Cell], list[tuple[Entry, str]]] = defaultdict(list)
+    stored: dict[tuple[str, Cell], list[Entry]] = defaultdict(list)
     for entry in (entry for entry in grammar.entries if entry.attested):
         words[entry.word_class] += 1
         slots = grammar.paradigm(entry.paradigm).slots
-        texts = {slots[i].cell: stem.text for stem in entry.stems[1:] for i in stem.slots}
-        for cell, text in (texts | dict(entry.listed)).items():
-            stored[entry.word_class, cell].append((entry, text))
-    found: dict[tuple[str, bool], list[Cell]] = defaultdict(list)
+        extra = (stem for stem in entry.stems[1:] if not stem.rules)
+        cells = [slots[index].cell for stem in extra for index in stem.slots]
+        for cell in dict.fromkeys([*cells, *(cell for cell, _ in entry.listed)]):
+            stored[entry.word_class, cell].append(entry)
+    found: dict[str, list[Cell]] = defaultdict(list)
     for (word_class, cell), cases in stored.items():
         if len(cases) >= 3 and 2 * len(cases) > words[word_class]:
-            copies = sum(without_copy(text, entry.lemma) != text for entry, text in cases)
-            found[word_class, 2 * copies > len(cases)].append(cell)
+            found[word_class].append(cell)
     patterns = []
-    for (word_class, reduplication), cells in found.items():
+    for word_class, cells in found.items():
         cases = stored[word_class, cells[0]]
-        example = cases[0][0].lemma, grammar.table(cases[0][0])[cells[0]][0]
-        patterns.append(Unruly(word_class, tuple(cells), len(cases), example, reduplication))
+        example = cases[0].lemma, grammar.table(cases[0])[cells[0]][0]
+        patterns.append(Unruly(word_class, tuple(cells), len(cases), example))
     return patterns
 
 

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import product
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
-from analyzers.grammar.description import Affix, Cell, LexemeKey, Slot
+from analyzers.grammar.description import Affix, Cell, LexemeKey, Slot, has_features
 from analyzers.grammar.operations import Operation
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Cascade, Rule
 
@@ -69,7 +69,7 @@ class Template:
         for _, affixes in sorted(self.positions.items()):
             chosen = []
             for affix in affixes:
-                if (not affix.mark or affix.mark in marks) and {*affix.features} <= {*cell}:
+                if (not affix.mark or affix.mark in marks) and has_features(cell, affix.features):
                     chosen.append(affix)
                     if not affix.optional:
                         break

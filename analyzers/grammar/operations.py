@@ -9,6 +9,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from analyzers.grammar.description import Cell, has_features
+
 ROOT = "·"  # in a pattern, the place of the root's next consonant
 
 
@@ -25,8 +27,8 @@ class Operation:
     shape: str
     features: tuple[str, ...] = ()  # it applies only in cells that have them all
 
-    def applies_in(self, cell: tuple[str, ...]) -> bool:
-        return all(feature in cell for feature in self.features)
+    def applies_in(self, cell: Cell) -> bool:
+        return has_features(cell, self.features)
 
     def apply(self, stem: str, vowels: frozenset[str]) -> str:
         """Stems are packed. One that the operation does not suit stays as it is."""

@@ -19,7 +19,7 @@ from functools import lru_cache
 import regex
 
 from analyzers.grammar.alphabet import BOUNDARIES, PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
-from analyzers.grammar.description import Cell
+from analyzers.grammar.description import Cell, has_features
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Rule:
     spreads: bool = False  # never true of an insertion
 
     def applies_in(self, cell: Cell) -> bool:
-        return all(feature in cell for feature in self.features)
+        return has_features(cell, self.features)
 
 
 _CODES = {AFTER_PREFIX: PREFIX_BOUNDARY, BEFORE_SUFFIX: SUFFIX_BOUNDARY}
@@ -89,7 +89,9 @@ class Rewriter:
         right = "".join(_pattern(item, alphabet, "$") for item in rule.right)
         site = f"{regex.escape(self._target)}(?={right}){_PARTS[rule.part]}"
         self._left = regex.compile(f"(?<={left})", regex.MULTILINE)
-        self._site = regex.compile(site if rule.spreads else f"(?<={left}){site}", regex.MULTILINE)
+        # The target comes first, so that the left context is read only where it stands.
+        whole = f"{site}(?<={left}{regex.escape(self._target)})"
+        self._site = regex.compile(site if rule.spreads else whole, regex.MULTILINE)
 
     def __call__(self, word: str) -> str:
         if self._target not in word:

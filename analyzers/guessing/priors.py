@@ -18,7 +18,7 @@ from analyzers.guessing.kinship import Heads
 from analyzers.guessing.letters import Letters
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.votes import Votes, endings_of
-from analyzers.learning.patterns import Pattern, Patterns
+from analyzers.learning.gaps.patterns import Pattern, Patterns
 
 _ENDING_DOUBT = 20.0  # words' worth of trust in plain letter statistics
 _MOST_FOR_A_SPLIT = 6.0  # log odds

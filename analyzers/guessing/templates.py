@@ -12,8 +12,8 @@ from typing import NamedTuple
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry, Grammar, Stem
 from analyzers.guessing.reversal import Reverser
+from analyzers.learning.gaps.patterns import Pattern, Patterns
 from analyzers.learning.inflection import inflector_for
-from analyzers.learning.patterns import Pattern, Patterns
 
 Table = dict[Cell, tuple[str, ...]]
 

@@ -1,40 +1,19 @@
-"""The cell that holds the citation form.
+"""The cell that holds the citation form."""
 
-Someone who adds *mti* and gives only its plural, *miti*, has typed the singular as well.
-"""
+from collections import Counter
+from collections.abc import Iterable
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-
-from analyzers.grammar.description import Answer, Cell, Lexeme, State, WordClass
-
-_FEW = 2  # answers; more of them outvote the lemma, which a source may have spelled otherwise
+from analyzers.grammar.description import Cell, Lexeme, WordClass
+from analyzers.learning import limits
 
 
 def citation_cell(word_class: WordClass, words: Iterable[Lexeme]) -> Cell | None:
-    """The first cell of the fullest table in which every answer is the word itself."""
-    tables = [(w.lemma, w.evidence) for w in words if w.answers and w.word_class == word_class.name]
-    _, fullest = max(tables, key=lambda pair: len(pair[1]), default=("", {}))
-    for cell in filter(fullest.get, word_class.cells):
-        if all(lemma in table[cell] for lemma, table in tables if table.get(cell)):
-            return cell
-    return None
-
-
-def with_citation_forms(word_class: WordClass, words: Sequence[Lexeme]) -> list[Lexeme]:
-    """Unsorted words with few answers get theirs as one more, by which to group them."""
-    cell = citation_cell(word_class, words)
-
-    def completed(word: Lexeme) -> Lexeme:
-        evidence = word.evidence
-        if word.paradigm or cell is None or cell in evidence or len(evidence) > _FEW:
-            return word
-        if any(word.lemma in forms for forms in evidence.values()):
-            return word
-        asked = [answer.cell for answer in word.answers if answer.state == State.PREDICTED]
-        if asked and cell not in asked:  # its table has another shape: it may have only plurals
-            return word
-        others = (answer for answer in word.answers if answer.cell != cell)
-        return replace(word, answers=(Answer(cell, (word.lemma,), State.GIVEN), *others))
-
-    return list(map(completed, words))
+    """The first of the cells in which most answers are the word itself, and hardly any is not."""
+    same: Counter[Cell] = Counter()
+    other: Counter[Cell] = Counter()
+    for word in words:
+        for answer in word.answers if word.word_class == word_class.name else ():
+            if answer.forms:
+                (same if word.lemma in answer.forms else other)[answer.cell] += 1
+    cells = (cell for cell in word_class.cells if other[cell] < limits.SOME / 2 * same[cell])
+    return min(cells, key=lambda cell: other[cell] / limits.SOME - same[cell], default=None)

@@ -19,6 +19,7 @@ COMMANDS = {
     "analyze": "look up words, one a line",
     "generate": "make the forms for analyses, one a line",
     "gloss": "cut a text's words into morphs, and gloss them",
+    "ask": "choose the questions whose answers would teach the most",
     "rules": "show each paradigm's affixes and rules",
     "info": "count an analyzer's words, forms and rules",
     "test": "report coverage and near misses on running text",

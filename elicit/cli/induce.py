@@ -7,7 +7,7 @@ from pathlib import Path
 from analyzers.errors import MorphloomError
 from analyzers.formats.pairs import read_lexical_forms, read_pairs
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.learning.pairs import learn_rules
+from analyzers.learning.rules.pairs import learn_rules
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
 
 

@@ -1,19 +1,21 @@
 """Looking for a text's new words, in the worker."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db import transaction
 
-from analyzers.grammar.description import Cell
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.description import Cell, Lexeme
 from analyzers.grammar.model import Grammar
 from analyzers.guessing import acquisition
 from analyzers.guessing.reasons import Reason
-from analyzers.learning.assignment import Assigner
+from analyzers.learning import learn
 from analyzers.memory import without_collection
 from analyzers.progress import Progress
 from elicit import jobs
 from elicit.core import builds
 from elicit.core.changes import lock
+from elicit.core.description import describe_for_preview
 from elicit.discovery.models import Search, Suggestion
 from elicit.models import Dismissal, Job, Project, Text
 from elicit.models.values import to_json
@@ -99,17 +101,30 @@ def _unwanted(project: Project) -> set[str]:
     return {*typos, *(word for row in dismissed for word in (row.lemma, *row.forms))}
 
 
+def _unanswered(found: list[acquisition.Suggestion], project: Project) -> Grammar:
+    """What the learner will make of these words from their citation forms alone."""
+    if not found:
+        return Grammar(Alphabet())
+    description = describe_for_preview(project, [])
+    named = {plan.name for plan in description.paradigms}
+    classes = {word_class.name for word_class in description.word_classes}
+    new = (
+        Lexeme(each.lemma, each.word_class, each.paradigm if each.paradigm in named else "")
+        for each in found
+        if each.word_class in classes
+    )
+    words = {word.key: word for word in (*description.lexemes, *new, *description.lexemes)}
+    return learn(replace(description, lexemes=tuple(words.values())))
+
+
 def _rows(
     found: list[acquisition.Suggestion], grammar: Grammar, project: Project
 ) -> list[Suggestion]:
-    assigner, named = Assigner(grammar), set(project.paradigms.values_list("name", flat=True))
+    predicted = _unanswered([each for each in found if each.confident], project)
 
     def needs_no_answers(each: acquisition.Suggestion) -> bool:
-        """Whether the learner will predict this table from the citation form alone."""
-        name = each.paradigm
-        if name not in named:
-            name = assigner.rank(each.lemma, each.word_class)[0][0]
-        return grammar.table(assigner.entry(each.lemma, name)) == each.table
+        entry = predicted.entry((each.lemma, each.word_class, 0))
+        return entry is not None and predicted.table(entry) == each.table
 
     def choice(each: acquisition.Candidate) -> Choice:
         like, cells = grammar.paradigm(each.paradigm).primary, tuple(each.table.items())

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from analyzers.diagnostics.review import suspected_typos
 from analyzers.grammar.description import Cell, State
-from analyzers.grammar.model import Entry, Grammar, Stem
+from analyzers.grammar.model import Grammar
+from analyzers.learning.words.regular import Regular
 from elicit.core.preview import Preview
 from elicit.models import Lexeme
 from elicit.words.table import Table, TableCell
@@ -26,7 +27,7 @@ class Rival:
 @dataclass(frozen=True)
 class Choice:
     example: str
-    percent: int | None  # None where there was nothing to choose between
+    percent: int  # that all its predicted forms are right
     rivals: list[Rival]
 
 
@@ -64,13 +65,11 @@ def paradigm_choice(table: Table, grammar: Grammar) -> Choice | None:
         return None
     if word.paradigm and not word.paradigm.removed:
         return None
-    rivals = []
+    rivals, regular = [], Regular(grammar)
     for name, chance in entry.runners_up:
         other = grammar.paradigm(name)
-        stem = Stem(other.stem_of(word.lemma), tuple(range(len(other.slots))))
-        forms = grammar.table(Entry(word.lemma, other.word_class, name, (stem,)))
+        forms = regular.table(word.lemma, other)
         texts = ((cell, " / ".join(forms.get(cell.cell, ()))) for cell in table.predictions)
         telling = next(((c, text) for c, text in texts if text not in ("", c.text)), (None, ""))
         rivals.append(Rival(other.primary, round(100 * chance), *telling))
-    alone = sum(p.word_class == chosen.word_class for p in grammar.paradigms) == 1
-    return Choice(chosen.primary, None if alone else min(99, round(100 * entry.confidence)), rivals)
+    return Choice(chosen.primary, min(99, round(100 * entry.confidence)), rivals)

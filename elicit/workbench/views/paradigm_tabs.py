@@ -13,7 +13,7 @@ from analyzers.diagnostics.search import fold
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Condition, Constraint
 from analyzers.grammar.model import Paradigm
-from analyzers.learning.constraints import show_constraint
+from analyzers.learning.words.constraints import show_constraint
 from elicit.models import Project, Role
 from elicit.web.access import Request, View, project_view
 from elicit.web.shortcuts import posted

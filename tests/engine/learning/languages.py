@@ -10,6 +10,7 @@ from analyzers.grammar.description import (
     WordClass,
 )
 from analyzers.grammar.notation import show_rule
+from analyzers.grammar.rules import Rule
 from analyzers.learning import learn
 
 
@@ -49,14 +50,27 @@ class Learned:
     @property
     def rules(self):
         found = (learned.rule for paradigm in self.grammar.paradigms for learned in paradigm.rules)
-        return [show_rule(rule, self.grammar.alphabet) for rule in dict.fromkeys(found)]
+        changes = [*(rule.change for rule in self.grammar.stem_rules), *dict.fromkeys(found)]
+        return [show_rule(c, self.grammar.alphabet) for c in changes if isinstance(c, Rule)]
+
+    @property
+    def affixes(self):
+        """Of each position, as "shape FEATURES"."""
+        return [
+            [" ".join([affix.shape or "∅", *affix.features]) for affix in affixes]
+            for template in self.grammar.templates
+            for _, affixes in sorted(template.positions.items())
+        ]
 
     @property
     def stored(self):
         return [
             text
             for entry in self.grammar.entries
-            for text in (*(stem.text for stem in entry.stems[1:]), *(f for _, f in entry.listed))
+            for text in (
+                *(s.text for s in entry.stems[1:] if not s.rules),
+                *(f for _, f in entry.listed),
+            )
         ]
 
 

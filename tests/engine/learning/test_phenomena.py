@@ -1,40 +1,6 @@
 from analyzers.diagnostics.review import beyond_the_rules
 from analyzers.grammar.alphabet import Alphabet, LetterClass
-from analyzers.learning.affixes import find_stem, stem_costs
 from tests.engine.learning.languages import POLISH, taught
-
-
-def test_the_stem_of_strona_costs_what_the_paper_says():
-    forms = [
-        "strona",
-        "stronę",
-        "strony",
-        "stronie",
-        "stroną",
-        "stron",
-        "stronom",
-        "stronach",
-        "stronami",
-    ]
-    costs = stem_costs("strona", forms)
-    assert [costs["strona"[:size]] for size in range(1, 7)] == [51, 43, 35, 27, 19, 23]
-    assert find_stem("strona", forms) == "stron"
-
-
-def test_a_tie_goes_to_the_longer_stem():
-    forms = [
-        "grób",
-        "grobu",
-        "grobowi",
-        "grobie",
-        "grobem",
-        "groby",
-        "grobów",
-        "grobom",
-        "grobach",
-        "grobami",
-    ]
-    assert find_stem("grób", forms) == "grób"
 
 
 def test_polish_t_softens_only_before_the_locative():

@@ -1,0 +1,134 @@
+"""Complete the partial tables, so that each word's marks are learned whole.
+
+A word that has shown only *kjarna* in the dative would otherwise take -a in that one cell. Words
+are compared as they are before any spelling rule, so *kitap* can take after *ev*. The guesses
+choose a word's marks and its stems. They make no affix or rule, and are never listed as forms.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from itertools import product
+
+from rapidfuzz.distance.Levenshtein import distance
+
+from analyzers.grammar.description import Cell, WordClass
+from analyzers.learning import limits
+from analyzers.learning.evidence import Form, Word, by_word
+from analyzers.learning.gaps.votes import CITATION, Votes
+from analyzers.learning.words.cells import usual_cells
+
+_NEW = 2.5  # an affix that no word has is as unlikely as so many changed letters
+
+
+class _Side:
+    """The chains of prefixes, or of suffixes, that the given forms have."""
+
+    def __init__(self, direction: int) -> None:
+        self._direction = direction
+        self._in_cell: dict[Cell, dict[str, list[str]]] = defaultdict(dict)
+        self._anywhere: dict[str, list[str]] = {}
+
+    def add(self, cell: Cell, morphs: list[str]) -> None:
+        self._in_cell[cell].setdefault("".join(morphs), morphs)
+        self._anywhere.setdefault("".join(morphs), morphs)
+
+    def novelty(self, cell: Cell, text: str) -> float:
+        return 0 if text in self._in_cell[cell] else _NEW / 2 if text in self._anywhere else _NEW
+
+    def cut(self, cell: Cell, text: str) -> list[str]:
+        """A new chain keeps the outer morphs of the cell's nearest, and has the rest in one."""
+        chains, step = self._in_cell[cell], self._direction
+        if text in chains:
+            return chains[text]
+        nearest = chains[min(chains, key=lambda chain: distance(chain, text))]
+        morphs, rest = [morph[::step] for morph in nearest[::step]], text[::step]
+        first, last = 0, len(morphs)
+        while last - first > 1 and rest.endswith(morphs[last - 1]):
+            last -= 1
+            rest = rest.removesuffix(morphs[last])
+        while last - first > 1 and rest.startswith(morphs[first]):
+            rest = rest.removeprefix(morphs[first])
+            first += 1
+        if morphs:
+            morphs[first:last] = [*[""] * (last - first - 1), rest]
+        return [morph[::step] for morph in morphs[::step]]
+
+
+def guess_forms(
+    word_class: WordClass,
+    forms: Sequence[Form],
+    prefixes: int,
+    cited: Callable[[Word], str],
+    vowels: frozenset[str],
+) -> Iterator[Form]:
+    """So many of a form's positions are `prefixes`."""
+    tables = by_word(form for form in forms if not form.variant)
+    known: dict[Word, dict[Cell, str]] = {word: {CITATION: cited(word)} for word in tables}
+    sides = _Side(-1), _Side(1)
+    for word, table in tables.items():
+        for form in table:
+            before, after = form.underlying[:prefixes], form.underlying[prefixes:]
+            known[word][form.cell] = "".join([*before, form.deep, *after])
+            sides[0].add(form.cell, before)
+            sides[1].add(form.cell, after)
+    # No other word's form can suggest a copy.
+    copying = {form.cell for form in forms if form.start != form.word.stem}
+    letters = {letter for form in forms for letter in form.text + form.word.stem}
+    votes = Votes(list(known.values()), vowels)
+    for word, cells in _gaps(word_class, known, copying).items():
+        stems = list(dict.fromkeys([word.stem, *(form.deep for form in tables[word])]))
+        for cell, text in votes.complete(known[word], cells).items() if cells else ():
+            start, end = _find_stem(text, cell, stems, sides)
+            stem = text[start:end]
+            before, after = sides[0].cut(cell, text[:start]), sides[1].cut(cell, text[end:])
+            if letters.issuperset(stem) and "".join([*before, stem, *after]) == text:
+                guess = Form(word, cell, text, body=stem, start=word.stem, deep=stem, guessed=True)
+                guess.underlying = [*before, *after]
+                yield guess
+
+
+def _find_stem(
+    text: str, cell: Cell, stems: Sequence[str], sides: tuple[_Side, _Side]
+) -> tuple[int, int]:
+    """Where it starts and ends, so that it and the affixes are as little new as can be."""
+    starts, ends = (
+        [(side.novelty(cell, affix), len(affix)) for affix in affixes]
+        for side, affixes in zip(
+            sides,
+            ([text[:n] for n in range(len(text))], [text[n:] for n in range(len(text), 0, -1)]),
+            strict=True,
+        )
+    )
+    found = {(at, len(text) - at - len(s)) for s in stems if (at := text.find(s)) >= 0}
+    found.update(product(*([n for cost, n in side if cost < _NEW] for side in (starts, ends))))
+    costs = [
+        (
+            starts[a][0] + ends[b][0] + min([distance(text[a : len(text) - b], s) for s in stems]),
+            a,
+            b,
+        )
+        for a, b in found
+        if a + b < len(text)
+    ]
+    _, before, after = min(costs, default=(0, 0, 0))
+    return before, len(text) - after
+
+
+def _gaps(
+    word_class: WordClass, known: Mapping[Word, Collection[Cell]], closed: Collection[Cell]
+) -> dict[Word, list[Cell]]:
+    """The open cells that some mostly full table has. Scattered forms are no model."""
+    usual = usual_cells(word_class, [word.lexeme for word in known])
+    gaps = {}
+    for word, cells in known.items():
+        asked = {answer.cell for answer in word.lexeme.answers if not answer.is_evidence}
+        settled = {*word.lexeme.evidence, *cells}
+        own = usual if len(asked) < 2 else asked
+        gaps[word] = [cell for cell in word_class.cells if cell in own and cell not in settled]
+    least = limits.SOME * len(word_class.cells)
+    full = [
+        word for word, cells in known.items() if len(cells) - 1 > max(least, len(gaps[word]) - 1)
+    ]
+    shown = {cell for word in full for cell in known[word]}
+    shown.difference_update(closed)
+    return {word: [cell for cell in cells if cell in shown] for word, cells in gaps.items()}

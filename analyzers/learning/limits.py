@@ -1,0 +1,17 @@
+"""The numbers of the learner that are not prices in bits."""
+
+# What counts as often: a citation affix is lacking in this share of the forms, harmony has fewer
+# exceptions, and a table with this share of the cells is a model for others.
+SOME = 1 / 5
+# What counts as usually: one like sound stands in for a letter, two word classes have the same
+# affixes, or a shape is about as common in its cell as any.
+MOST = 2 / 3
+FEW = 3  # witnesses: fewer may be a slip or a coincidence
+
+# These only bound the search, and so its time.
+BEAM = 4  # candidates that are followed up at once
+CUTTING_ROUNDS = 6
+ENDINGS = 900  # of one word class, in which positions are sought; the others are cut like them
+POSITIONS = 10  # on one side of the stem
+FORMS_OF_A_WORD = 40  # from which its citation affixes are found
+RULE_SAMPLE = 1500  # forms in which a rule is sought; it is then tried on all

@@ -1,0 +1,132 @@
+"""Find what citation forms have beside their stems: the -ar of *cantar*, the ki- of *kitabu*.
+
+A last letter belongs to the citation form if the forms of the words that end in it often do without
+it. If one like sound takes its place, it is the stem's, and a rule changes it. Then the letter
+before it is tried, and so on. Prefixes are found in the same way, with the words read backward.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.learning import limits
+from analyzers.learning.evidence import Form, Word
+from analyzers.learning.morphs.splitting import is_suppletive, project
+from analyzers.learning.rules.alignment import aligner_for
+from analyzers.learning.sounds import base_letter
+
+
+class Citation:
+    """The citation affixes of one word class."""
+
+    def __init__(self, forms: Sequence[Form], alphabet: Alphabet) -> None:
+        self._alphabet, self._aligner = alphabet, aligner_for(alphabet)
+        tables: dict[str, list[str]] = defaultdict(list)
+        for form in forms:
+            if form.text != form.word.lemma:
+                tables[form.word.lemma].append(form.text)
+        sample = {
+            lemma: texts[:: len(texts) // limits.FORMS_OF_A_WORD + 1]
+            for lemma, texts in tables.items()
+        }
+        self._suffixes = set(self._affixes(sample, ""))
+        self._prefixes: set[str] = set()
+        self._longest = max(map(len, self._suffixes), default=0)
+        backward = {
+            self._cut(lemma)[1][::-1]: [text[::-1] for text in texts]
+            for lemma, texts in sample.items()
+        }
+        self._prefixes = {affix[::-1] for affix in self._affixes(backward, "")}
+        self._longest = max(map(len, self._prefixes | self._suffixes), default=0)
+
+    def split(self, word: Word, stated: tuple[str, str] | None) -> None:
+        """Take off the stated affixes, or else the longest known ones that leave a stem."""
+        before, after = stated or ("", "")
+        stem = word.lemma[len(before) : len(word.lemma) - len(after)]
+        if not (stated and stem and before + stem + after == word.lemma):
+            before, stem, after = self._cut(word.lemma)
+        word.stem, word.citation = stem, (before, after)
+
+    def _cut(self, stem: str) -> tuple[str, str, str]:
+        before = after = ""
+        for size in range(min(self._longest, len(stem) - 1), 0, -1):
+            if stem[-size:] in self._suffixes:
+                stem, after = stem[:-size], stem[-size:]
+                break
+        for size in range(min(self._longest, len(stem) - 1), 0, -1):
+            if stem[:size] in self._prefixes:
+                stem, before = stem[size:], stem[:size]
+                break
+        return before, stem, after
+
+    def _affixes(self, tables: Mapping[str, Sequence[str]], affix: str) -> Iterator[str]:
+        """All these lemmas end in the `affix`, which may be the end of a longer one."""
+        vowels = self._aligner.vowels
+        groups: dict[str, dict[str, Sequence[str]]] = defaultdict(dict)
+        for lemma, texts in tables.items():
+            stem = lemma[: len(lemma) - len(affix)]
+            # A word's only vowel may change, but that is no evidence of an affix.
+            if len(stem) > 1 and not (stem[-1] in vowels and vowels.isdisjoint(stem[:-1])):
+                groups[stem[-1]][lemma] = texts
+        harmonic = len(groups) > 1 and vowels.issuperset(groups)  # each vouches for the others
+        shares = {
+            letter: self._lost(
+                letter + affix,
+                words,
+                not affix or 2 * len(words) > len(tables),
+                harmonic and letter in vowels,
+            )
+            for letter, words in groups.items()
+        }
+        lost = [letter for letter, share in shares.items() if share >= limits.SOME]
+        longer = sum(len(groups[letter]) for letter in lost)
+        if 2 * longer < len(tables):
+            # Beside the many words that have no such affix, a letter that mostly stays is elided.
+            lost = [letter for letter in lost if 2 * shares[letter] >= 1]
+            longer = sum(len(groups[letter]) for letter in lost)
+        for letter in lost:
+            yield from self._affixes(groups[letter], letter + affix)
+        if affix and longer < len(tables):
+            yield affix
+
+    def _lost(
+        self, affix: str, words: Mapping[str, Sequence[str]], alone: bool, vouched: bool
+    ) -> float:
+        """The share of forms without it. One form shows nothing, unless its word is `alone`."""
+        instead: dict[str, float] = defaultdict(float)
+        witnesses = 0
+        for lemma, texts in words.items():
+            stem = lemma[: len(lemma) - len(affix) + 1]
+            found = Counter([self._instead(stem, text) for text in texts if stem not in text])
+            del found[affix[0]]
+            witnesses += min(2, found.total())
+            for letter, count in found.items():
+                instead[letter] += count / len(texts)
+        lost = sum(instead.values())
+        least = 0 if witnesses + vouched > 1 else limits.MOST if alone else 2
+        alike = max((n for other, n in instead.items() if self._alike(affix[0], other)), default=0)
+        share = lost / len(words)
+        return share if share >= least and alike < limits.MOST * lost else 0
+
+    def _instead(self, stem: str, text: str) -> str:
+        """What a form has where the stem has its last letter."""
+        at = text.find(stem[:-1]) if len(stem) > 2 or text.startswith(stem[:-1]) else -1
+        if at >= 0:
+            rest = text[at + len(stem) - 1 :]
+        else:
+            _, body, suffix = project(stem, text, self._aligner)
+            if body[-1] == stem[-1] or is_suppletive(stem, body):
+                return stem[-1]
+            kept = body[-1] == stem[-2]
+            rest = suffix if kept else body[-1] + suffix if len(body) >= len(stem) else ""
+        # With nothing after it, nothing can have caused a change of sound.
+        return rest[:1] if rest[1:] or self._same_letter(stem[-1], rest) else ""
+
+    def _same_letter(self, letter: str, other: str) -> bool:
+        return bool(other) and base_letter(letter, self._alphabet) == base_letter(
+            other, self._alphabet
+        )
+
+    def _alike(self, letter: str, other: str) -> bool:
+        consonants = bool(other) and self._aligner.vowels.isdisjoint((letter, other))
+        return consonants or self._same_letter(letter, other)

@@ -1,0 +1,201 @@
+"""Find promising ways to cut a column of endings in two.
+
+Each part should be spelt in few ways, and be chosen by only a few categories, its *key*.
+
+    lerden  lerde  imden  imde      ler  im  |  den  de
+    by number, possessor and case   by number and possessor | by case
+
+The costs here are quick estimates, as if each part were a full table over its key.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analyzers.learning import costs, limits
+
+Ints = NDArray[np.intp]
+Floats = NDArray[np.float64]
+Key = tuple[int, ...]
+
+
+@dataclass(eq=False)
+class Column:
+    morphs: list[str]
+    key: Key
+    cost: float
+
+
+def _numbered(values: Ints) -> Ints:
+    return np.unique(values, return_inverse=True)[1]
+
+
+class _Side:
+    """The morphs that each cut of each text would leave on one side."""
+
+    def __init__(self, morphs: Sequence[str]) -> None:
+        numbers: dict[str, int] = {}
+        self.ids = np.array([numbers.setdefault(morph, len(numbers)) for morph in morphs])
+        self.texts = list(numbers)
+        self.spelling = np.array([costs.spelling(morph) for morph in numbers])
+        self._pairs: dict[Key, Ints] = {}
+
+    @cached_property
+    def novel(self) -> Floats:
+        return np.exp2(-np.minimum(self.spelling, 300))[self.ids]
+
+    def pairs(self, key: Key, values: Ints) -> Ints:
+        if key not in self._pairs:
+            self._pairs[key] = _numbered(values * len(self.texts) + self.ids)
+        return self._pairs[key]
+
+
+class _Cuts:
+    """All the cuts of all the texts in one array, each text's together."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        sizes = np.array([len(text) + 1 for text in texts])
+        self.rows = np.repeat(np.arange(len(texts)), sizes)
+        self.first = np.cumsum(sizes) - sizes
+        self.left = _Side([text[:at] for text in texts for at in range(len(text) + 1)])
+        self.right = _Side([text[at:] for text in texts for at in range(len(text) + 1)])
+
+
+class Cutter:
+    """`values` has a row for each text, with its value in each category."""
+
+    def __init__(self, values: Ints, weights: Floats) -> None:
+        self._values, self._weights = values, weights
+        self._categories = [c for c in range(values.shape[1]) if np.ptp(values[:, c])]
+        self._keys: dict[Key, Ints] = {(): np.zeros(len(weights), np.intp)}
+
+    def column(self, morphs: list[str], start: Key = ()) -> Column:
+        """With the key that describes it best, found by adding and dropping categories."""
+        side = _Side(morphs)
+        prices: dict[Key, float] = {}
+
+        def price(key: Key) -> float:
+            if key not in prices:
+                prices[key] = self._cost(side.ids, side.spelling, key)
+            return prices[key]
+
+        def descend(key: Key) -> Key:
+            while True:
+                near = [tuple(sorted({*key} ^ {category})) for category in self._categories]
+                if (best := min([key, *near], key=price)) == key:
+                    return key
+                key = best
+
+        key = min(descend(start), descend(tuple(self._categories)), key=price)
+        return Column(morphs, key, price(key))
+
+    def cuts(self, column: Column) -> list[list[Column]]:
+        """Part an edge that a few categories decide from the rest, which all of them may."""
+        cuts = _Cuts(column.morphs)
+        if len({*column.morphs}) < 3:
+            return []
+        tried: dict[tuple[Key, int], tuple[float, Ints]] = {}
+        every = tuple(self._categories)
+
+        def attempt(key: Key, side: int) -> None:
+            if (key, side) not in tried:
+                rest = tuple(c for c in every if c not in key)
+                chosen = self._fit(cuts, *(key, every)[::side])
+                edge, other = (cuts.left, cuts.right)[::side]
+                cost = self._cost(edge.ids[chosen], edge.spelling, key) + min(
+                    self._cost(other.ids[chosen], other.spelling, option)
+                    for option in dict.fromkeys([rest, column.key])
+                )
+                tried[key, side] = cost, chosen
+
+        for side in (1, -1):
+            key: Key = ()
+            for _ in range(3):
+                longer = [tuple(sorted([*key, c])) for c in every if c not in key]
+                for option in longer:
+                    attempt(option, side)
+                best = min(longer, key=lambda option: tried[option, side][0], default=key)
+                if len(key) > 1 and tried[best, side][0] >= tried[key, side][0]:
+                    break
+                key = best
+        leaders = sorted(tried, key=lambda choice: tried[choice][0])[: limits.BEAM]
+        options = [self.recuts(*self._columns(cuts, tried[c][1]), cuts) for c in leaders]
+        distinct = {tuple(parts[0].morphs): parts for found in options for parts in found}
+        cheapest = sorted(distinct.values(), key=lambda parts: parts[0].cost + parts[1].cost)
+        offers = [*cheapest[: limits.BEAM], *self._at_spaces(column, cuts)]
+        return [parts for parts in offers if any(parts[0].morphs) and any(parts[1].morphs)]
+
+    def _at_spaces(self, column: Column, cuts: _Cuts) -> Iterator[list[Column]]:
+        """Where a form has several words, each is likely to be a morph."""
+        first = [len(morph.partition(" ")[0]) for morph in column.morphs]
+        last = [morph.rstrip(" ").rfind(" ") + 1 for morph in column.morphs]
+        second = [len(m[:1] + m[1:].partition(" ")[0]) for m in column.morphs]
+        for places in (
+            dict.fromkeys(map(tuple, (first, last, second)))
+            if any(" " in m for m in column.morphs)
+            else ()
+        ):
+            yield self._columns(cuts, cuts.first + np.array(places))
+
+    def recuts(self, left: Column, right: Column, cuts: _Cuts | None = None) -> list[list[Column]]:
+        """Move the cuts between two columns, now that their keys are known."""
+        cuts = cuts or _Cuts([a + b for a, b in zip(left.morphs, right.morphs, strict=True)])
+        now = cuts.first + np.array([len(morph) for morph in left.morphs])
+        options = [[left, right]]
+        for start in (now, None):
+            chosen = self._fit(cuts, left.key, right.key, start)
+            if (chosen != now).any():
+                options.append(self._columns(cuts, chosen, left.key, right.key))
+        return options
+
+    def _columns(self, cuts: _Cuts, chosen: Ints, left: Key = (), right: Key = ()) -> list[Column]:
+        return [
+            self.column([side.texts[n] for n in side.ids[chosen].tolist()], key)
+            for side, key in ((cuts.left, left), (cuts.right, right))
+        ]
+
+    def _fit(self, cuts: _Cuts, left: Key, right: Key, start: Ints | None = None) -> Ints:
+        """Each text's best cut, by expectation maximization. No text is evidence for itself."""
+        rows, weights = cuts.rows, self._weights[cuts.rows]
+        belief = 1 / np.bincount(rows)[rows]
+        if start is not None:
+            belief /= 8
+            belief[start] += 7 / 8
+        sides = []
+        for side, key in ((cuts.left, left), (cuts.right, right)):
+            values = self._key(key)
+            sides.append((side, side.pairs(key, values[rows])))
+        for _ in range(limits.CUTTING_ROUNDS):
+            counts, odds = belief * weights, np.ones(len(rows))
+            for side, pairs in sides:
+                in_key = np.bincount(pairs, counts)[pairs]
+                # A morph is as likely under a new key as the keys that have it are many.
+                keys = counts / np.maximum(in_key, 1)
+                elsewhere = np.maximum(np.bincount(side.ids, keys)[side.ids] - keys, 0)
+                usual = (elsewhere + side.novel * len(side.texts) ** 0.5) / keys.sum()
+                odds *= np.maximum(in_key - counts, 0) + usual
+            belief = odds / np.add.reduceat(odds, cuts.first)[rows]
+        best = np.flatnonzero(belief == np.maximum.reduceat(belief, cuts.first)[rows])
+        return best[np.searchsorted(rows[best], np.arange(len(cuts.first)))]
+
+    def _key(self, key: Key) -> Ints:
+        if key not in self._keys:
+            column = self._values[:, key[-1]]
+            self._keys[key] = _numbered(self._key(key[:-1]) * (column.max() + 1) + column)
+        return self._keys[key]
+
+    def _cost(self, ids: Ints, spelling: Floats, key: Key) -> float:
+        """Spell each morph once, list the morphs of each key, and say which one each text has."""
+        values = self._key(key)
+        pairs, which = np.unique(values * len(spelling) + ids, return_inverse=True)
+        counts = np.bincount(which, self._weights)
+        owner, morph = np.divmod(pairs, len(spelling))
+        listed = np.minimum(counts, 1)
+        uses = np.bincount(morph, listed, len(spelling))
+        spelt = spelling @ np.minimum(uses, 1)
+        pointers = listed @ (np.log2(listed.sum() / uses[morph]) + costs.SIGN)
+        choices = counts @ np.log2(np.bincount(owner, counts)[owner] / counts)
+        return round(float(spelt + pointers + choices) + costs.CLASS * (len(key) + 1), 6)

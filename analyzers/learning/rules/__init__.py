@@ -1,0 +1,1 @@
+"""Rewrite rules, found by transformation-based learning."""

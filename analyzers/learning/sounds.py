@@ -1,0 +1,80 @@
+"""What letters usually sound like, so that one example can speak for letters not yet seen.
+
+The values are those of the IPA, which most Latin and Cyrillic spellings follow closely enough.
+They only propose: a class is used where the answers bear it out.
+"""
+
+import unicodedata
+from collections.abc import Iterable
+
+from analyzers.grammar.alphabet import Alphabet
+
+Letters = tuple[str, ...]
+Changes = tuple[tuple[Letters, Letters], ...]
+
+_VOWELS = {
+    "front": "eiyäæöøœüɛɪʏеиіэәөүəİ",
+    "round": "ouöøœüåɔʊʏɵʉоуөүұёю",
+    "high": "iuüyıɨɯɪʊʏʉиіуүұыюİ",
+    "lax": "ɛɔɪʊẹọịụ",
+}
+_CONSONANTS = {
+    "voiceless": "ptkqcfshxçşśšćčθʃɕʂχħʦʧʈʔптксфхцчшщ",
+    "voiceless stop": "ptkqʈптк",
+    "voiced obstruent": "bdgvzżźžðʒʑʐɣβɡɖʣʤбдгвзж",
+    "nasal": "mnŋɲñńňɳмн",
+    "sonorant": "mnŋɲñńňɳlrłɾɹʎjwмнлрй",
+    "velar": "kgxɡɣŋкгх",
+    "labial": "pbmfvβɸwпбмфв",
+    "sibilant": "szśźšžşżçćčʃʒɕʑʂʐʦʣʧʤсзшжщчц",
+}
+_VOICING = "pb td kg kɡ fv sz ʃʒ ʦʣ ʧʤ θð xɣ ɕʑ ʂʐ śź šž пб тд кг фв сз шж"
+_LENGTH_AND_TONE = dict.fromkeys(map(ord, "\u0300\u0301\u0302\u0304\u030c"))
+
+
+def natural_classes(letters: Iterable[str], alphabet: Alphabet) -> list[frozenset[str]]:
+    """Sets of these packed letters. A vowel class comes with its complement."""
+    vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
+    plain = {letter: _plain(letter, alphabet, letter in vowels) for letter in sorted(letters)}
+    found = []
+    for members in _VOWELS.values():
+        inside = frozenset(x for x in plain if x in vowels and plain[x] in members)
+        found += [inside, vowels.intersection(plain) - inside] if inside else []
+    for members in _CONSONANTS.values():
+        found.append(frozenset(x for x in plain if x not in vowels and plain[x] in members))
+    return [group for group in dict.fromkeys(found) if len(group) > 1]
+
+
+def like_changes(old: Letters, new: Letters, alphabet: Alphabet) -> Changes:
+    """All the changes of this one's kind: p to b with t to d, or the loss of any vowel."""
+    pairs = [((a,), (b,)) for a, b in map(tuple, _VOICING.split())]
+    kinds: list[list[tuple[Letters, Letters]]] = [
+        [((vowel,), ()) for vowel in alphabet.vowels if vowel.islower()],
+        *([p[::way] for p in pairs if p[::way][0][0] in alphabet.consonants] for way in (1, -1)),
+    ]
+    kind = next((kind for kind in kinds if (old, new) in kind), [])
+    # Of two ways to write a result, the language's own.
+    return tuple(sorted(kind, key=lambda change: not {*change[1]} <= {*alphabet.consonants}))
+
+
+def qualities(vowel: str, alphabet: Alphabet) -> tuple[bool, ...]:
+    plain = _plain(vowel, alphabet, True)
+    return tuple(plain in members for members in _VOWELS.values())
+
+
+def last_vowel(word: str, vowels: frozenset[str]) -> str:
+    return next((letter for letter in reversed(word) if letter in vowels), "")
+
+
+def base_letter(letter: str, alphabet: Alphabet) -> str:
+    """A name for a packed letter, without its marks or the shape that it has at a word's end."""
+    bare = unicodedata.normalize("NFD", alphabet.unpack_letters(letter)[0])[0]
+    return unicodedata.name(bare, bare).replace("FINAL ", "")
+
+
+def _plain(letter: str, alphabet: Alphabet, is_vowel: bool) -> str:
+    text = alphabet.lower(alphabet.unpack_letters(letter)[0])
+    if is_vowel:
+        parts = unicodedata.normalize("NFD", text).translate(_LENGTH_AND_TONE)
+        return unicodedata.normalize("NFC", parts.replace("\u030b", "\u0308"))[:1] or text
+    return text[0]

@@ -1,0 +1,1 @@
+"""From the learned affixes and rules to each word's marks, stems and paradigm."""

@@ -1,0 +1,177 @@
+"""Guess the marks that a word's own forms have not shown, from the words that are like it.
+
+*Umwälzung* takes -en because the words that end like it do. *soltar*, once it has shown *suelto*,
+follows *contar* in its other marks too.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.learning.evidence import Word
+from analyzers.learning.morphs.allomorphs import TRANSPARENT
+from analyzers.learning.sounds import natural_classes
+
+Floats = NDArray[np.float64]
+
+_LONGEST = 6
+# How much, on a log scale, another word gains by each letter of a shared ending, by each of a
+# shared start, and by the same last vowel. Each mark takes the set that predicts it best.
+_WEIGHTS = np.array([(1.2, 0.2, 0.5), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0))])
+_PRESUMED = 1.5  # nats in favour of the first set
+_SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
+_HELD_OUT = 300
+_BLOCK = 2_000_000
+
+
+def _stranger(weights: int | NDArray[np.intp]) -> Floats:
+    """The weight of a word of the same class that ends in the same letter."""
+    return np.exp(3 * _SAME_CLASS + 2 * _WEIGHTS[weights, 0])
+
+
+class Analogy:
+    """`words` have shown some marks, which are numbered from 0 to `count`."""
+
+    def __init__(self, words: Sequence[Word], count: int, alphabet: Alphabet) -> None:
+        self._words = [word for word in words if word.shown]
+        self._vowels, self._count = frozenset(alphabet.pack_letters(alphabet.vowels)), count
+        # Ending in letters of one class counts as so many letters in common.
+        consonants = alphabet.pack_letters(alphabet.consonants)
+        self._classes = dict.fromkeys(natural_classes(consonants, alphabet), 0.3) | {
+            frozenset(alphabet.pack_letters(group.letters)): 2.0
+            for group in alphabet.classes
+            if group.name != TRANSPARENT
+        }
+        # A word of a named paradigm takes a little more after its fullest table.
+        fullest = sorted(self._words, key=lambda word: -len(word.lexeme.answers))
+        primary = {word.lexeme.paradigm: word for word in reversed(fullest)}
+        self._sizes = np.array(
+            [bool(w.lexeme.paradigm) and w is primary[w.lexeme.paradigm] for w in self._words],
+            float,
+        )
+        self._numbers: dict[tuple[int, str], int] = {}
+        self._cues = self._encode(self._words, learn=True)
+        # (words, marks): 1 for a mark that is shown, -1 for one shown to be lacking.
+        self._signs = np.zeros((len(self._words), count))
+        for row, word in enumerate(self._words):
+            self._signs[row, list(word.shown)] = [2 * value - 1 for value in word.shown.values()]
+        self._known, self._having = np.abs(self._signs), np.maximum(self._signs, 0)
+        self._prior = self._having.sum(0) / (self._known.sum(0) + 3)
+
+    def chances(self, words: Sequence[Word]) -> Floats:
+        """For each word and mark, the chance that it has it."""
+        if not self._words:
+            return np.zeros((len(words), self._count))
+        cues, which = np.unique(self._encode(words), axis=0, return_inverse=True)
+        chances = np.empty((len(cues), self._count))
+        size = _BLOCK // len(self._words) + 1
+        for start in range(0, len(cues), size):
+            likeness = self._likeness(cues[start : start + size])
+            for number in np.unique(self._chosen):
+                marks = self._chosen == number
+                chances[start : start + size, marks] = self._vote(likeness, number, marks)
+        chances = chances[which]
+        for row, word in enumerate(words):
+            if word.shown:
+                chances[row] = self._given_evidence(word, cues[which[row]])
+        return chances.round(6)
+
+    def _encode(self, words: Sequence[Word], learn: bool = False) -> NDArray[np.intp]:
+        """A number for each cue. Those that no known word has are all alike."""
+        numbers, rows = self._numbers, []
+        for word in words:
+            stem, lexeme = word.stem, word.lexeme
+            vowels = [letter for letter in stem if letter in self._vowels]
+            ending = f"\n{word.lemma}"
+            outer = len(word.citation[1])
+            cues = [
+                *(ending[-size - outer :] for size in range(1, _LONGEST + 1)),
+                *(word.lemma[:size] for size in range(1, 4)),
+                "".join(vowels[-1:]),
+                stem[-1:] in self._vowels,
+                word.citation[1],
+                word.citation[0],
+                lexeme.word_class,
+                lexeme.paradigm or "\0" * learn,
+                *(stem[-1] in letters or "\0" * learn for letters in self._classes),
+            ]
+            if learn:
+                rows.append([numbers.setdefault(cue, len(numbers)) for cue in enumerate(cues)])
+            else:
+                rows.append([numbers.get(cue, -1) for cue in enumerate(cues)])
+        return np.array(rows).reshape(len(words), _LONGEST + 9 + len(self._classes))
+
+    def _likeness(self, cues: NDArray[np.intp]) -> Floats:
+        """(kinds of cue, these words, known words). The last kind has the same weight always."""
+
+        def same(first: int, last: int) -> Floats:
+            total = np.zeros((len(cues), len(self._words)), np.int8)
+            for column in range(first, last):
+                total += cues[:, column, None] == self._cues[:, column]
+            return total
+
+        n = _LONGEST
+        sounds = np.zeros((len(cues), len(self._words)))
+        for column, weight in enumerate(self._classes.values(), n + 9):
+            sounds += weight * same(column, column + 1)
+        fixed = _SAME_CLASS * same(n + 5, n + 8) + (_SAME_PARADIGM + self._sizes) * same(
+            n + 8, n + 9
+        )
+        return np.stack(
+            [same(0, n) + same(n + 4, n + 5) + sounds, same(n, n + 3), same(n + 3, n + 4), fixed]
+        )
+
+    def _vote(self, likeness: Floats, number: int, marks: NDArray[np.bool_] | slice) -> Floats:
+        weights = np.exp(np.tensordot(_WEIGHTS[number], likeness[:3], 1) + likeness[3])
+        having, known = weights @ self._having[:, marks], weights @ self._known[:, marks]
+        doubt = known / np.maximum(self._known[:, marks].sum(0), 1) + _stranger(number)
+        return (having + doubt * self._prior[marks]) / (known + doubt)
+
+    @cached_property
+    def _chosen(self) -> NDArray[np.intp]:
+        """For each mark, the weights that best predict it in words that are left out in turn."""
+        rows = np.arange(len(self._words))[:: len(self._words) // _HELD_OUT + 1]
+        likeness = self._likeness(self._cues[rows])
+        likeness[3, np.arange(len(rows)), rows] = -np.inf
+        scores = np.zeros((len(_WEIGHTS), self._count))
+        for number in range(len(_WEIGHTS)):
+            chances = self._vote(likeness, number, slice(None)).clip(0.02, 0.98)
+            right = np.where(self._signs[rows] > 0, chances, 1 - chances)
+            scores[number] = (np.log(right) * self._known[rows]).sum(0)
+        scores[0] += _PRESUMED
+        return scores.round(6).argmax(0)
+
+    @cached_property
+    def _relevance(self) -> Floats:
+        """(marks, marks): how well one tells the other, as the square of their correlation."""
+        both = self._known.T @ self._known
+        first = self._having.T @ self._known
+        together = self._having.T @ self._having
+        spread = first * (both - first)
+        cross = (together * both - first * first.T) ** 2
+        return cross / np.maximum(spread * spread.T, 1) * both / (both + 2)
+
+    @cached_property
+    def _entries(self) -> tuple[NDArray[np.intp], ...]:
+        return np.nonzero(self._signs)
+
+    def _given_evidence(self, word: Word, cues: NDArray[np.intp]) -> Floats:
+        shown = list(word.shown)
+        signs = np.array([2.0 * value - 1 for value in word.shown.values()])
+        rows, marks = self._entries
+        likeness = self._likeness(cues[None])[:, 0]
+        shape = (_WEIGHTS @ likeness[:3] + likeness[3])[self._chosen[marks], rows]
+        # (known words, marks): agreement with this word, in the marks that bear on each mark.
+        relevance = self._relevance[shown] + 0.05
+        agreement = (self._signs[:, shown] * signs) @ (relevance / np.sqrt(relevance.sum(0)))
+        weights = np.exp(np.minimum(shape + _AGREEMENT * agreement[rows, marks], 600))
+        known = np.bincount(marks, weights, self._count)
+        having = np.bincount(marks, weights * self._having[rows, marks], self._count)
+        doubt = known / np.maximum(self._known.sum(0), 1) + _stranger(self._chosen)
+        chances = (having + doubt * self._prior) / (known + doubt)
+        chances[shown] = signs > 0
+        return chances

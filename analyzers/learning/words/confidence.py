@@ -1,0 +1,58 @@
+"""How likely it is that all of a word's predicted forms are right.
+
+Its marks must have been guessed rightly, and it must hold no surprise. The chance of a surprise is
+the share of the known words of its kind that were one (Good and Turing): for a citation affix that
+no word has shown, nearly all.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from analyzers.learning.evidence import Word
+from analyzers.learning.words.analogy import Floats
+from analyzers.learning.words.paradigms import Draft
+
+Rivals = tuple[tuple[str, float], ...]
+_RUNNERS_UP = 3
+
+
+class Confidence:
+    """`shown` has the share of its cells that each word has shown, and `odd` those unlike all others."""
+
+    def __init__(
+        self,
+        drafts: Sequence[Draft],
+        names: Sequence[str],
+        shown: Mapping[Word, float],
+        odd: Mapping[Word, bool],
+    ) -> None:
+        self._drafts, self._shown = drafts, shown
+        self._having = np.array([[name in d.marks for name in names] for d in drafts], bool)
+        self._telling = self._having.any(0)
+        self._odd: Counter[tuple[str, str]] = Counter()
+        self._words: Counter[tuple[str, str]] = Counter()
+        for word in shown:
+            self._words[word.citation] += 1
+            self._odd[word.citation] += odd[word]
+        self._rankings: dict[tuple[tuple[str, str], bytes], Rivals] = {}
+
+    def of(self, word: Word, draft: Draft, chances: Floats, used: Floats) -> tuple[float, Rivals]:
+        """`chances` are those of its marks, and `used` says which could change its forms."""
+        kind = word.citation
+        surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
+        plain = 1 - surprise * (1 - self._shown.get(word, 0))
+        guessed = float(np.maximum(chances, 1 - chances)[used].min(initial=1))
+        if (key := (kind, chances[self._telling].round(2).tobytes())) not in self._rankings:
+            self._rankings[key] = self._ranking(kind, chances)
+        rivals = [(name, round(p * plain, 3)) for name, p in self._rankings[key]]
+        others = tuple(rival for rival in rivals if rival[0] != draft.plan.name and rival[1])
+        return round(min(plain * guessed, 0.999), 3), others[:_RUNNERS_UP]
+
+    def _ranking(self, kind: tuple[str, str], chances: Floats) -> Rivals:
+        fits = np.where(self._having, chances, 1 - chances)[:, self._telling].min(1, initial=1)
+        fits *= [draft.primary.citation == kind for draft in self._drafts]
+        fits /= max(1, fits.sum())
+        best = np.argsort(-fits, kind="stable")[: _RUNNERS_UP + 1].tolist()
+        return tuple((self._drafts[number].plan.name, float(fits[number])) for number in best)

@@ -1,0 +1,96 @@
+"""What can be told of a word from its citation form, and so needs no list of words."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.learning import costs
+from analyzers.learning.evidence import Word
+from analyzers.learning.morphs.harmony import Harmony
+from analyzers.learning.sounds import natural_classes
+
+ENDING, BEGINNING = "ending", "beginning"  # its citation affixes
+LAST, FIRST, VOWEL = "last", "first", "vowel"  # its stem's last and first letter, and last vowel
+SYLLABLES = "syllables"  # of its stem: one, two, or more
+
+
+# An affix sees only its own end of the stem.
+NEAR = {1: (LAST, VOWEL, SYLLABLES), -1: (FIRST, SYLLABLES)}
+
+
+class Shape(NamedTuple):
+    kind: str
+    values: frozenset[str]
+    negated: bool = False
+
+
+class Shapes:
+    def __init__(self, alphabet: Alphabet, harmonies: Mapping[int, Harmony]) -> None:
+        self._alphabet, self._harmonies = alphabet, harmonies
+        self._vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
+        self._consonants = frozenset(alphabet.pack_letters(alphabet.consonants))
+        self._natural = natural_classes(self._vowels | self._consonants, alphabet)
+
+    def value(self, kind: str, word: Word) -> str:
+        if kind in (BEGINNING, ENDING):
+            return self._harmonies[1 if kind == ENDING else -1].blurred(
+                word.citation[kind == ENDING]
+            )
+        if kind in (FIRST, LAST):
+            return word.stem[-(kind == LAST)]
+        vowels = [letter for letter in word.stem if letter in self._vowels]
+        return "".join(vowels[-1:]) if kind == VOWEL else str(min(3, len(vowels)))
+
+    def cited(self, word: Word) -> str:
+        """Its citation form, with the affixes alike for words that differ only in harmony."""
+        return self.value(BEGINNING, word) + word.stem + self.value(ENDING, word)
+
+    def has(self, shape: Shape, word: Word) -> bool:
+        return (self.value(shape.kind, word) in shape.values) != shape.negated
+
+    def cues(self, side: int) -> Iterator[tuple[Shape, float]]:
+        """The classes of sounds that often choose between affixes, with the bits to name each."""
+        edge = NEAR[side][0]
+        yield Shape(edge, self._vowels), costs.CLASS + costs.SIGN
+        yield from ((Shape(edge, frozenset(v)), costs.MARK) for v in sorted(self._vowels))
+        yield Shape(SYLLABLES, frozenset("01")), costs.MARK
+        for letters in self._natural:
+            if not letters <= self._vowels:
+                yield Shape(edge, letters), costs.MARK
+            elif side > 0:
+                yield Shape(VOWEL, letters), costs.MARK + costs.SIGN
+
+    def complement(self, shape: Shape) -> Shape:
+        return shape._replace(negated=not shape.negated)
+
+    def telling(self, shown: Mapping[Word, bool], side: int) -> Shape | None:
+        """A shape that just the marked words have, if it is shorter than their list."""
+        marked = sum(shown.values())
+        best, least = None, costs.selection(marked, len(shown) - marked) - costs.CLASS
+        for kind in NEAR[side]:
+            inside, outside = (
+                {self.value(kind, word) for word, has in shown.items() if has == wanted}
+                for wanted in (True, False)
+            )
+            if inside.isdisjoint(outside):
+                for values, cost in self._sets(kind, inside, outside):
+                    if inside <= values and values.isdisjoint(outside) and cost < least:
+                        best, least = Shape(kind, values), cost
+        return best
+
+    def _sets(
+        self, kind: str, inside: set[str], outside: set[str]
+    ) -> Iterator[tuple[frozenset[str], float]]:
+        if kind in (FIRST, LAST):
+            yield from ((letters, costs.CLASS) for letters in (self._vowels, self._consonants))
+        for letters in self._natural if kind != SYLLABLES else ():
+            yield letters, 2 * costs.CLASS
+        yield frozenset(inside), costs.MARK + costs.selection(len(inside), len(outside))
+
+    def name(self, shape: Shape) -> str:
+        """Such as "-ar", or "…k/g" for a stem that ends in one of those."""
+        known = {self._vowels: "V", self._consonants: "C"}.get(shape.values)
+        text = known or "/".join(self._alphabet.spell(v) or "∅" for v in sorted(shape.values))
+        text = {"V": "C", "C": "V"}.get(text, f"not {text}") if shape.negated else text
+        frames = {ENDING: "-{}", BEGINNING: "{}-", LAST: "…{}", FIRST: "{}…", VOWEL: "…{}C"}
+        return frames.get(shape.kind, "{}σ").format(text)
