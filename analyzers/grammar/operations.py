@@ -39,6 +39,8 @@ class Operation:
         if self.kind == Kind.COPY_END:
             return stem + _edge(stem[::-1], self.shape[::-1], vowels)[::-1]
         root = [letter for letter in stem if letter not in vowels]
+        if len(root) != self.shape.count(ROOT):  # a consonant may be written with two letters
+            root = "".join([" " if letter in vowels else letter for letter in stem]).split()
         if len(root) != self.shape.count(ROOT):
             return stem
         return "".join([root.pop(0) if place == ROOT else place for place in self.shape])

@@ -14,4 +14,5 @@ CUTTING_ROUNDS = 6
 ENDINGS = 900  # of one word class, in which positions are sought; the others are cut like them
 POSITIONS = 10  # on one side of the stem
 FORMS_OF_A_WORD = 40  # from which its citation affixes are found
+LONGEST_EDIT = 4  # letters that one rule changes
 RULE_SAMPLE = 1500  # forms in which a rule is sought; it is then tried on all

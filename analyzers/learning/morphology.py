@@ -1,6 +1,6 @@
 """The grammar of the language, as far as the given forms show it: all but the lexicon."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -10,24 +10,25 @@ from rapidfuzz.distance.Levenshtein import distance
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix, WordClass
 from analyzers.grammar.model import Example, Iteration, LearnedRule
-from analyzers.grammar.operations import Operation
+from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import Part, Rule
 from analyzers.learning import costs, limits
+from analyzers.learning.affixes.shapes import Shapes
+from analyzers.learning.affixes.template import find_affixes
 from analyzers.learning.decisions import Decisions
-from analyzers.learning.evidence import Form, Word, by_word, features_of
+from analyzers.learning.evidence import Form, Word, features_of
 from analyzers.learning.gaps.filling import guess_forms
-from analyzers.learning.morphs.affixes import AffixFinder, Choice
 from analyzers.learning.morphs.allomorphs import Allomorphs
 from analyzers.learning.morphs.harmony import Harmony
 from analyzers.learning.morphs.operations import Found, find_operations
 from analyzers.learning.morphs.templates import Group, cut_positions, group_classes
 from analyzers.learning.rules.contexts import Classes
+from analyzers.learning.rules.drafts import Pair, Step
 from analyzers.learning.rules.examples import examples_of
-from analyzers.learning.rules.induction import Induction, Pair, Step
+from analyzers.learning.rules.induction import Induction
 from analyzers.learning.rules.lexical import lexical, rewrite_all, stem_in
 from analyzers.learning.rules.proposals import Freedom
 from analyzers.learning.words.marks import Marks
-from analyzers.learning.words.shapes import Shapes
 from analyzers.progress import Progress
 from analyzers.translation import gettext_noop
 
@@ -38,7 +39,6 @@ _STAGES = 4
 class MarkedAffix:
     affix: Affix  # without its mark, which is named once all are known
     mark: int | None
-    support: int  # the words that showed it
 
 
 @dataclass
@@ -75,9 +75,12 @@ class Morphology:
 
         progress(gettext_noop("Finding affixes"), 0, _STAGES)
         operations = find_operations(forms, self._vowels)
+        # The vowels of a pattern go with its affixes, and so would look like harmony.
+        patterned = {f for o in operations if o.operation.kind == Kind.PATTERN for f in o.forms}
+        plain = [form for form in forms if form not in patterned]
         harmonies = {
-            1: Harmony([(form.body, form.suffix) for form in forms], alphabet),
-            -1: Harmony([(form.body[::-1], form.prefix[::-1]) for form in forms], alphabet),
+            1: Harmony([(form.body, form.suffix) for form in plain], alphabet),
+            -1: Harmony([(form.body[::-1], form.prefix[::-1]) for form in plain], alphabet),
         }
         self.shapes = Shapes(alphabet, harmonies)
         self.marks = Marks(self.shapes)
@@ -123,27 +126,11 @@ class Morphology:
             self._add_changes([replace(found.operation, shape=shape)], found.shown, examples)
 
     def _find_affixes(self, group: Group) -> list[MarkedAffix]:
-        tables = by_word(form for form in [*group.forms, *group.guesses] if not form.variant)
-        forms = [form for table in tables.values() for form in table]
-        finders = {side: AffixFinder(forms, self.shapes, side) for side in (-1, 1)}
-        affixes, variants = [], _variants(group.forms, forms)
-        for index, position in enumerate(group.positions):
-            finder = finders[1 if position.number > 0 else -1]
-            choices: list[Choice] = []
-            for shape, having in variants[index].items():
-                choices += finder.variants(shape, having, position.key)
-            usual = finder.find(
-                [f.acceptable[index] if f.acceptable else (f.underlying[index],) for f in forms],
-                position.key,
-            )
-            for form, shape in zip(forms, finder.winners(usual), strict=True):
-                form.underlying[index] = shape
-            for choice in choices + usual:
-                shape = self.alphabet.spell(choice.shape)
-                features = features_of(choice.traits)
-                affix = Affix(position.number, shape, features, optional=choice.optional)
-                mark = self.marks.add(choice.shapes, choice.shown)
-                affixes.append(MarkedAffix(affix, mark, choice.support))
+        affixes = []
+        for position, choice in find_affixes(group, self.shapes):
+            shape, features = self.alphabet.spell(choice.shape), features_of(choice.traits)
+            affix = Affix(position, shape, features, optional=choice.optional)
+            affixes.append(MarkedAffix(affix, self.marks.add(choice.shapes, choice.shown)))
         return affixes
 
     def _lexical(self, stems: Sequence[str]) -> list[str]:
@@ -184,7 +171,7 @@ class Morphology:
                 shown = {by_number[word]: value for word, value in step.shown.items()}
                 minor.append(_Minor(step.rules, shown, examples))
         for row, form in enumerate(self.forms):
-            explained = row in deep and induction.words[row] == bodies[row]
+            explained = row in deep and induction.drafts.words[row] == bodies[row]
             form.deep = stem_in(deep[row]) if explained else form.body
         return minor
 
@@ -263,17 +250,3 @@ class Morphology:
             return form.word.lexeme.lemma, self.alphabet.spell(form.text), form.cell
 
         return examples_of(history, source, self.alphabet)
-
-
-def _variants(forms: Sequence[Form], usual: Sequence[Form]) -> dict[int, dict[str, list[int]]]:
-    """By position and shape, the usual forms that have a variant which differs in just that."""
-    found: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
-    numbers = {(form.word, form.cell): number for number, form in enumerate(usual)}
-    for form in forms:
-        if form.variant:
-            number = numbers[form.word, form.cell]
-            pairs = enumerate(zip(form.acceptable, usual[number].acceptable, strict=True))
-            differing = [index for index, (own, theirs) in pairs if {*own}.isdisjoint(theirs)]
-            if len(differing) == 1:
-                found[differing[0]][form.acceptable[differing[0]][0]].append(number)
-    return found

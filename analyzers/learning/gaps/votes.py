@@ -31,6 +31,7 @@ _MOST_COMPARED = 24  # known forms by which words are compared
 # How much, on a log scale, a model word gains by what it shares with the word.
 _INFLECTION, _ENDING_LETTER, _FIRST_LETTER, _LAST_VOWEL = 5.0, 0.5, 0.2, 0.7
 _OPEN_END = 2.0  # both end in a vowel, or neither does
+_SYNCRETISM = 1.5
 
 
 class _Model(NamedTuple):
@@ -167,7 +168,8 @@ class Votes:
             squares[grid] += edits**2
         mean = total / np.maximum(count, 1)
         spread = np.sqrt(np.maximum(squares / np.maximum(count, 1) - mean**2, 0))
-        return 0.15 * mean + spread + 3 / (count + 0.5)
+        alike = (total == 0) & (count > 0)  # cells that have always had one form
+        return 0.15 * mean + spread + 3 / (count + 0.5) - _SYNCRETISM * alike
 
 
 def _shared_ending(first: str, second: str) -> int:

@@ -3,7 +3,6 @@
 *-da*, *-de*, *-ta* and *-te* are -dA: harmony makes the vowel, and `d -> t` the consonant.
 """
 
-import re
 import string
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
@@ -15,7 +14,6 @@ from math import log2
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.grammar.alphabet import (
-    BOUNDARIES,
     PREFIX_BOUNDARY,
     Alphabet,
     LetterClass,
@@ -28,12 +26,12 @@ from analyzers.learning.evidence import Form
 from analyzers.learning.morphs.harmony import Harmony, MetaLetter, Table
 from analyzers.learning.morphs.templates import Group
 from analyzers.learning.rules.contexts import Classes
-from analyzers.learning.rules.induction import Induction, Pair
+from analyzers.learning.rules.drafts import BOUNDARY, Pair
+from analyzers.learning.rules.induction import Induction
 from analyzers.learning.rules.lexical import lexical, rewrite_all
 from analyzers.learning.rules.proposals import Freedom
 
 TRANSPARENT = "transparent"  # the class of the letters that harmony passes over
-_BOUNDARY = re.compile(f"[{BOUNDARIES}]")
 
 
 @dataclass(slots=True)
@@ -247,7 +245,7 @@ class Allomorphs:
                 listing = min(listing, costs.FEATURE * len(cells))  # no word there has the base
             return affixes + listing - chance
 
-        freedom = Freedom(features=0, marks=False, spoil=4 * costs.LETTER)
+        freedom = Freedom(features=0, marks=False, spoil=costs.SPOILT)
         induction = Induction(pairs, classes, freedom, storage, forbidden)
         self.rules = [_plainly(step.rule) for step in induction.steps]
         return induction.iterations
@@ -294,7 +292,7 @@ class Allomorphs:
         cells = [self._forms[row].cell for row in rows]
         results = rewrite_all([*self.rules, *self.harmony], words, cells, self.alphabet)
         for row, own, word in zip(rows, shapes, results, strict=True):
-            parts, prefixes = _BOUNDARY.split(word), self._prefixes[row]
+            parts, prefixes = BOUNDARY.split(word), self._prefixes[row]
             stem = word.count(PREFIX_BOUNDARY)
             before, after = iter(parts[:stem]), iter(parts[stem + 1 :])
             yield [

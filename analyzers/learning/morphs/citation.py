@@ -78,6 +78,11 @@ class Citation:
             )
             for letter, words in groups.items()
         }
+        if len(groups) == 1 and len(tables) > limits.FEW:
+            # A letter that all words end in is no stem's, even if the forms end in it too.
+            cut = [(lemma[: len(lemma) - len(affix)], texts) for lemma, texts in tables.items()]
+            broken = [sum(stem not in text for text in texts) / len(texts) for stem, texts in cut]
+            shares = {letter: max(share, min(broken)) for letter, share in shares.items()}
         lost = [letter for letter, share in shares.items() if share >= limits.SOME]
         longer = sum(len(groups[letter]) for letter in lost)
         if 2 * longer < len(tables):

@@ -6,9 +6,9 @@ from math import log2
 from typing import NamedTuple
 
 from analyzers.learning import costs
-from analyzers.learning.morphs.competition import Entry
+from analyzers.learning.affixes.cells import Cells
+from analyzers.learning.affixes.competition import Entry
 from analyzers.learning.morphs.cuts import Column
-from analyzers.learning.morphs.regular import Cells
 
 
 class Ending(NamedTuple):

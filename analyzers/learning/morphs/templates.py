@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from analyzers.grammar.categories import Category, find_categories
 from analyzers.grammar.description import Cell, WordClass
@@ -33,7 +34,7 @@ class Group:
     def prefixes(self) -> int:
         return sum(position.number < 0 for position in self.positions)
 
-    @property
+    @cached_property
     def categories(self) -> list[Category]:
         cells = (traits(cell) for word_class in self.classes for cell in word_class.cells)
         declared: dict[str, list[str]] = {"": [word_class.name for word_class in self.classes]}

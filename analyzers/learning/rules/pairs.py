@@ -14,8 +14,9 @@ from analyzers.grammar.model import LearnedRule
 from analyzers.grammar.notation import show_rule
 from analyzers.grammar.rules import BEFORE_SUFFIX, Cascade
 from analyzers.learning.rules.contexts import Classes
+from analyzers.learning.rules.drafts import Pair
 from analyzers.learning.rules.examples import examples_of
-from analyzers.learning.rules.induction import Induction, Pair
+from analyzers.learning.rules.induction import Induction
 from analyzers.learning.rules.proposals import Freedom
 
 
@@ -50,7 +51,7 @@ def learn_rules(pairs: Iterable[tuple[str, str]], alphabet: Alphabet | None = No
         LearnedRule(step.rule, examples_of(step.history, lambda row: (*given[row], ()), known))
         for step in induction.steps
     )
-    return RuleSet(known, learned, tuple(given[row] for row in induction.unexplained))
+    return RuleSet(known, learned, tuple(given[row] for row in sorted(induction.drafts.errors)))
 
 
 def _packed(lexical: str, alphabet: Alphabet) -> str:

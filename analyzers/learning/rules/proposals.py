@@ -1,17 +1,18 @@
 """The best rule for one edit: where it is wanted, against everywhere else that it could apply."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, Part, Rule
+from analyzers.grammar.rules import BEFORE_SUFFIX, AnyOf, Part, Rule
 from analyzers.learning import costs
 from analyzers.learning.conditions import Owners, Search, bits_of
 from analyzers.learning.evidence import features_of
 from analyzers.learning.rules.contexts import SIGNS, Classes, Cursor, Items, Side
-from analyzers.learning.rules.sites import Corpus
+from analyzers.learning.rules.plausibility import JOINS, is_assimilation, looks_across
+from analyzers.learning.rules.sites import Corpus, Places
 
 Traits = tuple[str, ...]
 
@@ -94,95 +95,72 @@ def propose(
         for direction, at in ((-1, sites - 1), (1, sites + len(edit.old)))
     )
     search = Search(owners, wanted, owners.every ^ wanted, freedom.spoil, freedom.marks)
-    found = search.best(_State((), (), before, after), grow, is_rule)
-    if not found:
+    if not (found := search.best(_State((), (), before, after), grow, is_rule)):
         return None
-    state = _cautious(
-        found.state,
-        _State((), (), before, after),
-        edit.part == Part.STEM,
-        not edit.old,
-        found.bits & wanted,
-        found.marked,
-        features,
-        classes,
-    )
+    state, right = found.state, found.bits & wanted
+    if not state.traits:
+        state = state._replace(
+            left=_cautious(state.left, before, right, edit, classes),
+            right=_cautious(state.right, after, right, edit, classes),
+        )
+    if (
+        edit.part == Part.STEM
+        and not state.left
+        and not state.right
+        and not right & ~after.last_syllable
+    ):
+        state = state._replace(right=(classes.gap, BEFORE_SUFFIX))
+    if found.marked and not (looks_across(state.left) or looks_across(state.right)):
+        # A minor rule that looks only at the stem names all the features that its forms share.
+        state = state._replace(traits=tuple(t for t, bits in features.items() if not right & ~bits))
     rule = rule_of(state if is_rule(state) else found.state)
     return Proposal(rule, found.cost + costs.spelling(edit.old + edit.new), search.considered)
 
 
-def _features(rows: Sequence[Row], owner: np.ndarray) -> dict[str, int]:
+def _features(rows: Sequence[Row], owner: Places) -> dict[str, int]:
     numbers: dict[Traits, int] = {}
     cells = np.array([numbers.setdefault(row.traits, len(numbers)) for row in rows])[owner]
     named = dict.fromkeys(trait for row in rows if row.wanted for trait in row.traits)
     return {trait: bits_of(np.array([trait in cell for cell in numbers])[cells]) for trait in named}
 
 
-def _cautious(
-    state: _State,
-    start: _State,
-    in_stem: bool,
-    inserts: bool,
-    right: int,
-    marked: bool,
-    features: Mapping[str, int],
-    classes: Classes,
-) -> _State:
+def _cautious(items: Items, cursor: Cursor, sites: int, edit: Edit, classes: Classes) -> Items:
     """Most of a word's cells have not been seen, and a rule must not claim them all.
 
-    So one that stops at a boundary names the letter past it, if that was always the same, and a
-    minor rule that looks only at the stem names all the features that its forms share.
+    So it names the affix's letter, and not its class or nothing, where that was always the same.
     """
-
-    def onward(items: Items, cursor: Cursor | None) -> Items:
-        if cursor and items[-1:] in ((BEFORE_SUFFIX,), (AFTER_PREFIX,)) and len(items) == 1:
-            for symbol, bits in cursor.symbols.items():
-                if bits & right == right and symbol not in SIGNS.keys() - {"\n"}:
-                    return *items, SIGNS.get(symbol) or classes.alphabet.unpack_letters(symbol)[0]
-        return items
-
-    def narrow(items: Items, cursor: Cursor) -> Items:
-        if (
-            items[:1] in ((BEFORE_SUFFIX,), (AFTER_PREFIX,))
-            and items[1:]
-            and isinstance(items[1], AnyOf)
-            and not items[1].starred
-            and cursor.beyond
-        ):
-            return (
-                (*onward(items[:1], cursor.beyond), *items[2:])
-                if onward(items[:1], cursor.beyond)[1:]
-                else items
-            )
-        return items
-
-    if not state.traits:
-        state = state._replace(right=onward(state.right, state.after))
-        state = state._replace(left=onward(state.left, state.before))
-    if in_stem:
-        state = state._replace(
-            right=narrow(state.right, start.after), left=narrow(state.left, start.before)
-        )
-        if not state.right and not state.left and start.after.last_syllable & right == right:
-            state = state._replace(right=(classes.gap, BEFORE_SUFFIX))
-    elif (
-        not in_stem
-        and state.left[:1] == (BEFORE_SUFFIX,)
-        and len(state.right) == 1
-        and isinstance(state.right[0], AnyOf)
-        and inserts
+    if edit.part != Part.STEM and items[:1] not in JOINS:
+        # The affix's own letter, beside one that is inserted.
+        own = len(items) == 1 and not edit.old and edit.part != Part.WORD
+        return (own and _always(cursor, sites, classes)) or items
+    if (
+        edit.part == Part.STEM
+        and cursor.beyond
+        and is_assimilation(edit.old, edit.new, classes.alphabet)
+        and isinstance(next(iter(items), None), str)
     ):
-        state = state._replace(right=onward((BEFORE_SUFFIX,), start.after)[1:] or state.right)
-    if marked and not (looks_across(state.left) or looks_across(state.right)):
-        shared = (trait for trait, bits in features.items() if bits & right == right)
-        state = state._replace(traits=tuple(shared))
-    return state
-
-
-def looks_across(items: Items) -> bool:
-    """Whether a context, read from the change outward, may speak of another morpheme."""
-    return any(
-        item in (AFTER_PREFIX, BEFORE_SUFFIX)
-        or (isinstance(item, AnyOf) and item.starred and beyond not in SIGNS.values())
-        for item, beyond in zip(items, items[1:], strict=False)
+        inner = items[1:] or _always(cursor.beyond, sites, classes)
+        return (
+            (items[0], *_cautious(inner, cursor.beyond, sites, edit._replace(old=""), classes))
+            if inner[:1] in JOINS
+            else items
+        )
+    is_class = (
+        edit.part == Part.STEM
+        and items[1:]
+        and isinstance(items[1], AnyOf)
+        and not items[1].starred
     )
+    if items[:1] in JOINS and (not items[1:] or is_class) and cursor.beyond:
+        letter = _always(cursor.beyond, sites, classes)
+        if letter and letter not in JOINS:
+            return items[0], *letter, *items[2:]
+    return items
+
+
+def _always(cursor: Cursor, sites: int, classes: Classes) -> Items:
+    """The symbol that all these sites have at the cursor, if they have the same."""
+    for symbol, bits in cursor.symbols.items():
+        if not sites & ~bits:
+            return (SIGNS.get(symbol) or classes.alphabet.unpack_letters(symbol)[0],)
+    return ()

@@ -1,17 +1,89 @@
-"""Which of a class's cells a word is given without being asked."""
+"""Which cells a word is given without being asked."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from heapq import nlargest
+from itertools import combinations
+from math import exp, prod
 
+from analyzers.grammar.categories import Category
 from analyzers.grammar.description import Cell, Lexeme, WordClass
+from analyzers.learning import limits
 
 
 def usual_cells(word_class: WordClass, attested: Sequence[Lexeme]) -> set[Cell]:
     """Imported tables differ in shape, and a cell that most full tables lack is not for all."""
     cells = set(word_class.cells)
     full = [word for word in attested if 2 * len(word.answers) > len(cells)]
-    if len(full) < 3 or not word_class.is_imported:
+    if len(full) < limits.FEW or not word_class.is_imported:
         return cells
     counts = Counter(answer.cell for word in full for answer in word.answers)
     known = {answer.cell for word in attested for answer in word.answers}
     return {cell for cell in cells if 2 * counts[cell] >= len(full) or cell not in known}
+
+
+def unseen_cells(
+    word_class: WordClass,
+    attested: Sequence[Lexeme],
+    categories: Sequence[Category],
+    related: Counter[str],
+) -> list[Cell]:
+    """The likeliest combinations that scattered forms have missed, such as a plural instrumental.
+
+    The cells with the same categories are a sub-table. The more cells have been seen only once,
+    the more of it is missing (Good and Turing). `related` counts the features of like classes.
+    """
+    seen = Counter(a.cell for word in attested for a in word.answers if a.forms)
+    once = sum(count == 1 for count in seen.values())
+    is_scattered = seen.total() < limits.SOME * len(attested) * len(seen)
+    if not word_class.is_imported or not is_scattered:
+        return []
+    category_of = {feature: category for category in categories for feature in category}
+    tables: dict[tuple[Category, ...], Counter[Cell]] = defaultdict(Counter)
+    for cell, count in seen.items():
+        kinds = ((f,) if f == word_class.name else category_of.get(f, (f,)) for f in cell)
+        tables[tuple(kinds)][cell] = count
+    known = {frozenset(cell) for cell in word_class.cells}
+    most = limits.BEAM * once
+    offers = [
+        offer for kinds, own in tables.items() for offer in _likeliest(kinds, own, related, most)
+    ]
+    offers.sort(key=lambda offer: -offer[0])
+    new: dict[frozenset[str], Cell] = {}
+    for _, cell in offers:
+        if len(new) < most and frozenset(cell) not in known:
+            new.setdefault(frozenset(cell), cell)
+    return list(new.values())
+
+
+def _likeliest(
+    categories: Sequence[Category], seen: Counter[Cell], related: Counter[str], most: int
+) -> list[tuple[float, Cell]]:
+    """A sub-table's cells, with how often each is expected. Features that shun each other do."""
+    total = seen.total()
+    counts = Counter[str]()
+    for cell, count in seen.items():
+        counts.update(dict.fromkeys(cell, count))
+    met = {pair for cell in seen for pair in combinations(cell, 2)}
+    cells: list[tuple[float, Cell]] = [(total, ())]
+    for category in categories:
+        elsewhere = sum(related[feature] for feature in category) + 1
+        shares = {f: (counts[f] + related[f] / elsewhere) / (total + 1) for f in category}
+        longer = (
+            (
+                expected * share * prod([_shunning(counts, total, (o, f), met) for o in cell]),
+                (*cell, f),
+            )
+            for expected, cell in cells
+            for f, share in shares.items()
+            if share and f not in cell
+        )
+        cells = nlargest(most + len(seen), longer)
+    return cells
+
+
+def _shunning(
+    counts: Counter[str], total: int, pair: tuple[str, str], met: set[tuple[str, str]]
+) -> float:
+    """The chance that two features would not have met by now, if they can."""
+    return 1.0 if pair in met else exp(-counts[pair[0]] * counts[pair[1]] / total)

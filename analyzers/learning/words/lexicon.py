@@ -43,9 +43,7 @@ class Lexicon:
             templates.append(Template(tuple(c.name for c in group.classes), affixes))
             for word_class in group.classes:
                 progress(gettext_noop("Adding words"), len(entries), len(description.lexemes))
-                own = ClassLexicon(
-                    language, word_class, words[word_class.name], group, affixes, found
-                )
+                own = ClassLexicon(language, word_class, words[word_class.name], group, affixes)
                 paradigms[word_class.name] = own.paradigms
                 entries.update((entry.key, entry) for entry in own.entries)
                 conflicts += own.conflicts

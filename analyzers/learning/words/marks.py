@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.learning import costs
+from analyzers.learning.affixes.shapes import Shape, Shapes
 from analyzers.learning.evidence import Word
-from analyzers.learning.words.shapes import Shape, Shapes
 
 
 class Mark(NamedTuple):

@@ -14,10 +14,10 @@ from analyzers.learning.citation import citation_cell
 from analyzers.learning.conditions import members_of
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Form, Word, by_word
-from analyzers.learning.morphology import MarkedAffix, Morphology
+from analyzers.learning.morphology import Morphology
 from analyzers.learning.morphs.templates import Group
 from analyzers.learning.words.analogy import Analogy
-from analyzers.learning.words.cells import usual_cells
+from analyzers.learning.words.cells import unseen_cells, usual_cells
 from analyzers.learning.words.confidence import Confidence, Rivals
 from analyzers.learning.words.constraints import Permissions
 from analyzers.learning.words.exceptions import Exceptions, Table
@@ -47,7 +47,6 @@ class ClassLexicon:
         words: Sequence[Word],
         group: Group,
         affixes: Sequence[Affix],
-        found: Sequence[MarkedAffix],
     ) -> None:
         self._language, self._class = language, word_class
         morphology, decisions = language.morphology, language.decisions
@@ -57,10 +56,13 @@ class ClassLexicon:
             if form.word.lexeme.word_class == word_class.name:
                 self._forms[form.word].append(form)
                 form.word.irregular += form.body != form.word.stem
-        self._slots = Slots(word_class.cells, affixes, self._alphabet, morphology.prefixing)
         attested = [word.lexeme for word in self._forms]
-        shown = {feature for form in group.forms for feature in form.cell}
-        self._usual = {c for c in usual_cells(word_class, attested) if shown.issuperset(c)}
+        shown = Counter(feature for form in group.forms for feature in form.cell)
+        unseen = unseen_cells(word_class, attested, group.categories, shown)
+        cells = (*word_class.cells, *unseen)
+        self._slots = Slots(cells, affixes, self._alphabet, morphology.prefixing)
+        usual = usual_cells(word_class, attested).union(unseen)
+        self._usual = {cell for cell in usual if all(feature in shown for feature in cell)}
         self._lemma_cell = citation_cell(word_class, attested)
 
         chances = morphology.marks.of(words, language.analogy.chances(words))
@@ -75,7 +77,7 @@ class ClassLexicon:
             {CITATION: word.stem} | {form.cell: form.body for form in reversed(forms)}
             for word, forms in self._forms.items()
         ]
-        sharing = Sharing(word_class.cells, bodies)
+        sharing = Sharing(cells, bodies)
 
         guesses = by_word(group.guesses)
         self.paradigms: list[Paradigm] = []

@@ -1,6 +1,7 @@
 """What can be told of a word from its citation form, and so needs no list of words."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from math import inf
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import Alphabet
@@ -24,11 +25,16 @@ class Shape(NamedTuple):
     negated: bool = False
 
 
+def either(shapes: Sequence[Shape]) -> Shape:
+    return shapes[0]._replace(values=frozenset().union(*(shape.values for shape in shapes)))
+
+
 class Shapes:
     def __init__(self, alphabet: Alphabet, harmonies: Mapping[int, Harmony]) -> None:
         self._alphabet, self._harmonies = alphabet, harmonies
         self._vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
         self._consonants = frozenset(alphabet.pack_letters(alphabet.consonants))
+        self._declared = [frozenset(alphabet.pack_letters(c.letters)) for c in alphabet.classes]
         self._natural = natural_classes(self._vowels | self._consonants, alphabet)
 
     def value(self, kind: str, word: Word) -> str:
@@ -60,31 +66,43 @@ class Shapes:
             elif side > 0:
                 yield Shape(VOWEL, letters), costs.MARK + costs.SIGN
 
-    def complement(self, shape: Shape) -> Shape:
-        return shape._replace(negated=not shape.negated)
-
     def telling(self, shown: Mapping[Word, bool], side: int) -> Shape | None:
-        """A shape that just the marked words have, if it is shorter than their list."""
+        """A shape that just the marked words have, if it is shorter than their list.
+
+        Where a person has put marked and other words in one paradigm, they differ by their sounds
+        if that can be. Where the paradigms tell them apart, they do not.
+        """
         marked = sum(shown.values())
         best, least = None, costs.selection(marked, len(shown) - marked) - costs.CLASS
+        first, second = (
+            {word.lexeme.paradigm for word, has in shown.items() if has == wanted} - {""}
+            for wanted in (True, False)
+        )
+        if first and second and first.isdisjoint(second):
+            return None
         for kind in NEAR[side]:
             inside, outside = (
                 {self.value(kind, word) for word, has in shown.items() if has == wanted}
                 for wanted in (True, False)
             )
             if inside.isdisjoint(outside):
+                if first & second and kind == NEAR[side][0]:
+                    least = inf
                 for values, cost in self._sets(kind, inside, outside):
                     if inside <= values and values.isdisjoint(outside) and cost < least:
                         best, least = Shape(kind, values), cost
+                if best and first & second:
+                    break
         return best
 
     def _sets(
         self, kind: str, inside: set[str], outside: set[str]
     ) -> Iterator[tuple[frozenset[str], float]]:
-        if kind in (FIRST, LAST):
+        if kind != SYLLABLES:
+            yield from ((letters, costs.SIGN) for letters in self._declared)
+        if kind != SYLLABLES and len(inside) > 1:  # one letter does not speak for its class
             yield from ((letters, costs.CLASS) for letters in (self._vowels, self._consonants))
-        for letters in self._natural if kind != SYLLABLES else ():
-            yield letters, 2 * costs.CLASS
+            yield from ((letters, 2 * costs.CLASS) for letters in self._natural)
         yield frozenset(inside), costs.MARK + costs.selection(len(inside), len(outside))
 
     def name(self, shape: Shape) -> str:

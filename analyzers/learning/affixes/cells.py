@@ -4,8 +4,8 @@ from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 
 from analyzers.learning import costs, limits
+from analyzers.learning.affixes.competition import Competition, Entry, needed, ordered
 from analyzers.learning.conditions import rows_by_value
-from analyzers.learning.morphs.competition import Competition, Entry, needed, ordered
 
 
 class Cells:

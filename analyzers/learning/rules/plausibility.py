@@ -1,0 +1,41 @@
+"""What kinds of rule are likely enough to be believed from little evidence."""
+
+from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, Rule
+from analyzers.learning import limits
+from analyzers.learning.rules.contexts import SIGNS, Items
+from analyzers.learning.sounds import base_letter
+
+JOINS = (BEFORE_SUFFIX,), (AFTER_PREFIX,)
+
+
+def is_plain(rule: Rule, alphabet: Alphabet) -> bool:
+    """One word is enough for a small change where a stem meets its affix, and for no other."""
+    old, new = map(alphabet.pack_letters, (rule.target, rule.replacement))
+    right = rule.right
+    if is_assimilation(old, new, alphabet) and isinstance(next(iter(right), None), str):
+        right = right[1:]  # it may pass through one letter, as in *moście*
+    outer, inner = sorted([right, rule.left[::-1]], key=lambda side: side[:1] not in JOINS)
+    return (
+        outer[:1] in JOINS
+        and len(outer) <= limits.FEW
+        and len(inner) <= (not old)
+        and not rule.features
+        and max(len(old), len(new)) <= (2 if old and new else 1)
+    )
+
+
+def is_assimilation(old: str, new: str, alphabet: Alphabet) -> bool:
+    """Whether a packed consonant only changes its mark, as s does to ś."""
+    if len(old) != 1 or len(new) != 1 or alphabet.unpack_letters(old)[0] in alphabet.vowels:
+        return False
+    return base_letter(old, alphabet) == base_letter(new, alphabet)
+
+
+def looks_across(items: Items) -> bool:
+    """Whether a context, read from the change outward, may speak of another morpheme."""
+    return any(
+        item in (AFTER_PREFIX, BEFORE_SUFFIX)
+        or (isinstance(item, AnyOf) and item.starred and beyond not in SIGNS.values())
+        for item, beyond in zip(items, items[1:], strict=False)
+    )
