@@ -75,9 +75,19 @@ def suspected_typos(description: Description, grammar: Grammar) -> list[Suspect]
         )
         evidence = lexeme.evidence
         spellings = Counter(form for forms in evidence.values() for form in forms)
+        # A stem that was stored for one form's sake does not make that form regular.
+        slots = grammar.paradigm(entry.paradigm).slots
+        stems = [
+            stem.text
+            for stem in entry.stems
+            if stem.text == base
+            or stem.rules
+            or lexeme.stems
+            or len({slots[i].cell for i in stem.slots} & evidence.keys()) > 1
+        ]
         for cell, forms in evidence.items():
             indexes = inflector.by_cell.get(cell, [])
-            made = {inflector.forms(stem.text)[i] for stem in entry.stems for i in indexes}
+            made = {inflector.forms(stem)[i] for stem in stems for i in indexes}
             suffix = plain[entry.paradigm].slots[indexes[0]].suffix if indexes else ""
             for form in forms:
                 if form in made:

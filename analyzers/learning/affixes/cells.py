@@ -69,8 +69,9 @@ class Cells:
         ]
 
     def cost(self, entries: Sequence[Entry]) -> float:
-        conditions = sum([e.traits.bit_count() + self._restrictions(e) + 1 for e in entries])
-        return costs.FEATURE * conditions + sum(map(costs.spelling, {e.shape for e in entries}))
+        conditions = sum([e.traits.bit_count() + self._restrictions(e) for e in entries])
+        spelling = sum(map(costs.spelling, {entry.shape for entry in entries}))
+        return costs.AFFIX * len(entries) + costs.FEATURE * conditions + spelling
 
     def _restrictions(self, entry: Entry) -> int:
         return sum([rows != self.every for rows in entry.among])

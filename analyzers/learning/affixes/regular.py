@@ -76,7 +76,9 @@ class Regular:
                     for shape in acceptable[row]:
                         counts[shape] += weights[owner[row]]
                 least = limits.MOST * max(counts.values())
-                common = [shape for shape, count in counts.items() if count > least]
+                # A zero is never a mere alternative, or every position might leave it to another.
+                is_zero = not max(counts, key=counts.__getitem__)
+                common = [s for s, count in counts.items() if count > least and bool(s) != is_zero]
                 usual.append(sorted(common, key=lambda shape: -sizes[shape]))
                 for row in place if len(counts) > 1 else ():
                     agreed[owner[row]][usual[-1][0] not in acceptable[row]] += 1

@@ -5,7 +5,7 @@ are compared as they are before any spelling rule, so *kitap* can take after *ev
 choose a word's marks and its stems. They make no affix or rule, and are never listed as forms.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import product
 
@@ -71,6 +71,12 @@ def guess_forms(
             known[word][form.cell] = "".join([*before, form.deep, *after])
             sides[0].add(form.cell, before)
             sides[1].add(form.cell, after)
+    changes = Counter(form.cell for form in forms if form.deep != form.word.stem)
+    for word, table in tables.items():
+        odd = [form for form in table if form.deep != word.stem]
+        if len(odd) == 1 and changes[odd[0].cell] == 1:  # with nothing like it, it may be a slip
+            del known[word][odd[0].cell]
+            table.remove(odd[0])
     # No other word's form can suggest a copy.
     copying = {form.cell for form in forms if form.start != form.word.stem}
     letters = {letter for form in forms for letter in form.text + form.word.stem}

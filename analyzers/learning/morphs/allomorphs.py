@@ -155,13 +155,17 @@ class Allomorphs:
 
     def _harmony_rules(self, side: int) -> Iterator[Rule]:
         unpack, part = self.alphabet.unpack_letters, Part.SUFFIX if side > 0 else Part.PREFIX
+        metas = {meta.letter for harmony in self._harmonies.values() for meta in harmony.letters}
         for meta in self._harmonies[side].letters:
             gap = AnyOf(self.alphabet.classes[-1].letters, TRANSPARENT, starred=True)
             for vowel in sorted({*meta.vowels.values()} - {meta.default}):
-                triggers = [t for t, result in meta.vowels.items() if result == vowel]
+                triggers = [
+                    t for t, result in meta.vowels.items() if result == vowel and t not in metas
+                ]
                 letters = AnyOf(tuple(sorted(unpack("".join(triggers)))))
                 context = ((letters, gap), ()) if side > 0 else ((), (gap, letters))
-                yield Rule((meta.letter,), unpack(vowel), *context, part=part)
+                if triggers:
+                    yield Rule((meta.letter,), unpack(vowel), *context, part=part)
             yield Rule((meta.letter,), unpack(meta.default), part=part)
 
     def learn_rules(self, classes: Classes, forbidden: Collection[Rule]) -> list[Iteration]:

@@ -67,9 +67,7 @@ class Pricing:
             ]
             key = sum([1 << n for (kind, _), n in self._traits.items() if kind in column.key])
             entries = self._cells.entries(usual, key)
-            cost = (
-                2 * costs.MARK + self._cells.cost(entries) + self._lexical(column, usual, entries)
-            )
+            cost = costs.AFFIX + self._cells.cost(entries) + self._lexical(column, usual, entries)
             self._analyses[column] = cost, entries
         return self._analyses[column]
 
@@ -87,4 +85,8 @@ class Pricing:
                 choices += sum([count * log2(total / count) for count in counts.values()])
                 others.update([(morph, key) for morph in counts if morph != shapes[0]])
         unspelt = {morph for morph, _ in others} - {entry.shape for entry in entries}
-        return sum(map(costs.spelling, unspelt)) + 3 * costs.FEATURE * len(others) + choices
+        return (
+            sum(map(costs.spelling, unspelt))
+            + (costs.AFFIX + 2 * costs.FEATURE) * len(others)
+            + choices
+        )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import log2
 
-from rapidfuzz.distance import Levenshtein, Prefix
+from rapidfuzz.distance import LCSseq, Levenshtein, Prefix
 
 from analyzers.grammar.description import Cell
 from analyzers.learning import costs, limits
@@ -137,8 +137,8 @@ def _move_cuts(
 
 
 def is_suppletive(stem: str, body: str) -> bool:
-    """Whether nothing is left of the stem."""
-    return {*stem}.isdisjoint(body) or Levenshtein.distance(stem, body) > max(len(stem), 2)
+    """Whether no more is left of the stem than any other word might have of it."""
+    return LCSseq.similarity(stem, body) <= (1 - limits.MOST) * len(stem)
 
 
 def project(stem: str, form: str, aligner: Aligner) -> tuple[str, str, str]:

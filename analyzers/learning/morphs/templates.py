@@ -56,7 +56,7 @@ def group_classes(classes: Sequence[WordClass], forms: Sequence[Form]) -> list[G
             for group in groups:
                 known = {f for other in group.classes for cell in other.cells for f in cell}
                 shared = sum(count for feature, count in used.items() if feature in known)
-                if shared > limits.MOST * used.total() and _sounds_like(members, group):
+                if 2 * shared > used.total() and _sounds_like(members, group):
                     group.classes.append(word_class)
                     group.forms += members
                     break

@@ -44,7 +44,7 @@ def unseen_cells(
         kinds = ((f,) if f == word_class.name else category_of.get(f, (f,)) for f in cell)
         tables[tuple(kinds)][cell] = count
     known = {frozenset(cell) for cell in word_class.cells}
-    most = limits.BEAM * once
+    most = limits.BEAM * once + len(seen)
     offers = [
         offer for kinds, own in tables.items() for offer in _likeliest(kinds, own, related, most)
     ]

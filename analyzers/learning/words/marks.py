@@ -27,7 +27,8 @@ def _same(first: Mapping[Word, bool], second: Mapping[Word, bool]) -> bool:
             if first[word] != value:
                 return False
             marked, others = marked + value, others + (not value)
-    return bool(marked and others) and costs.selection(marked, others) > costs.CLASS
+    is_telling = costs.selection(marked, others) > costs.CLASS or first.keys() == second.keys()
+    return bool(marked and others) and is_telling
 
 
 class Marks:

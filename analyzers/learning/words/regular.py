@@ -9,7 +9,7 @@ from analyzers.learning.words.stems import StemMaker
 
 
 class Regular:
-    """With the paradigm's affixes and the rules for all words, and no mark of its own."""
+    """With the paradigm's marks, and none of its own."""
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
@@ -24,7 +24,7 @@ class Regular:
             self._makers[paradigm.name] = StemMaker(self._grammar.stem_rules, slots, alphabet)
         every = (1 << len(paradigm.regular_slots)) - 1
         base = alphabet.pack(paradigm.stem_of(lemma))
-        found, _ = self._makers[paradigm.name].stems(base, every, ())
+        found, _ = self._makers[paradigm.name].stems(base, every, paradigm.marks)
         stems = tuple(
             Stem(alphabet.spell(stem), tuple(members_of(bits).tolist()), rules)
             for stem, (bits, rules) in found.items()

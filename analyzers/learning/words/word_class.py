@@ -69,7 +69,13 @@ class ClassLexicon:
         self._chances = dict(zip(words, chances, strict=True))
         self._marks = self._find_marks(words, chances > 0.5)
         chosen = {word: self._slots.realize(marks)[1] for word, marks in self._marks.items()}
-        self._drafts = gather(chosen, decisions.plans, language.names)
+        self._minor = frozenset(rule.mark for rule in language.stem_rules)
+        self._maker = StemMaker(language.stem_rules, self._slots, self._alphabet)
+        self._drafts = gather(
+            {word: marks | self._minor_marks(word) for word, marks in chosen.items()},
+            decisions.plans,
+            language.names,
+        )
         self._own: dict[Draft, int] = {}
         slots = {word: bits for draft in self._drafts for word, bits in self._slots_of(draft)}
         maker = StemMaker(language.stem_rules, self._slots, self._alphabet)
@@ -109,7 +115,6 @@ class ClassLexicon:
             },
             {t.word: t.is_stored or any(users[mark] == 1 for mark in t.marks) for t in known},
         )
-        self._maker = maker
         self._numbers = {name: number for number, name in enumerate(language.mark_names)}
         self._in_affixes = np.array(
             [name in self._slots.marks for name in language.mark_names], bool
@@ -125,6 +130,11 @@ class ClassLexicon:
                 known[key] = frozenset([names[number] for number in np.flatnonzero(row)])
             found[word] = known[key]
         return found
+
+    def _minor_marks(self, word: Word) -> Marks:
+        """Those of its marks whose rules find something to change in it."""
+        marks = self._marks[word] & self._minor
+        return marks and marks.intersection(self._maker.marks_for(word.stem))
 
     def _slots_of(self, draft: Draft) -> list[tuple[Word, int]]:
         """Each word's slots, with those that are stated, and without those that it may not have."""
