@@ -147,7 +147,7 @@ def beyond_the_rules(grammar: Grammar) -> list[Unruly]:
         slots = grammar.paradigm(entry.paradigm).slots
         extra = (stem for stem in entry.stems[1:] if not stem.rules)
         cells = [slots[index].cell for stem in extra for index in stem.slots]
-        for cell in dict.fromkeys([*cells, *(cell for cell, _ in entry.listed)]):
+        for cell in dict.fromkeys([*cells, *dict(entry.listed)]):
             stored[entry.word_class, cell].append(entry)
     found: dict[str, list[Cell]] = defaultdict(list)
     for (word_class, cell), cases in stored.items():

@@ -21,7 +21,7 @@ LexemeKey = tuple[str, str, int]
 
 def has_features(cell: Cell, features: tuple[str, ...]) -> bool:
     """A feature that is named twice must be there twice: PRF;PRF is not PRF."""
-    return all([cell.count(feature) >= features.count(feature) for feature in features])
+    return all(cell.count(feature) >= features.count(feature) for feature in features)
 
 
 class State(StrEnum):

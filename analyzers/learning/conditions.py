@@ -143,17 +143,15 @@ class Search:
                     marked += costs.selection(right, spoilt) + self._spoil * min(right, spoilt)
                 if marked < plain or wrong >= right:
                     return marked, spoilt < right, True
-        return (
-            min(plain, 4 * costs.selection(right, wrong)) if self._spoil == inf else plain,
-            wrong < right and plain < inf,
-            False,
-        )
+        if self._spoil == inf:  # it is no rule, but may lead to one
+            return limits.BEAM * costs.selection(right, wrong), False, False
+        return plain, wrong < right, False
 
 
 def likely_sets(
     members: Sequence[tuple[_Member, int]], wanted: int, unwanted: int
 ) -> Iterable[tuple[list[_Member], int]]:
-    """The members that wanted places have, those that mostly they have, and those only they have."""
+    """The members that wanted places have, that mostly they have, and that only they have."""
     present = [
         (member, bits, (bits & wanted).bit_count(), (bits & unwanted).bit_count())
         for member, bits in members

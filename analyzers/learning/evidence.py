@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY
 from analyzers.grammar.description import Cell, Lexeme
 
 
@@ -15,7 +16,6 @@ class Word:
     citation: tuple[str, str] = ("", "")  # what the lemma has before and after the stem
     # The lexical marks that its forms have shown it to have, or to lack.
     shown: dict[int, bool] = field(default_factory=dict)
-    irregular: int = 0  # its forms in which the stem changes
 
 
 @dataclass(eq=False, slots=True)
@@ -35,7 +35,17 @@ class Form:
     # For each position, all the underlying shapes that the rules would spell as its morph.
     acceptable: list[tuple[str, ...]] = field(default_factory=list)
     variant: bool = False  # the word has another, more usual form in this cell
+    slip: bool = False  # its stem has a change that is like no other, and so must not spread
     guessed: bool = False  # by analogy; its text is as it stands before the spelling rules
+    prefixes: int = 0  # how many of its positions stand before the stem
+    prefixing: bool = False  # some word of the language has a prefix
+
+    def lexical(self, stem: str, shapes: Sequence[str] | None = None) -> str:
+        """What rules work on: `ev+lAr+dAn`. A zero leaves no boundary."""
+        shapes = self.underlying if shapes is None else shapes
+        before = PREFIX_BOUNDARY.join(filter(None, shapes[: self.prefixes]))
+        after = SUFFIX_BOUNDARY.join(filter(None, shapes[self.prefixes :]))
+        return before + PREFIX_BOUNDARY * self.prefixing + stem + SUFFIX_BOUNDARY + after
 
 
 def by_word(forms: Iterable[Form]) -> dict[Word, list[Form]]:

@@ -47,10 +47,11 @@ def natural_classes(letters: Iterable[str], alphabet: Alphabet) -> list[frozense
 
 def like_changes(old: Letters, new: Letters, alphabet: Alphabet) -> Changes:
     """All the changes of this one's kind: p to b with t to d, or the loss of any vowel."""
-    pairs = [((a,), (b,)) for a, b in map(tuple, _VOICING.split())]
+    voicing: list[tuple[Letters, Letters]] = [((p[0],), (p[1],)) for p in _VOICING.split()]
     kinds: list[list[tuple[Letters, Letters]]] = [
         [((vowel,), ()) for vowel in alphabet.vowels if vowel.islower()],
-        *([p[::way] for p in pairs if p[::way][0][0] in alphabet.consonants] for way in (1, -1)),
+        [(first, second) for first, second in voicing if first[0] in alphabet.consonants],
+        [(second, first) for first, second in voicing if second[0] in alphabet.consonants],
     ]
     kind = next((kind for kind in kinds if (old, new) in kind), [])
     # Of two ways to write a result, the language's own.

@@ -102,7 +102,7 @@ def find_cue(rows: Rows, takes: Mapping[str, int], side: int) -> Shape | None:
         inside = np.array([rows.shapes.has(cue, word) for word in rows.words])
         for split in splits:
             whole, first, second = (
-                costs.mixture([np.count_nonzero(words & part) for words in split], 2)
+                costs.mixture([int(np.count_nonzero(words & part)) for words in split], 2)
                 for part in (inside | ~inside, inside, ~inside)
             )
             if (gain := whole - first - second - cost) > most:

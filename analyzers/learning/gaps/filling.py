@@ -5,9 +5,8 @@ are compared as they are before any spelling rule, so *kitap* can take after *ev
 choose a word's marks and its stems. They make no affix or rule, and are never listed as forms.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from itertools import product
 
 from rapidfuzz.distance.Levenshtein import distance
 
@@ -57,26 +56,19 @@ class _Side:
 def guess_forms(
     word_class: WordClass,
     forms: Sequence[Form],
-    prefixes: int,
     cited: Callable[[Word], str],
     vowels: frozenset[str],
 ) -> Iterator[Form]:
-    """So many of a form's positions are `prefixes`."""
-    tables = by_word(form for form in forms if not form.variant)
+    """`cited` gives a word's citation form without harmony."""
+    tables = by_word(form for form in forms if not form.variant and not form.slip)
     known: dict[Word, dict[Cell, str]] = {word: {CITATION: cited(word)} for word in tables}
     sides = _Side(-1), _Side(1)
     for word, table in tables.items():
         for form in table:
-            before, after = form.underlying[:prefixes], form.underlying[prefixes:]
+            before, after = form.underlying[: form.prefixes], form.underlying[form.prefixes :]
             known[word][form.cell] = "".join([*before, form.deep, *after])
             sides[0].add(form.cell, before)
             sides[1].add(form.cell, after)
-    changes = Counter(form.cell for form in forms if form.deep != form.word.stem)
-    for word, table in tables.items():
-        odd = [form for form in table if form.deep != word.stem]
-        if len(odd) == 1 and changes[odd[0].cell] == 1:  # with nothing like it, it may be a slip
-            del known[word][odd[0].cell]
-            table.remove(odd[0])
     # No other word's form can suggest a copy.
     copying = {form.cell for form in forms if form.start != form.word.stem}
     letters = {letter for form in forms for letter in form.text + form.word.stem}
@@ -89,7 +81,8 @@ def guess_forms(
             before, after = sides[0].cut(cell, text[:start]), sides[1].cut(cell, text[end:])
             if letters.issuperset(stem) and "".join([*before, stem, *after]) == text:
                 guess = Form(word, cell, text, body=stem, start=word.stem, deep=stem, guessed=True)
-                guess.underlying = [*before, *after]
+                guess.underlying, guess.prefixes = [*before, *after], len(before)
+                guess.prefixing = forms[0].prefixing
                 yield guess
 
 
@@ -97,27 +90,18 @@ def _find_stem(
     text: str, cell: Cell, stems: Sequence[str], sides: tuple[_Side, _Side]
 ) -> tuple[int, int]:
     """Where it starts and ends, so that it and the affixes are as little new as can be."""
-    starts, ends = (
-        [(side.novelty(cell, affix), len(affix)) for affix in affixes]
-        for side, affixes in zip(
-            sides,
-            ([text[:n] for n in range(len(text))], [text[n:] for n in range(len(text), 0, -1)]),
-            strict=True,
-        )
-    )
+    starts = [sides[0].novelty(cell, text[:size]) for size in range(len(text))]
+    ends = [sides[1].novelty(cell, text[len(text) - size :]) for size in range(len(text))]
+    before, after = ([n for n, cost in enumerate(side) if cost < _NEW] for side in (starts, ends))
     found = {(at, len(text) - at - len(s)) for s in stems if (at := text.find(s)) >= 0}
-    found.update(product(*([n for cost, n in side if cost < _NEW] for side in (starts, ends))))
-    costs = [
-        (
-            starts[a][0] + ends[b][0] + min([distance(text[a : len(text) - b], s) for s in stems]),
-            a,
-            b,
-        )
-        for a, b in found
-        if a + b < len(text)
-    ]
-    _, before, after = min(costs, default=(0, 0, 0))
-    return before, len(text) - after
+    found.update((a, b) for a in before for b in after if a + b < len(text))
+
+    def cost(sizes: tuple[int, int]) -> float:
+        stem = text[sizes[0] : len(text) - sizes[1]]
+        return starts[sizes[0]] + ends[sizes[1]] + min([distance(stem, known) for known in stems])
+
+    prefix, suffix = min(sorted(found), key=cost, default=(0, 0))
+    return prefix, len(text) - suffix
 
 
 def _gaps(

@@ -169,7 +169,7 @@ class Votes:
         mean = total / np.maximum(count, 1)
         spread = np.sqrt(np.maximum(squares / np.maximum(count, 1) - mean**2, 0))
         alike = (total == 0) & (count > 0)  # cells that have always had one form
-        return 0.15 * mean + spread + 3 / (count + 0.5) - _SYNCRETISM * alike
+        return np.asarray(0.15 * mean + spread + 3 / (count + 0.5) - _SYNCRETISM * alike)
 
 
 def _shared_ending(first: str, second: str) -> int:

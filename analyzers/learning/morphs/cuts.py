@@ -45,7 +45,7 @@ class _Side:
 
     @cached_property
     def novel(self) -> Floats:
-        return np.exp2(-np.minimum(self.spelling, 300))[self.ids]
+        return np.asarray(np.exp2(-np.minimum(self.spelling, 300))[self.ids])
 
     def pairs(self, key: Key, values: Ints) -> Ints:
         if key not in self._pairs:
@@ -103,7 +103,7 @@ class Cutter:
         def attempt(key: Key, side: int) -> None:
             if (key, side) not in tried:
                 rest = tuple(c for c in every if c not in key)
-                chosen = self._fit(cuts, *(key, every)[::side])
+                chosen = self._fit(cuts, key, every) if side > 0 else self._fit(cuts, every, key)
                 edge, other = (cuts.left, cuts.right)[::side]
                 cost = self._cost(edge.ids[chosen], edge.spelling, key) + min(
                     self._cost(other.ids[chosen], other.spelling, option)
@@ -113,7 +113,7 @@ class Cutter:
 
         for side in (1, -1):
             key: Key = ()
-            for _ in range(3):
+            for _ in range(limits.FEW):
                 longer = [tuple(sorted([*key, c])) for c in every if c not in key]
                 for option in longer:
                     attempt(option, side)
@@ -122,7 +122,8 @@ class Cutter:
                     break
                 key = best
         leaders = sorted(tried, key=lambda choice: tried[choice][0])[: limits.BEAM]
-        options = [self.recuts(*self._columns(cuts, tried[c][1]), cuts) for c in leaders]
+        firsts = (self._columns(cuts, tried[choice][1]) for choice in leaders)
+        options = [self.recuts(left, right, cuts) for left, right in firsts]
         distinct = {tuple(parts[0].morphs): parts for found in options for parts in found}
         cheapest = sorted(distinct.values(), key=lambda parts: parts[0].cost + parts[1].cost)
         offers = [*cheapest[: limits.BEAM], *self._at_spaces(column, cuts)]

@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from rapidfuzz.distance import OSA
+
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, State, WordClass
 from analyzers.learning.citation import citation_cell
@@ -10,7 +12,7 @@ from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Form, Word
 from analyzers.learning.morphs.citation import Citation
 from analyzers.learning.morphs.splitting import is_suppletive, split
-from analyzers.learning.rules.alignment import aligner_for
+from analyzers.learning.rules.alignment import Aligner, aligner_for
 
 
 def split_forms(
@@ -33,13 +35,14 @@ def split_forms(
     split(forms, aligner_for(alphabet))
     # A form with neither its stem nor another word's affixes shows nothing but itself.
     users = Counter((form.cell, form.prefix, form.suffix) for form in forms)
-    for word, table in tables.items():
-        tables[word] = [
+    for table in tables.values():
+        table[:] = [
             form
             for form in table
             if users[form.cell, form.prefix, form.suffix] > 1
-            or not is_suppletive(word.stem, form.body)
-        ] or table
+            or not is_suppletive(form.word.stem, form.body)
+        ]
+    _mark_slips(tables, aligner_for(alphabet))
     _rank_variants(tables)
     if cell := citation_cell(word_class, [word.lexeme for word in words]):
         _add_citation_forms(tables, cell)
@@ -59,6 +62,28 @@ def _stated_citation(
             before, _, after = lemma.partition(plan.stem)
             found[name] = alphabet.pack(before), alphabet.pack(after)
     return found
+
+
+def _mark_slips(tables: dict[Word, list[Form]], aligner: Aligner) -> None:
+    """*bieltom* for *biletom*: a word's one odd form, with consonants as in no other word."""
+    changes = {
+        (word, form.body): tuple(
+            (edit.old, edit.new)
+            for edit in aligner.edits(word.stem, form.body)
+            if 0 < edit.at < len(word.stem) - 1 or len(edit.old) < len(edit.new)
+        )
+        for word, table in tables.items()
+        for form in table
+        if form.body != word.stem
+    }
+    users = Counter(edit for edits in changes.values() for edit in set(edits))
+    for word, table in tables.items():
+        odd = [form for form in table if form.body != word.stem]
+        if len(odd) == 1 and OSA.distance(word.stem, odd[0].body) == 1:
+            odd[0].slip = any(
+                users[old, new] == 1 and not (old and new and aligner.vowels.issuperset(old + new))
+                for old, new in changes[word, odd[0].body]
+            )
 
 
 def _rank_variants(tables: dict[Word, list[Form]]) -> None:

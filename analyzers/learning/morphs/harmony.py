@@ -72,10 +72,10 @@ class Harmony:
         """Gather the places of vowels in affixes that vary alike. `names` are free to be taken."""
         tables: list[Table] = []
         for table in sorted(places.values(), key=lambda table: -table.total()):
-            usual = set(_usual(table).values())
-            if len(usual) < 2 or self._by_trigger(table) >= self._blind(table):
+            kinds = len(set(_usual(table).values()))
+            if kinds < 2 or self._by_trigger(table) >= self._blind(table):
                 continue
-            apart = self._by_trigger(table) + costs.LETTER * len(usual)
+            apart = self._by_trigger(table) + costs.LETTER * kinds
             joined = [
                 self._by_trigger(other + table) - self._by_trigger(other)
                 if self.blurred(next(iter(other))[1]) == self.blurred(next(iter(table))[1])
@@ -193,7 +193,11 @@ class Harmony:
                 if first[:1] != second[:1] and any({first[0], second[0]} <= g for g in groups):
                     pairs.update({frozenset(pair) for pair in zip(first, second, strict=True)})
         for pair, _ in sorted(pairs.items(), key=lambda item: (-item[1], sorted(item[0]))):
-            if len(pair) == 2 and known.isdisjoint(pair) and self._distance(*pair, ())[1] == 1:
+            if (
+                len(pair) == 2
+                and known.isdisjoint(pair)
+                and self._distance(min(pair), max(pair), ())[1] == 1
+            ):
                 groups, known = [*groups, pair], known | pair
         return groups
 

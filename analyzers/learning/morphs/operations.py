@@ -6,6 +6,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import ne
 
 import numpy as np
 from rapidfuzz.distance import Prefix
@@ -32,11 +33,10 @@ class Found:
 def find_operations(forms: Sequence[Form], vowels: frozenset[str]) -> list[Found]:
     """The forms that show one are cut again, with the copy in their body."""
     cuts: dict[Operation, dict[int, Cut]] = defaultdict(dict)
-    for row, form in enumerate(forms):
-        form.start = form.word.stem
     copies = [Operation(kind, shape) for kind, shapes in _SHAPES.items() for shape in shapes]
     added: dict[str, list[tuple[Operation, str]]] = {}
     for row, form in enumerate(forms):
+        form.start = form.word.stem
         if form.start not in added:
             added[form.start] = [(copy, _copied(copy, form.start, vowels)) for copy in copies]
         for operation, cut in _readings(form, added[form.start], vowels):
@@ -84,9 +84,9 @@ def _readings(
     if body != stem:
         old, new = ("".join([x if x in vowels else ROOT for x in text]) for text in (stem, body))
         pattern = Operation(Kind.PATTERN, new)
-        if old.count(ROOT) in _ROOT_SIZES and pattern.apply(stem, vowels) == body:
-            if sum(a != b for a, b in zip(old.split(ROOT), new.split(ROOT), strict=True)) > 1:
-                yield pattern, (prefix, body, suffix)
+        is_root = old.count(ROOT) in _ROOT_SIZES and pattern.apply(stem, vowels) == body
+        if is_root and sum(map(ne, old.split(ROOT), new.split(ROOT))) > 1:
+            yield pattern, (prefix, body, suffix)
 
 
 class _Finder:
@@ -138,7 +138,8 @@ class _Finder:
                 if bits & good and bad & ~bits:
                     yield (*state, trait), bits, costs.FEATURE
 
-        best = Search(self._owners, wanted, changed ^ wanted, costs.LETTER, True).best((), grow)
+        start: tuple[str, ...] = ()
+        best = Search(self._owners, wanted, changed ^ wanted, costs.LETTER, True).best(start, grow)
         if not best:
             return None
         state, fitting = best.state, best.bits

@@ -67,7 +67,9 @@ class Pricing:
             ]
             key = sum([1 << n for (kind, _), n in self._traits.items() if kind in column.key])
             entries = self._cells.entries(usual, key)
-            cost = costs.AFFIX + self._cells.cost(entries) + self._lexical(column, usual, entries)
+            cost = (
+                2 * costs.AFFIX + self._cells.cost(entries) + self._lexical(column, usual, entries)
+            )
             self._analyses[column] = cost, entries
         return self._analyses[column]
 

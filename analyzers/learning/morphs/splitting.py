@@ -37,7 +37,7 @@ def split(forms: Sequence[Form], aligner: Aligner) -> None:
 
 
 def _look_again(forms: Sequence[Form], aligner: Aligner) -> Iterator[Form]:
-    """A short stem may seem to stand in a suffix, when it is there, changed, after the usual prefix."""
+    """A short stem may seem to be in a suffix, while it stands changed after the usual prefix."""
     prefixes: dict[Cell, Counter[str]] = defaultdict(Counter)
     for form in forms:
         prefixes[form.cell][form.prefix] += 1

@@ -30,10 +30,6 @@ class Group:
     positions: list[Position] = field(default_factory=list)
     guesses: list[Form] = field(default_factory=list)
 
-    @property
-    def prefixes(self) -> int:
-        return sum(position.number < 0 for position in self.positions)
-
     @cached_property
     def categories(self) -> list[Category]:
         cells = (traits(cell) for word_class in self.classes for cell in word_class.cells)
@@ -101,6 +97,7 @@ def cut_positions(group: Group, harmonies: dict[int, Harmony]) -> None:
         ]
         keys, morphs = cut_endings({e: count * share for e, count in Counter(endings).items()})
         for form, affix, ending in zip(group.forms, affixes, endings, strict=True):
+            form.prefixes += len(keys) * (side < 0)
             for morph in morphs[ending]:
                 form.morphs.append(affix[: len(morph)])
                 affix = affix[len(morph) :]

@@ -168,8 +168,8 @@ class Cursor:
             if len(letters & seen) >= witnesses:
                 bits = sum([self.symbols[s] for s in letters.intersection(self.symbols)])
                 options.append((item, bits, cost))
-        for item, bits, cost in options:
-            steps += self._onward(Step((*path, item), bits, cost + self._cost, self.beyond))
+        for option, bits, cost in options:
+            steps += self._onward(Step((*path, option), bits, cost + self._cost, self.beyond))
         return steps
 
     def _onward(self, step: Step) -> Iterator[Step]:

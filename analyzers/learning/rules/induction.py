@@ -137,7 +137,7 @@ class Induction:
         return proposal
 
     def _narrowed(self, step: Step, always: bool = False) -> list[Rule]:
-        """The rule for just the cells where it does good, if that is shorter than the exceptions."""
+        """The rule for just the cells where it does good, if that is shorter than exceptions."""
         pairs, rule = self.drafts.pairs, step.rule
         good = Counter([pairs[row].cell for row, gain in step.gains.items() if gain > 0])
         bad = Counter([pairs[row].cell for row, gain in step.gains.items() if gain <= 0])
@@ -147,7 +147,7 @@ class Induction:
         inside = [cell for cell in {**good, **bad} if any(has_features(cell, g) for g in groups)]
         right, wrong = (sum([counts[cell] for cell in inside]) for counts in (good, bad))
         naming = sum([costs.SIGN + costs.FEATURE * (len(g) - len(rule.features)) for g in groups])
-        # The narrower rule is the safer one for cells not seen, and so gets its names at half price.
+        # The narrower rule is the safer in cells not seen, and so has its names at half price.
         narrow = naming / 2 + costs.selection(right, wrong) + costs.MARK * (good.total() - right)
         if always or narrow < costs.selection(good.total(), bad.total()):
             return [replace(rule, features=features) for features in groups]

@@ -8,12 +8,6 @@ from analyzers.grammar.description import Cell
 from analyzers.grammar.rules import Rule, rewriter
 
 
-def lexical(stem: str, morphs: Sequence[str], prefixes: int, prefixing: bool) -> str:
-    """The first `prefixes` of the morphs stand before the stem. Zeros leave no boundary."""
-    before = PREFIX_BOUNDARY.join(filter(None, morphs[:prefixes])) + PREFIX_BOUNDARY * prefixing
-    return before + stem + SUFFIX_BOUNDARY + SUFFIX_BOUNDARY.join(filter(None, morphs[prefixes:]))
-
-
 def stem_in(word: str) -> str:
     return word[word.rfind(PREFIX_BOUNDARY) + 1 : word.find(SUFFIX_BOUNDARY)]
 

@@ -1,5 +1,7 @@
 """What kinds of rule are likely enough to be believed from little evidence."""
 
+from itertools import pairwise
+
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, Rule
 from analyzers.learning import limits
@@ -37,5 +39,5 @@ def looks_across(items: Items) -> bool:
     return any(
         item in (AFTER_PREFIX, BEFORE_SUFFIX)
         or (isinstance(item, AnyOf) and item.starred and beyond not in SIGNS.values())
-        for item, beyond in zip(items, items[1:], strict=False)
+        for item, beyond in pairwise(items)
     )

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.learning.evidence import Word
-from analyzers.learning.morphs.allomorphs import TRANSPARENT
+from analyzers.learning.morphs.meta_letters import TRANSPARENT
 from analyzers.learning.sounds import natural_classes
 
 Floats = NDArray[np.float64]
@@ -24,13 +24,14 @@ _LONGEST = 6
 _WEIGHTS = np.array([(1.2, 0.2, 0.5), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0))])
 _PRESUMED = 1.5  # nats in favour of the first set
 _SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
+_NATURAL, _DECLARED = 0.3, 2.0  # last letters of one class count as so many letters in common
 _HELD_OUT = 300
 _BLOCK = 2_000_000
 
 
 def _stranger(weights: int | NDArray[np.intp]) -> Floats:
     """The weight of a word of the same class that ends in the same letter."""
-    return np.exp(3 * _SAME_CLASS + 2 * _WEIGHTS[weights, 0])
+    return np.asarray(np.exp(3 * _SAME_CLASS + 2 * _WEIGHTS[weights, 0]))
 
 
 class Analogy:
@@ -39,21 +40,20 @@ class Analogy:
     def __init__(self, words: Sequence[Word], count: int, alphabet: Alphabet) -> None:
         self._words = [word for word in words if word.shown]
         self._vowels, self._count = frozenset(alphabet.pack_letters(alphabet.vowels)), count
-        # Ending in letters of one class counts as so many letters in common.
         consonants = alphabet.pack_letters(alphabet.consonants)
-        self._classes = dict.fromkeys(natural_classes(consonants, alphabet), 0.3) | {
-            frozenset(alphabet.pack_letters(group.letters)): 2.0
+        self._classes = dict.fromkeys(natural_classes(consonants, alphabet), _NATURAL) | {
+            frozenset(alphabet.pack_letters(group.letters)): _DECLARED
             for group in alphabet.classes
             if group.name != TRANSPARENT
         }
         # A word of a named paradigm takes a little more after its fullest table.
         fullest = sorted(self._words, key=lambda word: -len(word.lexeme.answers))
         primary = {word.lexeme.paradigm: word for word in reversed(fullest)}
-        self._sizes = np.array(
+        self._primaries = np.array(
             [bool(w.lexeme.paradigm) and w is primary[w.lexeme.paradigm] for w in self._words],
             float,
         )
-        self._numbers: dict[tuple[int, str], int] = {}
+        self._numbers: dict[tuple[int, str | bool], int] = {}
         self._cues = self._encode(self._words, learn=True)
         # (words, marks): 1 for a mark that is shown, -1 for one shown to be lacking.
         self._signs = np.zeros((len(self._words), count))
@@ -88,7 +88,7 @@ class Analogy:
             vowels = [letter for letter in stem if letter in self._vowels]
             ending = f"\n{word.lemma}"
             outer = len(word.citation[1])
-            cues = [
+            cues: list[str | bool] = [
                 *(ending[-size - outer :] for size in range(1, _LONGEST + 1)),
                 *(word.lemma[:size] for size in range(1, 4)),
                 "".join(vowels[-1:]),
@@ -108,7 +108,7 @@ class Analogy:
     def _likeness(self, cues: NDArray[np.intp]) -> Floats:
         """(kinds of cue, these words, known words). The last kind has the same weight always."""
 
-        def same(first: int, last: int) -> Floats:
+        def same(first: int, last: int) -> NDArray[np.int8]:
             total = np.zeros((len(cues), len(self._words)), np.int8)
             for column in range(first, last):
                 total += cues[:, column, None] == self._cues[:, column]
@@ -118,7 +118,7 @@ class Analogy:
         sounds = np.zeros((len(cues), len(self._words)))
         for column, weight in enumerate(self._classes.values(), n + 9):
             sounds += weight * same(column, column + 1)
-        fixed = _SAME_CLASS * same(n + 5, n + 8) + (_SAME_PARADIGM + self._sizes) * same(
+        fixed = _SAME_CLASS * same(n + 5, n + 8) + (_SAME_PARADIGM + self._primaries) * same(
             n + 8, n + 9
         )
         return np.stack(
@@ -129,7 +129,7 @@ class Analogy:
         weights = np.exp(np.tensordot(_WEIGHTS[number], likeness[:3], 1) + likeness[3])
         having, known = weights @ self._having[:, marks], weights @ self._known[:, marks]
         doubt = known / np.maximum(self._known[:, marks].sum(0), 1) + _stranger(number)
-        return (having + doubt * self._prior[marks]) / (known + doubt)
+        return np.asarray((having + doubt * self._prior[marks]) / (known + doubt))
 
     @cached_property
     def _chosen(self) -> NDArray[np.intp]:
@@ -143,7 +143,7 @@ class Analogy:
             right = np.where(self._signs[rows] > 0, chances, 1 - chances)
             scores[number] = (np.log(right) * self._known[rows]).sum(0)
         scores[0] += _PRESUMED
-        return scores.round(6).argmax(0)
+        return np.asarray(scores.round(6).argmax(0))
 
     @cached_property
     def _relevance(self) -> Floats:
@@ -153,7 +153,7 @@ class Analogy:
         together = self._having.T @ self._having
         spread = first * (both - first)
         cross = (together * both - first * first.T) ** 2
-        return cross / np.maximum(spread * spread.T, 1) * both / (both + 2)
+        return np.asarray(cross / np.maximum(spread * spread.T, 1) * both / (both + 2))
 
     @cached_property
     def _entries(self) -> tuple[NDArray[np.intp], ...]:
@@ -172,6 +172,6 @@ class Analogy:
         known = np.bincount(marks, weights, self._count)
         having = np.bincount(marks, weights * self._having[rows, marks], self._count)
         doubt = known / np.maximum(self._known.sum(0), 1) + _stranger(self._chosen)
-        chances = (having + doubt * self._prior) / (known + doubt)
+        chances: Floats = (having + doubt * self._prior) / (known + doubt)
         chances[shown] = signs > 0
         return chances

@@ -19,7 +19,7 @@ _RUNNERS_UP = 3
 
 
 class Confidence:
-    """`shown` has the share of its cells that each word has shown, and `odd` those unlike all others."""
+    """`shown` has the share of its cells that each word has shown; `odd` ones are like no other."""
 
     def __init__(
         self,
@@ -38,12 +38,14 @@ class Confidence:
             self._odd[word.citation] += odd[word]
         self._rankings: dict[tuple[tuple[str, str], bytes], Rivals] = {}
 
-    def of(self, word: Word, draft: Draft, chances: Floats, used: Floats) -> tuple[float, Rivals]:
-        """`chances` are those of its marks, and `used` says which could change its forms."""
+    def of(
+        self, word: Word, draft: Draft, chances: Floats, telling: list[int]
+    ) -> tuple[float, Rivals]:
+        """`chances` are those of its marks, and `telling` those that could change its forms."""
         kind = word.citation
         surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
         plain = 1 - surprise * (1 - self._shown.get(word, 0))
-        guessed = float(np.maximum(chances, 1 - chances)[used].min(initial=1))
+        guessed = float(np.maximum(chances, 1 - chances)[telling].min(initial=1))
         if (key := (kind, chances[self._telling].round(2).tobytes())) not in self._rankings:
             self._rankings[key] = self._ranking(kind, chances)
         rivals = [(name, round(p * plain, 3)) for name, p in self._rankings[key]]

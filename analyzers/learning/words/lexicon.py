@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from analyzers.grammar.description import Description, LexemeKey, ParadigmPlan, Slot
+from analyzers.grammar.description import Description, ParadigmPlan, Slot
 from analyzers.grammar.model import Conflict, Entry, Grammar, Paradigm, Stem, StemRule, Template
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Word
@@ -35,27 +35,27 @@ class Lexicon:
         language = Language(
             morphology, self._decisions, stem_rules, analogy, self._names, self._mark_names
         )
-        templates, paradigms = [], {}
+        templates, done = [], 0
+        found_in_class: dict[str, list[tuple[Paradigm, list[Entry]]]] = {}
         conflicts: list[Conflict] = []
-        entries: dict[LexemeKey, Entry] = {}
         for group, found in zip(morphology.groups, morphology.affixes, strict=True):
             affixes = tuple(each.affix._replace(mark=self._name(each.mark)) for each in found)
             templates.append(Template(tuple(c.name for c in group.classes), affixes))
             for word_class in group.classes:
-                progress(gettext_noop("Adding words"), len(entries), len(description.lexemes))
+                progress(gettext_noop("Adding words"), done, len(description.lexemes))
+                done += len(words[word_class.name])
                 own = ClassLexicon(language, word_class, words[word_class.name], group, affixes)
-                paradigms[word_class.name] = own.paradigms
-                entries.update((entry.key, entry) for entry in own.entries)
+                found_in_class[word_class.name] = list(own.paradigms())
                 conflicts += own.conflicts
+        paradigms, entries = [], {}
         for word_class in description.word_classes:
-            if word_class.name not in paradigms:
-                paradigms[word_class.name] = []
-                for paradigm, members in self._word_lists(words[word_class.name]):
-                    paradigms[word_class.name].append(paradigm)
-                    entries.update((entry.key, entry) for entry in members)
+            name = word_class.name
+            for paradigm, members in found_in_class.get(name) or self._word_lists(words[name]):
+                paradigms.append(paradigm)
+                entries.update({entry.key: entry for entry in members})
         return Grammar(
             alphabet,
-            tuple(p for c in description.word_classes for p in paradigms.get(c.name, ())),
+            tuple(paradigms),
             tuple(entries[w.key] for w in description.lexemes if w.key in entries),
             tuple(conflicts),
             tuple(templates),

@@ -61,7 +61,7 @@ def gather(
         words = kinds[citation, own]
         apart = [len(own ^ d.marks) for d in drafts if d.primary.citation == citation]
         if not apart or len(words) * min(apart) >= min(apart) + 1:
-            primary = min(words, key=lambda word: (-count_forms(word), word.irregular))
+            primary = min(words, key=lambda word: -count_forms(word))
             plan = ParadigmPlan(names.new(primary.lexeme.lemma), primary.lexeme.word_class)
             drafts.append(Draft(plan, primary, own))
     nearest: dict[tuple[tuple[str, str], Marks], Draft] = {}

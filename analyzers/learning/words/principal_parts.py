@@ -11,6 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 import numpy as np
 
 from analyzers.grammar.description import Cell
+from analyzers.grammar.model import Entry, Paradigm
 
 CITATION: Cell = ()
 
@@ -73,12 +74,14 @@ class Sharing:
         return [known[index] for index in (apart / both).round(9).argmin(0).tolist()]
 
 
-def stem_groups(
-    cells: Sequence[Cell], tables: Iterable[Mapping[Cell, str]]
-) -> tuple[tuple[Cell, ...], ...]:
-    """The cells that have the same stem in every one of these words; none if all do."""
-    stems = list(tables)
+def stem_groups(paradigm: Paradigm, entries: Iterable[Entry]) -> tuple[tuple[Cell, ...], ...]:
+    """The cells that have the same stem in every attested word; none if all do."""
+    tables = [
+        {paradigm.slots[index].cell: stem.text for stem in entry.stems[1:] for index in stem.slots}
+        for entry in entries
+        if entry.attested and entry.stems[1:]
+    ]
     groups: dict[tuple[str, ...], list[Cell]] = defaultdict(list)
-    for cell in cells:
-        groups[tuple(table.get(cell, "") for table in stems)].append(cell)
+    for cell in dict.fromkeys(slot.cell for slot in paradigm.regular_slots):
+        groups[tuple(table.get(cell, "") for table in tables)].append(cell)
     return tuple(map(tuple, groups.values())) if len(groups) > 1 else ()

@@ -36,14 +36,15 @@ class Slots:
         self.marks = {affixes[n].mark for found in self._positions.values() for n, _ in found}
         self._columns: dict[tuple[int, ...], tuple[list[Chosen], frozenset[str]]] = {}
         self._realized: dict[frozenset[str], tuple[int, frozenset[str]]] = {}
-        self._ways: dict[tuple[object, ...], int] = {}
+        self._ways: dict[tuple[Chosen, ...], int] = {}
+        self._cell_numbers: list[Chosen] = [(number,) for number in range(len(cells))]
 
     def realize(self, marks: frozenset[str]) -> tuple[int, frozenset[str]]:
         """A word's slots, and those of its marks that make a difference."""
         if marks not in self._realized:
             columns = [self._column(self._positions[p], marks) for p in sorted(self._positions)]
             bits = 0
-            for way in zip(range(len(self.cells)), *(c for c, _ in columns), strict=True):
+            for way in zip(self._cell_numbers, *(c for c, _ in columns), strict=True):
                 bits |= self._ways.get(way) or self._add_way(way)
             self._realized[marks] = bits, frozenset().union(*(used for _, used in columns))
         return self._realized[marks]
@@ -58,9 +59,10 @@ class Slots:
             self.frames.append(frame(slot, self._alphabet, self._prefixing))
         return 1 << self._numbers[slot]
 
-    def _add_way(self, way: tuple[object, ...]) -> int:
-        cell, bits = self.cells[way[0]], 0  # type: ignore[call-overload]
-        for numbers in product(*way[1:]):  # type: ignore[call-overload]
+    def _add_way(self, way: tuple[Chosen, ...]) -> int:
+        """Its first member is the number of its cell."""
+        cell, bits = self.cells[way[0][0]], 0
+        for numbers in product(*way[1:]):
             chosen = tuple([number for number in numbers if number >= 0])
             bits |= self.add(slot_of(cell, [self.affixes[number] for number in chosen]), chosen)
         self._ways[way] = bits

@@ -1,0 +1,152 @@
+"""Write the vowels of each morph that follow harmony as meta-letters: *-de* and *-da* are -dA."""
+
+import string
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from analyzers.grammar.alphabet import Alphabet, LetterClass
+from analyzers.grammar.rules import AnyOf, Part, Rule
+from analyzers.learning.evidence import Form
+from analyzers.learning.morphs.harmony import Harmony, MetaLetter, Table
+from analyzers.learning.morphs.templates import Group
+
+TRANSPARENT = "transparent"  # the class of the letters that harmony passes over
+
+
+class Key(NamedTuple):
+    """The same for the morphs that one affix should give."""
+
+    position: tuple[int, int]  # the number of its template, and its own
+    values: tuple[int, ...]
+
+
+@dataclass(eq=False, slots=True)
+class Morph:
+    key: Key
+    side: int
+    text: str
+    triggers: tuple[str, ...]  # of its letters, for those that harmonize
+    shape: str  # with meta-letters
+    words: int = 0  # that have it, in however many forms
+
+
+class MetaLetters:
+    """`morphs` has those of each of the groups' forms, `alphabet` the meta-letters."""
+
+    def __init__(
+        self,
+        groups: Sequence[Group],
+        harmonies: dict[int, Harmony],
+        alphabet: Alphabet,
+        is_named: bool,
+    ) -> None:
+        """The class of transparent letters is made even without harmony, if it `is_named` in a rule."""
+        self._harmonies = harmonies
+        self._forms = [form for group in groups for form in group.forms]
+        self._kinds: dict[tuple[Key, str, tuple[str, ...]], Morph] = {}
+        self.morphs = [
+            self._read(form, number, group, row)
+            for number, group in enumerate(groups)
+            for row, form in enumerate(group.forms)
+        ]
+        pairs = zip(self._forms, self.morphs, strict=True)
+        for _, morph in {(form.word, morph) for form, morphs in pairs for morph in morphs}:
+            morph.words += 1
+        self._find_shapes(alphabet)
+        self._metas = [meta.letter for harmony in harmonies.values() for meta in harmony.letters]
+        self.alphabet = self._with_metas(alphabet) if self._metas or is_named else alphabet
+        self.rules = [rule for side in (1, -1) for rule in self._rules(side)]
+
+    def _read(self, form: Form, number: int, group: Group, row: int) -> list[Morph]:
+        morphs, at = [], 0
+        for position, text in zip(group.positions, form.morphs, strict=True):
+            side = 1 if position.number > 0 else -1
+            if position.number == 1:
+                at += len(form.body)
+            harmony, triggers = self._harmonies[side], []
+            for index, letter in enumerate(text if harmony else "", at):
+                if harmony.harmonizes(letter):
+                    before = form.text[:index] if side > 0 else form.text[:index:-1]
+                    triggers.append(harmony.trigger(before))
+            at += len(text)
+            kind = Key((number, position.number), position.keys[row]), text, tuple(triggers)
+            if kind not in self._kinds:
+                self._kinds[kind] = Morph(kind[0], side, text, kind[2], text)
+            morphs.append(self._kinds[kind])
+        return morphs
+
+    def _vowels(self, morph: Morph) -> Iterator[tuple[Hashable, int, str]]:
+        """Each harmonizing vowel's place in its affix, its index and its trigger."""
+        harmony = self._harmonies[morph.side]
+        indexes = [at for at, letter in enumerate(morph.text) if harmony.harmonizes(letter)]
+        for at, trigger in zip(indexes, morph.triggers, strict=True):
+            yield (morph.key, harmony.blurred(morph.text), at), at, trigger
+
+    def _find_shapes(self, alphabet: Alphabet) -> None:
+        """A vowel is a meta-letter wherever that explains as many of its words as itself does."""
+        taken = {letter for morph in self._kinds.values() for letter in morph.text}
+        wishes = [vowel.upper() for vowel in alphabet.vowels] + list(string.ascii_uppercase)
+        names = [
+            name
+            for name in dict.fromkeys(wishes)
+            if len(name) == 1 and name.isupper() and name not in {*taken, "C", "V"}
+        ]
+        for side, harmony in self._harmonies.items():
+            morphs = [m for m in self._kinds.values() if m.side == side and m.triggers]
+            places: dict[Hashable, Table] = defaultdict(Counter)
+            pooled: dict[Hashable, Table] = defaultdict(Counter)
+            for morph in morphs:
+                for place, at, trigger in self._vowels(morph):
+                    places[place][trigger, morph.text[at]] += morph.words
+                    frame = harmony.blurred(morph.text), at
+                    pooled[frame][trigger, morph.text[at]] += morph.words
+            harmony.find_letters(pooled, names)
+            for morph in morphs:
+                letters = list(morph.text)
+                for place, at, trigger in self._vowels(morph):
+                    tables = places[place], pooled[harmony.blurred(morph.text), at]
+                    letters[at] = _symbol(morph.text[at], trigger, tables, harmony.letters)
+                morph.shape = "".join(letters)
+
+    def _with_metas(self, alphabet: Alphabet) -> Alphabet:
+        vowels, metas = self._harmonies[1].vowels, self._metas
+        spelt = {letter for form in self._forms for letter in form.text} - vowels
+        neutral = frozenset().union(*(harmony.transparent for harmony in self._harmonies.values()))
+        passed = {*alphabet.unpack_letters("".join(spelt | neutral)), *alphabet.consonants, *metas}
+        others = tuple(group for group in alphabet.classes if group.name != TRANSPARENT)
+        return replace(
+            alphabet,
+            vowels=tuple(sorted({*alphabet.vowels, *metas})),
+            consonants=tuple(letter for letter in alphabet.consonants if letter not in metas),
+            classes=(*others, LetterClass(TRANSPARENT, tuple(sorted(passed)))),
+        )
+
+    def _rules(self, side: int) -> Iterator[Rule]:
+        unpack, part = self.alphabet.unpack_letters, Part.SUFFIX if side > 0 else Part.PREFIX
+        for meta in self._harmonies[side].letters:
+            gap = AnyOf(self.alphabet.classes[-1].letters, TRANSPARENT, starred=True)
+            for vowel in sorted({*meta.vowels.values()} - {meta.default}):
+                triggers = {t for t, result in meta.vowels.items() if result == vowel}
+                if letters := unpack("".join(triggers.difference(self._metas))):
+                    trigger = AnyOf(tuple(sorted(letters)))
+                    left, right = ((trigger, gap), ()) if side > 0 else ((), (gap, trigger))
+                    yield Rule((meta.letter,), unpack(vowel), left, right, part=part)
+            yield Rule((meta.letter,), unpack(meta.default), part=part)
+
+
+def _symbol(vowel: str, trigger: str, tables: Sequence[Table], metas: Sequence[MetaLetter]) -> str:
+    """What lies under a vowel: that which leaves out the least share of its affix's words."""
+
+    def misses(meta: MetaLetter | None) -> float:
+        return sum(
+            count / table.total()
+            for table in tables
+            for (before, found), count in table.items()
+            if found != (meta.after(before) if meta else vowel)
+        )
+
+    fitting = (meta for meta in metas if meta.after(trigger) == vowel)
+    best = min([*fitting, None], key=lambda meta: round(misses(meta), 9))
+    return best.letter if best else vowel
