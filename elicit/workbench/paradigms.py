@@ -5,24 +5,13 @@ back.
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
-from analyzers.grammar import model
-from analyzers.grammar.description import (
-    Condition,
-    Constraint,
-    LexemeKey,
-    ParadigmPlan,
-    Relation,
-    Slot,
-    Subject,
-)
+from analyzers.grammar.description import Condition, Constraint, LexemeKey, Relation, Subject
 from elicit.core.changes import edit
-from elicit.core.preview import learn_now
 from elicit.models import Change, Lexeme, Paradigm
 from elicit.models.values import to_json
 from elicit.workbench.current_grammar import Bench
@@ -42,8 +31,7 @@ def named(change: Change, bench: Bench, name: str) -> Paradigm:
     keys = {entry.key for entry in bench.members[name] if entry.attested} - placed
     if not keys:
         raise MorphloomError(_("The paradigms have changed meanwhile. Reload the page."))
-    slots = to_json(_slots_to_state(bench, paradigm))
-    values = {"primary": paradigm.primary, "stem": paradigm.stem, "slots": slots}
+    values = {"primary": paradigm.primary, "stem": paradigm.stem}
     row = _create(change, name=name, word_class=word_class, **values)
     place(change, keys, row)
     return row
@@ -119,17 +107,6 @@ def _forget_primary(change: Change, name: str, gone: set[str]) -> None:
     row = change.project.paradigms.filter(name=name).first()
     if row and row.primary in gone:
         edit(change, row, primary="", stem="")
-
-
-def _slots_to_state(bench: Bench, paradigm: model.Paradigm) -> list[Slot]:
-    """The affixes that the primary example alone would not give. The rest can still follow it."""
-    plan = ParadigmPlan(paradigm.name, paradigm.word_class, paradigm.primary, stem=paradigm.stem)
-    keys = {e.key for e in bench.members[paradigm.name] if e.lemma == paradigm.primary}
-    words = [replace(w, paradigm=plan.name) for w in bench.description.lexemes if w.key in keys]
-    alone = learn_now(replace(bench.description, paradigms=(plan,), lexemes=tuple(words)))
-    found = {slot for each in alone.paradigms for slot in each.slots}
-    differing = {slot.cell for slot in found ^ set(paradigm.slots)}
-    return [slot for slot in paradigm.slots if slot.cell in differing]
 
 
 def _about(constraints: Iterable[Constraint], lemmas: set[str]) -> Iterator[Constraint]:

@@ -18,9 +18,7 @@ def restate(change: Change, bench: Bench, name: str, columns: dict[str, Any]) ->
     """Give the paradigm's row these values."""
     row, stated = named(change, bench, name), dict(columns)
     if "slots" in stated and name not in bench.rows and stated["stem"] in ("", row.stem):
-        # Naming it has just stated some affixes, which stay unless the linguist changed them.
-        changed = [slot["cell"] for slot in stated["slots"]]
-        stated["slots"] = [s for s in row.slots if s["cell"] not in changed] + stated["slots"]
+        # Naming it has just stated its stem, which stays unless the linguist changed it.
         stated["stem"] = row.stem if stated["primary"] == row.primary else ""
     edit(change, row, **stated)
 
