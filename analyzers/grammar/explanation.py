@@ -1,4 +1,4 @@
-"""A rule in plain words.
+"""A rule or an operation in plain words.
 
 `t -> c / _ + i` is "“t” becomes “c” at the end of the stem, before an ending that starts with “i”."
 """
@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from analyzers.grammar.operations import ROOT, Kind, Operation
 from analyzers.grammar.rules import (
     AFTER_PREFIX,
     BEFORE_SUFFIX,
@@ -47,9 +48,33 @@ def explain_rule(rule: Rule) -> str:
     )
 
 
-def explain_in_english(rule: Rule) -> str:
+def explain_change(change: Rule | Operation) -> str:
+    if isinstance(change, Rule):
+        return explain_rule(change)
+    sounds = {"C": _("consonant"), "V": _("vowel")}
+    sentence = {
+        Kind.COPY_WORD: _("The stem is said twice, with %(shape)s between, %(where)s.")
+        if change.shape
+        else _("The stem is said twice %(where)s."),
+        Kind.COPY_START: _("The start of the stem (%(sounds)s) is repeated before it, %(where)s."),
+        Kind.COPY_END: _("The end of the stem (%(sounds)s) is repeated after it, %(where)s."),
+        Kind.PATTERN: _(
+            "The stem’s consonants take the places of %(root)s in %(shape)s, "
+            "and its own vowels go, %(where)s."
+        ),
+    }[change.kind]
+    marked = _("in forms marked %s") % _(" and ").join(change.features)
+    return sentence % {
+        "shape": _quote(change.shape),
+        "sounds": ", ".join(sounds.get(place, place) for place in change.shape),
+        "root": _quote(ROOT),
+        "where": marked if change.features else _("in every form"),
+    }
+
+
+def explain_in_english(change: Rule | Operation) -> str:
     with in_english():
-        return explain_rule(rule)
+        return explain_change(change)
 
 
 class _Phrases(NamedTuple):

@@ -16,6 +16,7 @@ from dataclasses import dataclass, replace
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import (
     AFTER_PREFIX,
     BEFORE_SUFFIX,
@@ -43,6 +44,15 @@ class NotationError(MorphloomError):
         )
         self.problem = problem
         self.column = column  # from 1
+
+
+def show_change(change: Rule | Operation, alphabet: Alphabet) -> str:
+    """A rule in its notation, or an operation as `copy start CV ; if FUT`."""
+    if isinstance(change, Rule):
+        return show_rule(change, alphabet)
+    shape = f'"{change.shape}"' if change.shape and change.kind == Kind.COPY_WORD else change.shape
+    condition = f"; if {' '.join(change.features)}" * bool(change.features)
+    return " ".join(filter(None, [change.kind, shape, condition]))
 
 
 def show_rule(rule: Rule, alphabet: Alphabet) -> str:

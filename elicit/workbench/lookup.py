@@ -2,17 +2,18 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import chain, zip_longest
 
 from analyzers.diagnostics.failures import Cause, Failure, derivations, why_no_analysis, why_no_form
 from analyzers.diagnostics.search import find_forms, fold
 from analyzers.fst.analyzer import Analyzer, Reading
 from analyzers.fst.glossing import Glossed, Glosser
-from analyzers.grammar.explanation import explain_rule
-from analyzers.grammar.model import Derivation, Entry, Grammar
+from analyzers.grammar.explanation import explain_change
+from analyzers.grammar.model import Derivation, Entry, Grammar, StemRule
 from analyzers.grammar.morphs import Morph, Role
-from analyzers.grammar.notation import show_rule
+from analyzers.grammar.notation import show_change
+from analyzers.grammar.stem_steps import from_stored_stem
 from analyzers.guessing.fallback import Fallback, Guess
 from analyzers.text.spelling import Speller
 from elicit.core.table_layout import Names
@@ -37,7 +38,16 @@ class Traced:
 
     @property
     def has_extra_stem(self) -> bool:
-        return self.made.stem != self.entry.stems[0].text
+        return self.start.stem != self.entry.stems[0].text
+
+    @cached_property
+    def _stem_steps(self) -> tuple[Derivation, list[tuple[StemRule, str]]]:
+        return from_stored_stem(self.grammar, self.entry, self.made)
+
+    @property
+    def start(self) -> Derivation:
+        """With the stem as it is stored."""
+        return self._stem_steps[0]
 
     @property
     def glossed(self) -> Glossed | None:
@@ -49,10 +59,14 @@ class Traced:
         return next((each for each in found if each.morphs != (Morph(each.cut, Role.STEM),)), None)
 
     @property
-    def steps(self) -> list[tuple[str, str, str]]:
-        """Each rule in notation and in words, and what it leaves."""
+    def steps(self) -> list[tuple[str, str, StemRule | None, str]]:
+        """Each rule in notation and in words, the stem rule if it is one, and what it leaves."""
+        steps = [
+            *((rule.change, left, rule) for rule, left in self._stem_steps[1]),
+            *((rule, left, None) for rule, left in self.made.steps),
+        ]
         alphabet = self.grammar.alphabet
-        return [(show_rule(r, alphabet), explain_rule(r), left) for r, left in self.made.steps]
+        return [(show_change(c, alphabet), explain_change(c), of, left) for c, left, of in steps]
 
 
 @dataclass(frozen=True)

@@ -68,7 +68,9 @@ def test_a_right_to_left_language_typed_with_an_input_method(page):
 def open_arabic(page, server):
     lines = ["morphloom description 1", "right-to-left", "vowels ا و ي", "class N"]
     lines += [f"cell {key}" for key in CELLS]
-    lines += ["paradigm حيوان N", "primary حيوان", "word لغة N حيوان", "word سماء N حيوان"]
+    # With the whole headword stated as the stem, its last letter changes by rules.
+    lines += ["paradigm حيوان N", "primary حيوان", "stem حيوان"]
+    lines += ["word لغة N حيوان", "word سماء N حيوان"]
     for forms in map(str.split, NOUNS):
         table = zip(CELLS, forms + [f"ال{form}" for form in forms], strict=True)
         lines += [f"word {forms[0]} N حيوان", *(f"given {key} {form}" for key, form in table)]
