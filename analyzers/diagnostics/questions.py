@@ -209,7 +209,8 @@ class _Lessons:
             features = sorted(set(cell) - {name})
             pairs = list(combinations(features, 2))
             lessons: dict[Lesson, float] = {("cell", cell): _OFTEN * self._fusion}
-            lessons |= {("feature", name, f): 1 for f in features}
+            # A form with an unknown feature is not just doubtful: nothing is predicted for it.
+            lessons |= {("feature", name, f): 2 for f in features}
             lessons |= {
                 ("pair", name, *pair): (self._fusion + _RARELY) / len(pairs) for pair in pairs
             }

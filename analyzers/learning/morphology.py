@@ -15,10 +15,10 @@ from analyzers.learning.evidence import Form, Word, features_of
 from analyzers.learning.gaps.filling import guess_forms
 from analyzers.learning.morphs.allomorphs import Allomorphs
 from analyzers.learning.morphs.harmony import Harmony
-from analyzers.learning.morphs.meta_letters import TRANSPARENT, MetaLetters
+from analyzers.learning.morphs.meta_letters import MetaLetters
 from analyzers.learning.morphs.operations import Found, find_operations
 from analyzers.learning.morphs.templates import Group, cut_positions, group_classes
-from analyzers.learning.rules.contexts import Classes
+from analyzers.learning.rules.contexts import TRANSPARENT, Classes
 from analyzers.learning.rules.examples import examples_in
 from analyzers.learning.rules.lexical import rewrite_all
 from analyzers.learning.rules.stem_rules import StemRules
@@ -67,7 +67,8 @@ class Morphology:
 
         progress(gettext_noop("Learning rules"), 1, _STAGES)
         metas = MetaLetters(self.groups, harmonies, alphabet, decisions.names(f"[{TRANSPARENT}]"))
-        self.alphabet, letter_classes = metas.alphabet, Classes(metas.alphabet)
+        self.alphabet = metas.alphabet
+        letter_classes = Classes(self.alphabet, len({x for form in forms for x in form.text}))
         decisions.read_rules(self.alphabet)
         allomorphs = Allomorphs(self.forms, metas, letter_classes, decisions.all_forbidden)
         stems = StemRules(self.forms, letter_classes, decisions.all_forbidden)

@@ -33,16 +33,19 @@ _LENGTH_AND_TONE = dict.fromkeys(map(ord, "\u0300\u0301\u0302\u0304\u030c"))
 
 
 def natural_classes(letters: Iterable[str], alphabet: Alphabet) -> list[frozenset[str]]:
-    """Sets of these packed letters. A vowel class comes with its complement."""
+    """Sets of these packed letters. A vowel class comes with its complement.
+
+    None is left out for being small, so that a new word's letters change nothing for the others.
+    """
     vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
     plain = {letter: _plain(letter, alphabet, letter in vowels) for letter in sorted(letters)}
     found = []
     for members in _VOWELS.values():
         inside = frozenset(x for x in plain if x in vowels and plain[x] in members)
-        found += [inside, vowels.intersection(plain) - inside] if inside else []
+        found += [inside, vowels.intersection(plain) - inside]
     for members in _CONSONANTS.values():
         found.append(frozenset(x for x in plain if x not in vowels and plain[x] in members))
-    return [group for group in dict.fromkeys(found) if len(group) > 1]
+    return found
 
 
 def like_changes(old: Letters, new: Letters, alphabet: Alphabet) -> Changes:

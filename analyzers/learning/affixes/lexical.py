@@ -56,7 +56,9 @@ class Lexical:
         """Optional affixes, for the forms that have this shape as well as their usual one."""
         entries = self._entries((row, shape) for row in members_of(self._takes[shape]).tolist())
         merged = self._competition.merged(entries, self._may_merge)
-        return [replace(self._listed(entry, self._guessed), optional=True) for entry in merged]
+        return [
+            replace(self._listed(entry, self._guessed, False), optional=True) for entry in merged
+        ]
 
     def _entries(self, shapes: Iterable[tuple[int, str]]) -> list[Entry]:
         """One for each cell and shape, with the words that have it there."""
@@ -92,7 +94,7 @@ class Lexical:
         scale = min(1, len(self._rows.words) / both.bit_count())  # a word is one witness
         return scale * (pooled - sum(apart)) > costs.CLASS
 
-    def _listed(self, entry: Entry, hidden: int) -> Choice:
+    def _listed(self, entry: Entry, hidden: int, by_sound: bool = True) -> Choice:
         """With the shortest way of saying which words take it. `hidden` rows do not tell."""
         rows, against = self._rows, ~self._takes[entry.shape] & ~hidden
         fitting, tests = rows.cover(entry.traits), []
@@ -107,7 +109,7 @@ class Lexical:
         seen = rows.words_of(fitting & ~hidden | entry.own)
         shown = {rows.words[number]: not lacking[number] for number in np.flatnonzero(seen)}
         taking = seen & ~lacking
-        if test := rows.shapes.telling(shown, self._side):
+        if by_sound and (test := rows.shapes.telling(shown, self._side)):
             tests.append(test)
             taking, shown = np.array([rows.shapes.has(test, word) for word in rows.words]), {}
         taken = fitting & rows.of_words(taking)

@@ -63,11 +63,14 @@ class Regular:
         """Each place's common shapes, the commonest overall first.
 
         Words that agree with the others count for more, so that one class is the default in all
-        cells, and so do fuller tables.
+        cells, and so do fuller tables, most of all in a paradigm that a person named.
         """
         sizes = {shape: bits.bit_count() for shape, bits in takes.items()}
         owner = self._rows.owner.tolist()
-        weights = shown = [max(1, len(word.lexeme.evidence)) ** 0.5 for word in self._rows.words]
+        weights = shown = [
+            max(1, len(w.lexeme.evidence)) ** (1 if w.lexeme.paradigm else 0.5)
+            for w in self._rows.words
+        ]
         for _ in range(limits.FEW):
             usual, agreed = [], [[1, 1] for _ in shown]
             for place in self._places:

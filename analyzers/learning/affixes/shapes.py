@@ -60,7 +60,7 @@ class Shapes:
         yield Shape(edge, self._vowels), costs.CLASS + costs.SIGN
         yield from ((Shape(edge, frozenset(v)), costs.MARK) for v in sorted(self._vowels))
         yield Shape(SYLLABLES, frozenset("01")), costs.MARK
-        for letters in self._natural:
+        for letters in filter(None, self._natural):
             if not letters <= self._vowels:
                 yield Shape(edge, letters), costs.MARK
             elif side > 0:

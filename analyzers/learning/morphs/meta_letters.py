@@ -11,8 +11,7 @@ from analyzers.grammar.rules import AnyOf, Part, Rule
 from analyzers.learning.evidence import Form
 from analyzers.learning.morphs.harmony import Harmony, MetaLetter, Table
 from analyzers.learning.morphs.templates import Group
-
-TRANSPARENT = "transparent"  # the class of the letters that harmony passes over
+from analyzers.learning.rules.contexts import TRANSPARENT
 
 
 class Key(NamedTuple):
@@ -42,7 +41,7 @@ class MetaLetters:
         alphabet: Alphabet,
         is_named: bool,
     ) -> None:
-        """The class of transparent letters is made even without harmony, if it `is_named` in a rule."""
+        """The class of transparent letters is made without harmony too, if a rule names it."""
         self._harmonies = harmonies
         self._forms = [form for group in groups for form in group.forms]
         self._kinds: dict[tuple[Key, str, tuple[str, ...]], Morph] = {}

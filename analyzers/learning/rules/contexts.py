@@ -18,6 +18,7 @@ from analyzers.learning.conditions import bits_of, likely_sets
 from analyzers.learning.rules.sites import MAX_CONTEXT, Corpus, Places
 from analyzers.learning.sounds import natural_classes
 
+TRANSPARENT = "transparent"  # the class of the letters that harmony passes over
 SIGNS = {"\n": EDGE, PREFIX_BOUNDARY: AFTER_PREFIX, SUFFIX_BOUNDARY: BEFORE_SUFFIX}
 Items = tuple[ContextItem, ...]
 
@@ -32,20 +33,23 @@ class _Class(NamedTuple):
 class Classes:
     """The sets of letters that are cheap to name: V and C, declared, natural and used ones."""
 
-    def __init__(self, alphabet: Alphabet) -> None:
-        self.alphabet = alphabet
+    def __init__(self, alphabet: Alphabet, size: int, passing: bool = False) -> None:
+        """The forms have `size` letters. With `passing`, a gap may hold any transparent letter."""
+        self.alphabet, self.size = alphabet, size
         built_in = alphabet.built_in_classes
         self.all: list[_Class] = []
         for name in "CV":
             self._add(AnyOf(built_in[name], name), costs.CLASS)
         for group in sorted(alphabet.classes, key=lambda group: len(group.letters)):
-            self._add(AnyOf(tuple(sorted(group.letters)), group.name), costs.FEATURE)
-        self.size = len(built_in["?"])
+            if group.name != TRANSPARENT:
+                self._add(AnyOf(tuple(sorted(group.letters)), group.name), costs.FEATURE)
         for letters in natural_classes(alphabet.pack_letters(built_in["?"]), alphabet):
             self._add(self.plain(letters), costs.CLASS + 2 * costs.SIGN, witnesses=2)
         self.gap = AnyOf(built_in["C"], "C", starred=True)
+        if passing:
+            self.gap = AnyOf(alphabet.classes[-1].letters, TRANSPARENT, starred=True)
         self.passed = frozenset(
-            alphabet.pack_letters(built_in["C"]) + "".join(alphabet.opened_marks) + BOUNDARIES
+            alphabet.pack_letters(self.gap.letters) + "".join(alphabet.opened_marks) + BOUNDARIES
         )
 
     def plain(self, letters: Sequence[str] | frozenset[str]) -> AnyOf:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.learning.evidence import Word
-from analyzers.learning.morphs.meta_letters import TRANSPARENT
+from analyzers.learning.rules.contexts import TRANSPARENT
 from analyzers.learning.sounds import natural_classes
 
 Floats = NDArray[np.float64]
@@ -41,11 +41,13 @@ class Analogy:
         self._words = [word for word in words if word.shown]
         self._vowels, self._count = frozenset(alphabet.pack_letters(alphabet.vowels)), count
         consonants = alphabet.pack_letters(alphabet.consonants)
-        self._classes = dict.fromkeys(natural_classes(consonants, alphabet), _NATURAL) | {
-            frozenset(alphabet.pack_letters(group.letters)): _DECLARED
+        self._classes = [(own, _NATURAL) for own in natural_classes(consonants, alphabet)] + [
+            (frozenset(alphabet.pack_letters(group.letters)), _DECLARED)
             for group in alphabet.classes
             if group.name != TRANSPARENT
-        }
+        ]
+        ends = {word.stem[-1] for word in self._words}
+        self._classes = [(own, weight) for own, weight in self._classes if own & ends]
         # A word of a named paradigm takes a little more after its fullest table.
         fullest = sorted(self._words, key=lambda word: -len(word.lexeme.answers))
         primary = {word.lexeme.paradigm: word for word in reversed(fullest)}
@@ -97,7 +99,7 @@ class Analogy:
                 word.citation[0],
                 lexeme.word_class,
                 lexeme.paradigm or "\0" * learn,
-                *(stem[-1] in letters or "\0" * learn for letters in self._classes),
+                *(stem[-1] in letters or "\0" * learn for letters, _ in self._classes),
             ]
             if learn:
                 rows.append([numbers.setdefault(cue, len(numbers)) for cue in enumerate(cues)])
@@ -116,7 +118,7 @@ class Analogy:
 
         n = _LONGEST
         sounds = np.zeros((len(cues), len(self._words)))
-        for column, weight in enumerate(self._classes.values(), n + 9):
+        for column, (_, weight) in enumerate(self._classes, n + 9):
             sounds += weight * same(column, column + 1)
         fixed = _SAME_CLASS * same(n + 5, n + 8) + (_SAME_PARADIGM + self._primaries) * same(
             n + 8, n + 9

@@ -58,7 +58,7 @@ class Exceptions:
     def _check(
         self, tables: Sequence[Table], wanted: Sequence[Forms]
     ) -> list[set[tuple[Cell, str]]]:
-        """The wanted forms that each table has. It loses the slots that give others in their cells."""
+        """The wanted forms that each table has. It loses the slots that give other ones."""
         pool = self._pool
         rows = [
             (number, stem, slot)

@@ -196,11 +196,17 @@ class ClassLexicon:
         pool, spell, plan = self._slots, self._alphabet.spell, draft.plan
         morphology, own = self._language.morphology, self._own[draft]
         minor = reduce(or_, {bits for table in tables for bits, _ in table.stems.values()}) & ~own
-        order = {cell: place for place, cell in enumerate(pool.of_cell)}
+        order = {cell: number for number, cell in enumerate(pool.of_cell)}
+
+        def place(number: int) -> tuple[int, int, tuple[int, ...]]:
+            """In its cell, a usual form stands before its variants."""
+            slot = pool.all[number]
+            return order[slot.cell], sum([a.optional for a in slot.affixes]), pool.chosen[number]
+
         numbers = [
             number
             for bits in (own, minor)
-            for number in sorted(members_of(bits).tolist(), key=lambda n: order[pool.all[n].cell])
+            for number in sorted(members_of(bits).tolist(), key=place)
         ]
         index = np.zeros(len(pool.all), np.intp)
         index[numbers] = np.arange(len(numbers))

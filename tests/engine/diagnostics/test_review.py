@@ -44,10 +44,11 @@ def test_a_slip_is_flagged_but_a_first_softening_is_not():
 
 def test_a_word_in_the_wrong_paradigm_is_pointed_out():
     latin = taught(
-        """       NOM    GEN    PL
-        hortus hortus hortī  hortī  @o
-        manus  manus  manūs  manūs  @u
-        portus portus portūs portūs @o"""
+        """       NOM    GEN    ACC    DAT
+        hortus hortus hortī  hortum hortō  @o
+        servus servus servī  servum servō  @o
+        manus  manus  manūs  manum  manuī  @u
+        portus portus portūs portum portuī @o"""
     )
     [move] = better_paradigms(latin.description, latin.grammar)
     assert (move.lexeme[0], move.paradigm) == ("portus", "u")
@@ -66,15 +67,19 @@ def test_a_word_unlike_its_paradigm_is_asked_about_but_not_for_its_citation_form
     assert (first.lexeme[0], first.cell) == ("gari", ("X", "PL"))
 
 
-def test_a_paradigm_that_keeps_following_another_is_not_asked_cell_by_cell():
-    prefixes = [a + b for a in ("ni", "u", "a", "tu") for b in ("na", "li", "ta")]
+def test_the_first_questions_need_no_form_and_cover_the_features():
+    turkish = taught(" SG.NOM SG.LOC SG.ABL PL.NOM PL.LOC PL.ABL \n ev \n kız \n okul")
+    questions = next_questions(turkish.description, turkish.grammar, 3)
+    assert {feature for each in questions for feature in each.cell[1:]} == {
+        "SG",
+        "PL",
+        "NOM",
+        "LOC",
+        "ABL",
+    }
+    assert [each.predicted for each in questions] == [(), (), ()]
 
-    def table(lemma, count):
-        return " ".join([lemma, *(prefix + lemma for prefix in prefixes[:count])])
 
-    def doubt(answers):
-        heading, negative = " ".join(prefixes), "sisomi" + table("soma", 12).removeprefix("soma")
-        verbs = taught(f"NEG {heading} \n soma {negative} \n rudi si{table('rudi', answers)}")
-        return next_questions(verbs.description, verbs.grammar)[0].value
-
-    assert doubt(8) < doubt(1) / 2
+def test_a_feature_that_no_form_has_shown_comes_before_a_new_combination():
+    turkish = taught(" SG PL SG.LOC PL.LOC SG.ABL \n ev ev evler evde \n dil")
+    assert "ABL" in next_questions(turkish.description, turkish.grammar)[0].cell

@@ -83,4 +83,4 @@ def test_constraints_remove_cells_and_variants_but_never_an_answer():
 
 def test_a_citation_form_that_nobody_gave_contradicts_no_rule():
     polish = taught(" SG PL \n kot kot koty @kot \n lud ? ludy", approved=("d -> t / _ + #",))
-    assert (polish["lud"], polish.grammar.conflicts) == ("lut ludy", ())
+    assert (polish["lud"], polish.grammar.conflicts) == ("lud ludy", ())

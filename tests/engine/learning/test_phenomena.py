@@ -1,5 +1,5 @@
-from analyzers.diagnostics.review import beyond_the_rules
 from analyzers.grammar.alphabet import Alphabet, LetterClass
+from analyzers.grammar.operations import Kind
 from tests.engine.learning.languages import POLISH, taught
 
 
@@ -21,17 +21,16 @@ def test_one_inserted_letter_does_not_spread_to_other_endings():
     assert polish["krok"].split()[1::2] == ["kroku", "krokiem"]
 
 
-def test_velars_found_in_one_rule_move_together_in_the_others():
-    polish = taught(POLISH + "brzeg ? ? brzegu brzegiem brzegi \n bank ? ? banku", "telefon")
-    assert "ie -> u / {g, k} + _" in polish.rules
-    assert polish["bank"] == "bank banku banku bankiem banki"
+def test_in_a_named_paradigm_what_one_velar_does_the_next_does_too():
+    polish = taught(POLISH + "brzeg ? ? brzegu brzegiem brzegi \n pociąg \n sklep", "telefon")
+    assert polish["pociąg"] == "pociąg pociągu pociągu pociągiem pociągi"
+    assert polish["sklep"] == "sklep sklepu sklepie sklepem sklepy"
 
 
 def test_a_declared_class_reaches_letters_that_were_never_seen():
     alphabet = Alphabet(letters=("ch",), classes=(LetterClass("velar", ("k", "g", "ch")),))
-    polish = taught(POLISH + "brzeg ? ? brzegu \n dach", "telefon", alphabet=alphabet)
-    assert polish.rules == ["ie -> u / [velar] + _"]
-    assert polish["dach"].split()[2] == "dachu"
+    polish = taught(POLISH + "brzeg ? ? brzegu \n dach \n sklep", "telefon", alphabet=alphabet)
+    assert (polish["dach"].split()[2], polish["sklep"].split()[2]) == ("dachu", "sklepie")
 
 
 def test_a_second_paradigm_borrows_spelling_but_not_what_sets_it_apart():
@@ -72,13 +71,12 @@ TAGALOG = """
 """
 
 
-def test_a_tagalog_infix_is_a_rule_and_reduplication_is_stored_and_reported():
+def test_a_tagalog_infix_is_a_rule_and_reduplication_a_copy():
     tagalog = taught(TAGALOG, "um")
+    copies = [rule.change for rule in tagalog.grammar.stem_rules[:2]]
+    assert {(copy.kind, copy.shape) for copy in copies} == {(Kind.COPY_START, "CV")}
     assert all(rule.startswith("0 -> um / # C _") for rule in tagalog.rules)
-    assert tagalog["takbo"] == "takbo tumakbo tumatakbo tatakbo"
-    [pattern] = beyond_the_rules(tagalog.grammar)
-    assert pattern.reduplication
-    assert "repeat the start" in str(pattern)
+    assert (tagalog["takbo"], tagalog.stored) == ("takbo tumakbo tumatakbo tatakbo", [])
 
 
 def test_turkish_harmony_crosses_any_number_of_consonants():
@@ -96,7 +94,8 @@ def test_turkish_harmony_crosses_any_number_of_consonants():
         sınıf""",
         "ev",
     )
-    assert len(turkish.rules) == 2
+    assert turkish.affixes == [["lAr PL", "In GEN"], ["dAn ABL", "ImIz POSS"]]
+    assert len(turkish.rules) == 4
     assert turkish["şarj"] == "şarj şarjlar şarjın şarjlardan şarjlarımız"
     assert turkish["sınıf"] == "sınıf sınıflar sınıfın sınıflardan sınıflarımız"
     assert turkish["film"] == "film filmler filmin filmlerden filmlerimiz"
@@ -169,7 +168,7 @@ def test_suppletion_is_listed_and_a_defective_word_keeps_its_gaps():
 
 def test_variants_are_predicted_but_a_given_cell_has_only_what_was_given():
     polish = taught(" SG PL \n drab drab drabi/drabowie \n wójt wójt wójtowie \n faraon", "drab")
-    assert polish["faraon"] == "faraon faraoni/faraonowie"
+    assert polish["faraon"] == "faraon faraonowie/faraoni"
     assert polish["wójt"] == "wójt wójtowie"
 
 
