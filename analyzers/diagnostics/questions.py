@@ -70,19 +70,25 @@ def next_questions(description: Description, grammar: Grammar, limit: int = 1) -
 
     def value(candidate: _Open) -> float:
         worth = sum([stakes[each] / (1 + _LEARNED * seen[each]) ** 2 for each in candidate.lessons])
-        return round(candidate.wish * worth, 9)
+        # A form with two new features does not show where one affix ends and the next begins.
+        new = sum([each[0] == "feature" and not seen[each] for each in candidate.lessons])
+        return round(candidate.wish * worth / max(1, new) ** 2, 9)
 
-    # A value only falls, so only the leader's is brought up to date.
-    heap = [(-value(candidate), number) for number, candidate in enumerate(candidates)]
-    heapify(heap)
+    heap = [(0.0, number) for number in range(len(candidates))]
+    is_stale = True
     questions: list[Question] = []
     forms = _Forms(grammar)
     while heap and len(questions) < limit:
+        # Until another feature is known, a value only falls, and only the leader's is looked at.
+        if is_stale:
+            heap, is_stale = [(-value(candidates[number]), number) for _, number in heap], False
+            heapify(heap)
         old, number = heappop(heap)
         candidate = candidates[number]
         if (now := value(candidate)) < -old:
             heappush(heap, (-now, number))
         else:
+            is_stale = any(each[0] == "feature" and not seen[each] for each in candidate.lessons)
             seen.update(candidate.lessons.keys())
             questions.append(forms.question(candidate.word.key, candidate.cell, now))
     return questions
@@ -125,9 +131,10 @@ class _Lessons:
                 met[stem[-1]] = met.get(stem[-1], False) or stem[-2:] not in word.evidence[cell][0]
             for affix in self._slot(word, cell).affixes:
                 cells[affix].add(cell)
+        self._shown = {cell for _, cell in shown}
         lone = {cell for own in cells.values() if len(own) == 1 for cell in own}
         # How often a new cell has needed an affix of its own: seldom, where affixes combine.
-        self._fusion = (len(lone) + 1) / (len({cell for _, cell in shown}) + 2)
+        self._fusion = (len(lone) + 1) / (len(self._shown) + 2)
         entries = [entry for word in self._answered if (entry := grammar.entry(word.key))]
         changing = sum(bool(entry.stems[1:] or entry.listed) for entry in entries)
         self._irregular = (changing + 0.2) / (len(entries) + 2)
@@ -151,7 +158,9 @@ class _Lessons:
             if self._class.is_imported:  # its tables differ in shape
                 entry = self._grammar.entry(word.key)
                 usual = self._slots_of(entry.paradigm) if entry else {}
-                cells = asked or [cell for cell in cells if cell in usual] or cells
+                cells = asked or [
+                    cell for cell in cells if cell in usual or cell not in self._shown
+                ]
             if cells := [c for c in cells if c not in settled] if settled else cells:
                 shapes[self._shape(word)].append((word, list(cells)))
         budget = _MOST_OPEN_CELLS

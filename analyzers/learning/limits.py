@@ -12,6 +12,7 @@ FEW = 3  # witnesses: fewer may be a slip or a coincidence
 BEAM = 4  # candidates that are followed up at once
 CUTTING_ROUNDS = 6
 ENDINGS = 900  # of one word class, in which positions are sought; the others are cut like them
+FEW_ENDINGS = 120  # below which every promising cut is tried in full
 POSITIONS = 10  # on one side of the stem
 FORMS_OF_A_WORD = 40  # from which its citation affixes are found
 LONGEST_EDIT = 4  # letters that one rule changes

@@ -18,6 +18,7 @@ _VOWELS = {
     "high": "iuüyıɨɯɪʊʏʉиіуүұыюİ",
     "lax": "ɛɔɪʊẹọịụ",
 }
+HEIGHT = slice(2, None)  # of the qualities of a vowel
 _CONSONANTS = {
     "voiceless": "ptkqcfshxçşśšćčθʃɕʂχħʦʧʈʔптксфхцчшщ",
     "voiceless stop": "ptkqʈптк",

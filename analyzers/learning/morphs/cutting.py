@@ -7,6 +7,7 @@ need are shorter than those that the whole needs.
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
+from heapq import nsmallest
 
 import numpy as np
 from rapidfuzz.distance.Levenshtein import distance
@@ -49,23 +50,38 @@ def _columns(endings: Sequence[Ending], weights: list[float], words: list[float]
     pricing = Pricing(endings, weights, words)
     offers = cache(cutter.cuts)
     columns = [cutter.column([ending.text for ending in endings])]
+    # Few endings leave more doubt, and allow more cuts to be tried in full.
+    is_few = len(endings) < limits.FEW_ENDINGS
     while len(columns) < limits.POSITIONS:
-        gain, at, parts = max(
-            (
-                (pricing.price([column]) - pricing.price(parts), at, parts)
-                for at, column in enumerate(columns)
-                for parts in offers(column)
-            ),
-            key=lambda offer: offer[0],
-            default=(0, 0, []),
-        )
-        if gain <= 0:
+        options = [
+            [*columns[:at], *parts, *columns[at + 1 :]]
+            for at, column in enumerate(columns)
+            for parts in nsmallest(2 if is_few else 1, offers(column), key=pricing.price)
+        ]
+        tried = options if is_few else nsmallest(1, options, key=pricing.price)
+        settled = (_settled(option, columns, cutter, pricing) for option in tried)
+        if is_few:
+            settled = (_polished(option, cutter, pricing) for option in settled)
+        best = min(settled, key=pricing.price, default=columns)
+        if pricing.price(best) >= pricing.price(columns):
             break
-        columns[at : at + 1] = parts
-        for left in (at + 1, at - 1, at):
-            if 0 <= left < len(columns) - 1:
-                options = cutter.recuts(columns[left], columns[left + 1])
-                columns[left : left + 2] = min(options, key=pricing.price)
+        columns = best
+    return [column for column in _polished(columns, cutter, pricing) if any(column.morphs)]
+
+
+def _settled(
+    columns: list[Column], old: list[Column], cutter: Cutter, pricing: Pricing
+) -> list[Column]:
+    """With the cuts around a new one moved to suit it."""
+    at = next(at for at, column in enumerate(columns) if column not in old)
+    for left in (at + 1, at - 1, at):
+        if 0 <= left < len(columns) - 1:
+            options = cutter.recuts(columns[left], columns[left + 1])
+            columns[left : left + 2] = min(options, key=pricing.price)
+    return columns
+
+
+def _polished(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
     while len(columns) > 1:
         morphs = _realigned(columns, [pricing.expected(column) for column in columns])
         changed = [
@@ -75,7 +91,7 @@ def _columns(endings: Sequence[Ending], weights: list[float], words: list[float]
         if pricing.price(changed) >= pricing.price(columns):
             break
         columns = changed
-    return [column for column in columns if any(column.morphs)]
+    return columns
 
 
 def _realigned(columns: Sequence[Column], expected: Sequence[Sequence[str]]) -> list[list[str]]:

@@ -9,10 +9,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
+from math import log2
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.learning import costs, limits
-from analyzers.learning.sounds import qualities
+from analyzers.learning.sounds import HEIGHT, qualities
 
 Table = Counter[tuple[str, str]]  # how many words have this vowel after this trigger
 
@@ -49,7 +50,7 @@ class Harmony:
                     gain, groups = more, others
                 else:
                     self.transparent -= {vowel}
-        groups = self._with_followers(groups, frames.keys())
+        groups = self._with_followers(self._with_natural(groups, sites), frames.keys())
         self._blur = {ord(vowel): min(group) for group in groups for vowel in group}
 
     def __bool__(self) -> bool:
@@ -71,7 +72,13 @@ class Harmony:
     def find_letters(self, places: dict[Hashable, Table], names: list[str]) -> None:
         """Gather the places of vowels in affixes that vary alike. `names` are free to be taken."""
         tables: list[Table] = []
+        wholes: dict[str, Table] = defaultdict(Counter)
+        for table in places.values():
+            wholes[self.blurred(next(iter(table))[1])] += table
+        echoing = {group: table for group, table in wholes.items() if self._echoes(table)}
         for table in sorted(places.values(), key=lambda table: -table.total()):
+            if self.blurred(next(iter(table))[1]) in echoing:
+                continue
             kinds = len(set(_usual(table).values()))
             if kinds < 2 or self._by_trigger(table) >= self._blind(table):
                 continue
@@ -86,11 +93,15 @@ class Harmony:
                 tables[joined.index(min(joined))] += table
             else:
                 tables.append(Counter(table))
-        for table in tables:
+        for table in [*echoing.values(), *tables]:
             usual = _usual(table)
             vowels = {*usual.values()}
             saved = self._blind(table) - self._by_trigger(table)
-            if len(vowels) > 1 and names and saved > costs.SIGN * len(vowels):
+            if (
+                len(vowels) > 1
+                and names
+                and (saved > costs.SIGN * len(vowels) or self._echoes(table))
+            ):
                 self._add_letter(table, usual, names)
         # A letter passes over those after it, so it must not depend on what they become.
         found = self.letters
@@ -110,6 +121,20 @@ class Harmony:
                 default="",
             )
             vowels[trigger] = usual[like]
+            if self._echoes(table):  # or has the vowel of that height which is just like it
+                kin = (
+                    v
+                    for v in sorted(self.vowels)
+                    if v.islower()
+                    and self._distance(v, usual[like], telling)[0]
+                    == self._distance(v, usual[like], telling)[1]
+                )
+                exact = [
+                    v
+                    for v in (*sorted({*usual.values()}), *kin)
+                    if not self._distance(trigger, v, telling)[0]
+                ]
+                vowels[trigger] = next(iter(exact), usual[like])
         ranked = [vowel for vowel, _ in Counter(vowels.values()).most_common()]
         wishes = [self._alphabet.spell(vowel).upper() for vowel in sorted(ranked)]
         name = next((wish for wish in wishes if wish in names), names[0])
@@ -177,6 +202,34 @@ class Harmony:
                 groups = [group for group in groups if group not in joined] + [merged]
                 total += gain
         return total, groups
+
+    def _with_natural(
+        self, groups: list[frozenset[str]], sites: Sequence[tuple[str, str, str]]
+    ) -> list[frozenset[str]]:
+        """*evi*, *kızı* and *okulu* are enough: vowels of one height that echo their stem's."""
+        by_height: dict[tuple[bool, ...], list[tuple[str, str, str]]] = defaultdict(list)
+        for site in sites:
+            by_height[self._quality(site[2])[HEIGHT]].append(site)
+        for own in by_height.values():
+            table = Counter((self.trigger(stem), vowel) for stem, _, vowel in own)
+            vowels = frozenset(vowel for _, vowel in table)
+            shared = len({frame for _, frame, _ in own}) < len({site[1:] for site in own})
+            telling = table.total() * log2(len(vowels)) >= costs.FEATURE
+            if (shared or groups) and telling and self._echoes(table):
+                rests = (group - vowels for group in groups)
+                groups = [*(rest for rest in rests if len(rest) > 1), vowels]
+        return groups
+
+    def _echoes(self, table: Table) -> bool:
+        """Whether each vowel is, of them all, the one most like its trigger."""
+        telling, vowels = self._telling(table), {vowel for _, vowel in table}
+        return len(vowels) > 1 and all(
+            trigger
+            and self._distance(trigger, vowel, telling)[0]
+            < self._distance(trigger, other, telling)[0]
+            for trigger, vowel in table
+            for other in vowels - {vowel}
+        )
 
     def _with_followers(
         self, groups: list[frozenset[str]], affixes: Iterable[str]

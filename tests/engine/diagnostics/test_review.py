@@ -69,7 +69,7 @@ def test_a_word_unlike_its_paradigm_is_asked_about_but_not_for_its_citation_form
 
 def test_the_first_questions_need_no_form_and_cover_the_features():
     turkish = taught(" SG.NOM SG.LOC SG.ABL PL.NOM PL.LOC PL.ABL \n ev \n kız \n okul")
-    questions = next_questions(turkish.description, turkish.grammar, 3)
+    questions = next_questions(turkish.description, turkish.grammar, 4)
     assert {feature for each in questions for feature in each.cell[1:]} == {
         "SG",
         "PL",
@@ -77,7 +77,7 @@ def test_the_first_questions_need_no_form_and_cover_the_features():
         "LOC",
         "ABL",
     }
-    assert [each.predicted for each in questions] == [(), (), ()]
+    assert [each.predicted for each in questions] == [()] * 4
 
 
 def test_a_feature_that_no_form_has_shown_comes_before_a_new_combination():
