@@ -68,25 +68,31 @@ class Morphology:
         progress(gettext_noop("Learning rules"), 1, _STAGES)
         metas = MetaLetters(self.groups, harmonies, alphabet, decisions.names(f"[{TRANSPARENT}]"))
         self.alphabet = metas.alphabet
-        letter_classes = Classes(self.alphabet, len({x for form in forms for x in form.text}))
+        size = len({letter for form in forms for letter in form.text})
+        letter_classes = Classes(self.alphabet, size)
         decisions.read_rules(self.alphabet)
         allomorphs = Allomorphs(self.forms, metas, letter_classes, decisions.all_forbidden)
         stems = StemRules(self.forms, letter_classes, decisions.all_forbidden)
-        self.iterations = allomorphs.iterations + stems.iterations
 
         progress(gettext_noop("Comparing tables"), 2, _STAGES)
         self.shapes = Shapes(alphabet, harmonies)
         for group in self.groups:
             self._fill_gaps(group)
+
+        progress(gettext_noop("Finding affixes"), 3, _STAGES)
         self.marks = Marks(self.shapes)
+        assumed = [form.lexical("") for form in self.forms]
+        self.affixes = [self._find_affixes(group) for group in self.groups]
+        # Where two shapes would do, the affix may not be the one that the stem's rules were shown.
+        changing = (row for row, form in enumerate(self.forms) if form.body != form.start)
+        if any(self.forms[row].lexical("") != assumed[row] for row in changing):
+            stems = StemRules(self.forms, Classes(self.alphabet, size), decisions.all_forbidden)
         self.stem_changes: list[MarkedChange] = []
         for found in operations:
             self._add_operation(found)
         for minor in stems.minor([guess for group in self.groups for guess in group.guesses]):
             self._add_changes(*minor)
-
-        progress(gettext_noop("Finding affixes"), 3, _STAGES)
-        self.affixes = [self._find_affixes(group) for group in self.groups]
+        self.iterations = allomorphs.iterations + stems.iterations
         # A rule is idle if the affixes came out otherwise, but a meta-letter must always be spelt.
         learned = self._with_examples([*allomorphs.rules, *metas.rules])
         self.rules = stems.spelling + [r for r in learned if r.examples or r.rule in metas.rules]

@@ -63,8 +63,8 @@ class Rows:
         return sum([1 << number for number, name in enumerate(self._names) if name in wanted])
 
     def named(self, mask: int) -> tuple[str, ...]:
-        """The word class goes without saying, if there is one only."""
-        if self.class_traits.bit_count() == 1:
+        """The word class goes without saying, if every cell names the same."""
+        if self.cover(self.class_traits) == self.every:
             mask &= ~self.class_traits
         return tuple([name for number, name in enumerate(self._names) if mask >> number & 1])
 

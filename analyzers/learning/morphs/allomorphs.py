@@ -8,6 +8,7 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import permutations
+from operator import ne
 from math import log2, sqrt
 
 from rapidfuzz.distance import Levenshtein
@@ -23,6 +24,7 @@ from analyzers.learning.rules.drafts import BOUNDARY, Pair
 from analyzers.learning.rules.induction import Induction
 from analyzers.learning.rules.lexical import rewrite_all
 from analyzers.learning.rules.proposals import Freedom
+from analyzers.learning.sounds import qualities
 
 Change = tuple[str, str]  # from an affix's base to one of its other shapes
 
@@ -51,17 +53,20 @@ class Allomorphs:
         self._find_acceptable()
 
     def _bases(self) -> dict[Morph, str]:
-        """Of the shapes like a morph's own, the one that most words have in its cells."""
+        """Of the shapes like a morph's own, the one that its cells have beside most letters."""
         alike = cache(self._alike)
         fullest: dict[Morph, int] = defaultdict(int)  # the most answers that a word with it has
+        beside: dict[tuple[Key, str], set[str]] = defaultdict(set)
         for form, morphs in zip(self._forms, self._morphs, strict=True):
             for morph in morphs:
                 fullest[morph] = max(fullest[morph], len(form.word.lexeme.answers))
+                beside[morph.key, morph.shape].add(form.body[-(morph.side > 0)])
         counts: dict[Key, Counter[str]] = defaultdict(Counter)
         totals: Counter[tuple[Hashable, str]] = Counter()
         for morph in sorted(fullest, key=lambda m: (-fullest[m], -len(m.shape), m.shape)):
-            counts[morph.key][morph.shape] += morph.words
-            totals[morph.key.position, morph.shape] += morph.words
+            counts[morph.key][morph.shape] = len(beside[morph.key, morph.shape])
+        for key, shapes in counts.items():
+            totals.update({(key.position, shape): count for shape, count in shapes.items()})
         # A shape that is alone in its cells takes the base that it has in others.
         wider: dict[tuple[Hashable, str], Counter[str]] = defaultdict(Counter)
         for (position, _), shapes in counts.items():
@@ -79,8 +84,14 @@ class Allomorphs:
         """Whether a sound change could turn one into the other."""
         steps, vowels = Levenshtein.editops(first, second), self._vowels
         swaps = ((first[s.src_pos], second[s.dest_pos]) for s in steps if s.tag == "replace")
-        if any((old in vowels) != (new in vowels) for old, new in swaps):
-            return False
+        for old, new in swaps:
+            if (old in vowels) != (new in vowels):
+                return False
+            if (
+                old in vowels
+                and sum(map(ne, *(qualities(v, self._metas.alphabet) for v in (old, new)))) > 1
+            ):
+                return False
         most = 1 if max(len(first), len(second)) <= limits.FEW else 2
         return not steps or (bool(first and second) and len(steps) <= most)
 

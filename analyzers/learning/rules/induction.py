@@ -12,6 +12,8 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from math import isqrt
+from random import Random
 
 from analyzers.grammar.description import has_features
 from analyzers.grammar.model import Iteration
@@ -66,7 +68,12 @@ class Induction:
     def _edits(self) -> Iterator[Edit]:
         """Those that most words want first, and of two such the longer. Then second chances."""
         drafts = self.drafts
-        ranked = sorted(drafts.wanting, key=lambda e: (-drafts.count(e), -len(e.old + e.new), e))
+        # Among many forms, a rule has shown itself in several words, and each search is slow.
+        least = (
+            isqrt(len(drafts.words) // limits.FORMS_FOR_A_WITNESS) + 1 if self._freedom.marks else 1
+        )
+        edits = (edit for edit in drafts.wanting if drafts.count(edit) >= least)
+        ranked = sorted(edits, key=lambda e: (-drafts.count(e), -len(e.old + e.new), e))
         yield from [edit for edit in ranked if edit not in self._hopeless]
         yield from (edit for edit in ranked if not self._situation(edit) <= self._hopeless[edit])
 
@@ -83,8 +90,7 @@ class Induction:
         if lone and freedom.marks and not self._is_at_edge(edit, wanting[0]):
             return self._find_minor(edit, rows)
         stride = len(rows) // limits.RULE_SAMPLE + 1
-        # A stride must not fall in step with the tables.
-        sample = {row for row in rows if row * 7919 % 10007 % stride == 0}
+        sample = set(rows if stride == 1 else Random(0).sample(rows, len(rows) // stride))
         sample.update(wanting[:: min(stride, len(wanting) * limits.BEAM // limits.RULE_SAMPLE + 1)])
         for attempts_left in reversed(range(limits.FEW)):
             if not (proposal := self._propose(edit, sorted(sample), freedom)):

@@ -16,6 +16,7 @@ from analyzers.learning.words.paradigms import Draft
 
 Rivals = tuple[tuple[str, float], ...]
 _RUNNERS_UP = 3
+_STEPS = 10  # words whose chances are alike to a tenth share their runners-up
 
 
 class Confidence:
@@ -46,14 +47,19 @@ class Confidence:
         surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
         plain = 1 - surprise * (1 - self._shown.get(word, 0))
         guessed = float(np.maximum(chances, 1 - chances)[telling].min(initial=1))
-        if (key := (kind, chances[self._telling].round(2).tobytes())) not in self._rankings:
-            self._rankings[key] = self._ranking(kind, chances)
+        if (
+            key := (kind, (chances[self._telling] * _STEPS).astype(np.int8).tobytes())
+        ) not in self._rankings:
+            self._rankings[key] = self._ranking(
+                kind, ((chances * _STEPS).astype(np.int8) + 0.5).clip(0.5, _STEPS - 0.5) / _STEPS
+            )
         rivals = [(name, round(p * plain, 3)) for name, p in self._rankings[key]]
         others = tuple(rival for rival in rivals if rival[0] != draft.plan.name and rival[1])
         return round(min(plain * guessed, 0.999), 3), others[:_RUNNERS_UP]
 
     def _ranking(self, kind: tuple[str, str], chances: Floats) -> Rivals:
         fits = np.where(self._having, chances, 1 - chances)[:, self._telling].min(1, initial=1)
+        fits[fits < 1 / _STEPS] = 0
         fits *= [draft.primary.citation == kind for draft in self._drafts]
         fits /= max(1, fits.sum())
         best = np.argsort(-fits, kind="stable")[: _RUNNERS_UP + 1].tolist()

@@ -8,11 +8,13 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.model import StemRule
 from analyzers.grammar.operations import Operation
-from analyzers.grammar.rules import AnyOf, Boundary, ContextItem, Rule, rewriter
-from analyzers.learning.rules.lexical import stem_in
+from analyzers.grammar.rules import EDGE, AnyOf, Boundary, ContextItem, Rule, rewriter
+from analyzers.learning.rules.lexical import rewrite_all, stem_in
+from analyzers.learning.rules.contexts import Items
+from analyzers.learning.rules.plausibility import JOINS
 from analyzers.learning.words.slots import Slots
 
 # For each packed stem, its slots and the rules that derive it.
@@ -25,21 +27,23 @@ class StemMaker:
     def __init__(self, rules: Sequence[StemRule], slots: Slots, alphabet: Alphabet) -> None:
         self._slots, self._alphabet = slots, alphabet
         self._vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
-        self._rules = [
-            (number, rule, _target(rule.change, alphabet), settings)
+        self._rules = {
+            number: (rule, settings)
             for number, rule in enumerate(rules)
             if (settings := self._settings(rule.change))
-        ]
+        }
 
-    def stems(self, stem: str, slots: int, marks: Collection[str]) -> tuple[Stems, set[str]]:
-        """With those of the marks that make a difference."""
+    def stems(
+        self, stem: str, slots: int, marks: Collection[str], reaching: Collection[int] | None = None
+    ) -> tuple[Stems, set[str]]:
+        """With those of the marks that make a difference. Only `reaching` rules can begin."""
         stems: Stems = {stem: (slots, ())}
         used = set()
-        for number, rule, target, settings in self._rules:
+        for number, (rule, settings) in self._rules.items() if reaching != () else ():
             marked = rule.mark in marks
-            if (rule.mark and not rule.unless and not marked) or not any(
-                target in s for s in stems
-            ):
+            if rule.mark and not rule.unless and not marked:
+                continue
+            if reaching is not None and number not in reaching and len(stems) == 1:
                 continue
             after: Stems = {stem: (0, ())}
             changed = False
@@ -53,21 +57,15 @@ class StemMaker:
                     after[old] = known | bits, way
             if changed and marked:
                 used.add(rule.mark)
-            if not (rule.unless and marked):
+            if changed and not (rule.unless and marked):
                 stems = after
         return stems, used
-
-    def marks_for(self, stem: str) -> list[str]:
-        """Those of the minor rules that find something to change in it."""
-        return [
-            rule.mark
-            for _, rule, target, settings in self._rules
-            if rule.mark and target in stem and self._apply(rule.change, stem, -1, settings)
-        ]
 
     def _apply(
         self, change: Rule | Operation, stem: str, bits: int, settings: dict[tuple[str, str], int]
     ) -> list[tuple[str, int]]:
+        if _target(change, self._alphabet) not in stem:
+            return []
         present = [(frame, bits & mask) for frame, mask in settings.items() if bits & mask]
         if isinstance(change, Operation):
             packed = replace(change, shape=self._alphabet.pack(change.shape))
@@ -106,6 +104,37 @@ class StemMaker:
             return affixes
         reach = 0 if not stars else vowels[stars - 1] if len(vowels) >= stars else len(affixes)
         return affixes[: reach + len(context) - stars + 1]
+
+
+def reaching_rules(
+    rules: Sequence[StemRule], stems: Sequence[str], alphabet: Alphabet
+) -> list[tuple[int, ...]]:
+    """For each stem, the rules that find something to change in it, if its affixes allow."""
+    found: list[tuple[int, ...]] = [()] * len(stems)
+    words = [PREFIX_BOUNDARY + stem + SUFFIX_BOUNDARY for stem in stems]
+    reached: dict[Rule, list[int]] = {}
+    for number, rule in enumerate(rules):
+        rows: Sequence[int] = range(len(stems))
+        if isinstance(change := rule.change, Rule):
+            left, right = _in_stem(change.left[::-1])[::-1], _in_stem(change.right)
+            wider = replace(change, left=left, right=right, features=())
+            if wider not in reached:
+                after = rewrite_all([wider], words, (), alphabet)
+                reached[wider] = [row for row in rows if after[row] != words[row]]
+            rows = reached[wider]
+        for row in rows:
+            found[row] += (number,)
+    return found
+
+
+def _in_stem(context: Items) -> Items:
+    """The part of a context, read outward, that can only speak of the stem and its boundary."""
+    for at, item in enumerate(context):
+        if isinstance(item, Boundary):
+            return context[: at + (item != EDGE)]
+        if isinstance(item, AnyOf) and item.starred and context[at + 1 : at + 2] not in JOINS:
+            return context[:at]
+    return context
 
 
 def _target(change: Rule | Operation, alphabet: Alphabet) -> str:

@@ -26,7 +26,7 @@ from analyzers.learning.words.exceptions import Exceptions
 from analyzers.learning.words.paradigms import Draft, Marks, Names, gather
 from analyzers.learning.words.principal_parts import CITATION, Sharing, stem_groups
 from analyzers.learning.words.slots import Slots
-from analyzers.learning.words.stems import StemMaker
+from analyzers.learning.words.stems import StemMaker, reaching_rules
 from analyzers.learning.words.table import Table
 
 Places = Callable[[int], tuple[int, ...]]
@@ -72,6 +72,14 @@ class ClassLexicon:
         chances = morphology.marks.of(words, language.analogy.chances(words))
         self._chances = dict(zip(words, chances, strict=True))
         self._marks = self._find_marks(words, chances > 0.5)
+        own = [
+            (n, r)
+            for n, r in enumerate(language.stem_rules)
+            if any(map(r.change.applies_in, cells))
+        ]
+        reaching = reaching_rules([r for _, r in own], [w.stem for w in words], self._alphabet)
+        numbered = cache(lambda found: tuple([own[index][0] for index in found]))
+        self._reaching = dict(zip(words, map(numbered, reaching), strict=True))
         self._drafts = self._gather()
         self._own: dict[Draft, int] = {}
         self.conflicts: list[Conflict] = []
@@ -97,7 +105,7 @@ class ClassLexicon:
             for table in tables:
                 word, odds = table.word, (1.0, cast(Rivals, ()))
                 if not word.lexeme.paradigm:
-                    telling = [*of_affixes, *(numbers[m] for m in self._maker.marks_for(word.stem))]
+                    telling = [*of_affixes, *(numbers[m] for m in self._minor_marks(word))]
                     odds = confidence.of(word, draft, self._chances[word], telling)
                 entries.append(self._entry(table, draft, places, *odds))
             if not paradigm.stem_groups:
@@ -117,16 +125,18 @@ class ClassLexicon:
         """By those of each word's marks that make a difference to it."""
         language = self._language
         telling = {word: self._slots.realize(marks)[1] for word, marks in self._marks.items()}
-        minor = frozenset(rule.mark for rule in language.stem_rules)
-        maker = StemMaker(language.stem_rules, self._slots, self._alphabet)
         for word, marks in self._marks.items():
-            if not minor.isdisjoint(marks):
-                telling[word] |= marks.intersection(maker.marks_for(word.stem))
+            telling[word] |= marks.intersection(self._minor_marks(word))
         return gather(telling, language.decisions.plans, language.names)
+
+    def _minor_marks(self, word: Word) -> list[str]:
+        """Those of the minor rules that could change it."""
+        rules = self._language.stem_rules
+        return [rules[number].mark for number in self._reaching[word] if rules[number].mark]
 
     def _find_tables(self) -> dict[Draft, list[Table]]:
         slots = {word: bits for draft in self._drafts for word, bits in self._slots_of(draft)}
-        self._maker = StemMaker(self._language.stem_rules, self._slots, self._alphabet)
+        maker = StemMaker(self._language.stem_rules, self._slots, self._alphabet)
         bodies = [
             {CITATION: word.stem} | {form.cell: form.body for form in reversed(forms)}
             for word, forms in self._forms.items()
@@ -135,7 +145,9 @@ class ClassLexicon:
         tables: dict[Draft, list[Table]] = {draft: [] for draft in self._drafts}
         for draft, own in tables.items():
             for word in draft.words:
-                stems, used = self._maker.stems(word.stem, slots[word], self._marks[word])
+                stems, used = maker.stems(
+                    word.stem, slots[word], self._marks[word], self._reaching[word]
+                )
                 marks = tuple(sorted(self._slots.realize(self._marks[word])[1] | used))
                 forms, guesses = self._forms.get(word, ()), self._guesses.get(word, ())
                 own.append(Table(word, forms, slots[word], stems, marks, guesses))
