@@ -12,6 +12,7 @@ from typing import NamedTuple
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry, Grammar, Stem
 from analyzers.guessing.reversal import Reverser
+from analyzers.learning.affixes.shapes import ANY_START
 from analyzers.learning.gaps.patterns import Pattern, Patterns
 from analyzers.learning.inflection import inflector_for
 
@@ -37,8 +38,11 @@ class Template(NamedTuple):
 
 def is_example(entry: Entry) -> bool:
     """A paradigm that the learner chose for a word is itself a guess, and nothing to follow."""
-    stated = entry.confidence == 1 and not entry.runners_up
-    return bool(entry.stems) and (entry.attested or stated)
+    return bool(entry.stems) and (entry.attested or _is_stated(entry))
+
+
+def _is_stated(entry: Entry) -> bool:
+    return entry.confidence == 1 and not entry.runners_up
 
 
 class Templates:
@@ -56,6 +60,11 @@ class Templates:
         ]
         self.all = list(numbers)
         self.paradigms = [grammar.paradigm(template.paradigm) for template in self.all]
+        # In a paradigm that a person named, other affixes come of the stem's last sound.
+        self._last_letters: dict[int, set[str]] = defaultdict(set)
+        for entry, number in self.examples:
+            if _is_stated(entry) and any(mark.startswith(ANY_START) for mark in entry.marks):
+                self._last_letters[number].add(entry.stems[0].text[-1])
         self._inflectors = [inflector_for(paradigm, alphabet) for paradigm in self.paradigms]
 
     def sources(self, words: Sequence[str]) -> Iterator[tuple[str, str, int, frozenset[Cell]]]:
@@ -85,6 +94,8 @@ class Templates:
         template = self.all[number]
         before, after = template.citation_affixes
         first = lemma[len(before) : len(lemma) - len(after)]
+        if number in self._last_letters and first[-1:] not in self._last_letters[number]:
+            return None
         stems = tuple(
             Stem(self._apply(change.forth, first) if change else first, slots)
             for change, slots in template.stems

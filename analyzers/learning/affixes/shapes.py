@@ -14,6 +14,7 @@ ENDING, BEGINNING = "ending", "beginning"  # its citation affixes
 LAST, FIRST, VOWEL = "last", "first", "vowel"  # its stem's last and first letter, and last vowel
 SYLLABLES = "syllables"  # of its stem: one, two, or more
 
+ANY_START = "…"  # in the name of a mark for the stems that end in some way
 
 # An affix sees only its own end of the stem.
 NEAR = {1: (LAST, VOWEL, SYLLABLES), -1: (FIRST, SYLLABLES)}
@@ -110,5 +111,11 @@ class Shapes:
         known = {self._vowels: "V", self._consonants: "C"}.get(shape.values)
         text = known or "/".join(self._alphabet.spell(v) or "∅" for v in sorted(shape.values))
         text = {"V": "C", "C": "V"}.get(text, f"not {text}") if shape.negated else text
-        frames = {ENDING: "-{}", BEGINNING: "{}-", LAST: "…{}", FIRST: "{}…", VOWEL: "…{}C"}
+        frames = {
+            ENDING: "-{}",
+            BEGINNING: "{}-",
+            LAST: ANY_START + "{}",
+            FIRST: "{}…",
+            VOWEL: "…{}C",
+        }
         return frames.get(shape.kind, "{}σ").format(text)

@@ -4,7 +4,7 @@
 follows *contar* in its other marks too.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cached_property
 from itertools import product
 
@@ -25,7 +25,7 @@ _WEIGHTS = np.array([(1.2, 0.2, 0.5), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0
 _PRESUMED = 1.5  # nats in favour of the first set
 _SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
 _NATURAL, _DECLARED = 0.3, 2.0  # last letters of one class count as so many letters in common
-_HELD_OUT = 300
+_HELD_OUT, _MOST_KNOWN = 300, 3000
 _BLOCK = 2_000_000
 
 
@@ -38,7 +38,8 @@ class Analogy:
     """`words` have shown some marks, which are numbered from 0 to `count`."""
 
     def __init__(self, words: Sequence[Word], count: int, alphabet: Alphabet) -> None:
-        self._words = [word for word in words if word.shown]
+        known = [word for word in words if word.shown]
+        self._words = known[:: len(known) // _MOST_KNOWN + 1]
         self._vowels, self._count = frozenset(alphabet.pack_letters(alphabet.vowels)), count
         consonants = alphabet.pack_letters(alphabet.consonants)
         self._classes = [(own, _NATURAL) for own in natural_classes(consonants, alphabet)] + [
@@ -64,10 +65,18 @@ class Analogy:
         self._known, self._having = np.abs(self._signs), np.maximum(self._signs, 0)
         self._prior = self._having.sum(0) / (self._known.sum(0) + 3)
 
-    def chances(self, words: Sequence[Word]) -> Floats:
-        """For each word and mark, the chance that it has it."""
-        if not self._words:
-            return np.zeros((len(words), self._count))
+    def chances(self, words: Sequence[Word], complete: Container[Word]) -> Floats:
+        """For each word and mark, the chance that it has it. A `complete` one has shown all."""
+        chances = np.zeros((len(words), self._count))
+        rows = [row for row, word in enumerate(words) if word not in complete]
+        if self._words and rows:
+            chances[rows] = self._guess([words[row] for row in rows])
+        for row, word in enumerate(words):
+            if word.shown:
+                chances[row, list(word.shown)] = list(word.shown.values())
+        return chances
+
+    def _guess(self, words: Sequence[Word]) -> Floats:
         cues, which = np.unique(self._encode(words), axis=0, return_inverse=True)
         chances = np.empty((len(cues), self._count))
         size = _BLOCK // len(self._words) + 1
@@ -175,5 +184,4 @@ class Analogy:
         having = np.bincount(marks, weights * self._having[rows, marks], self._count)
         doubt = known / np.maximum(self._known.sum(0), 1) + _stranger(self._chosen)
         chances: Floats = (having + doubt * self._prior) / (known + doubt)
-        chances[shown] = signs > 0
         return chances

@@ -1,7 +1,7 @@
 """Which cells a word is given without being asked."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from heapq import nlargest
 from itertools import combinations
 from math import exp, prod
@@ -35,8 +35,7 @@ def unseen_cells(
     """
     seen = Counter(a.cell for word in attested for a in word.answers if a.forms)
     once = sum(count == 1 for count in seen.values())
-    is_scattered = seen.total() < limits.SOME * len(attested) * len(seen)
-    if not word_class.is_imported or not is_scattered:
+    if not _is_scattered(word_class, attested, seen):
         return []
     category_of = {feature: category for category in categories for feature in category}
     tables: dict[tuple[Category, ...], Counter[Cell]] = defaultdict(Counter)
@@ -54,6 +53,29 @@ def unseen_cells(
         if len(new) < most and frozenset(cell) not in known:
             new.setdefault(frozenset(cell), cell)
     return list(new.values())
+
+
+def idle_cells(
+    word_class: WordClass, attested: Sequence[Lexeme], chains: Mapping[Cell, Hashable]
+) -> set[Cell]:
+    """Among scattered forms, the cells whose affixes are those of a far commoner cell.
+
+    Nothing has shown how they differ from it, and they would only add unlikely analyses.
+    """
+    seen = Counter(a.cell for word in attested for a in word.answers if a.forms)
+    if not _is_scattered(word_class, attested, seen):
+        return set()
+    most: dict[Hashable, int] = {}
+    idle = set()
+    for cell in sorted(chains, key=lambda cell: -seen[cell]):
+        if chains[cell] in most and seen[cell] <= limits.SOME / 2 * most[chains[cell]]:
+            idle.add(cell)
+        most.setdefault(chains[cell], seen[cell])
+    return idle
+
+
+def _is_scattered(word_class: WordClass, attested: Sequence[Lexeme], seen: Counter[Cell]) -> bool:
+    return word_class.is_imported and seen.total() < limits.SOME * len(attested) * len(seen)
 
 
 def _likeliest(

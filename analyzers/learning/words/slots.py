@@ -49,6 +49,11 @@ class Slots:
             self._realized[marks] = bits, frozenset().union(*(used for _, used in columns))
         return self._realized[marks]
 
+    def chains(self, marks: frozenset[str]) -> dict[Cell, tuple[str, str]]:
+        """Each cell's prefix and suffix, in a word with these marks."""
+        slots = (self.all[number] for number in members_of(self.realize(marks)[0]).tolist())
+        return {slot.cell: (slot.prefix, slot.suffix) for slot in slots}
+
     def add(self, slot: Slot, chosen: tuple[int, ...] = ()) -> int:
         """The bit of a slot."""
         if slot not in self._numbers:

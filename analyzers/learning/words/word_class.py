@@ -19,7 +19,7 @@ from analyzers.learning.evidence import Word, by_word
 from analyzers.learning.morphology import Morphology
 from analyzers.learning.morphs.templates import Group
 from analyzers.learning.words.analogy import Analogy
-from analyzers.learning.words.cells import unseen_cells, usual_cells
+from analyzers.learning.words.cells import idle_cells, unseen_cells, usual_cells
 from analyzers.learning.words.confidence import Confidence, Rivals
 from analyzers.learning.words.constraints import Permissions
 from analyzers.learning.words.exceptions import Exceptions
@@ -69,9 +69,19 @@ class ClassLexicon:
         self._usual = frozenset(c for c in usual if all(feature in shown for feature in c))
         self._citation = citation_cell(word_class, attested)
 
-        chances = morphology.marks.of(words, language.analogy.chances(words))
+        complete = {
+            word
+            for word in self._forms
+            if all(a.is_evidence for a in word.lexeme.answers)
+            and self._usual <= word.lexeme.evidence.keys()
+        }
+        chances = morphology.marks.of(words, language.analogy.chances(words, complete))
         self._chances = dict(zip(words, chances, strict=True))
         self._marks = self._find_marks(words, chances > 0.5)
+        [(commonest, _)] = Counter(self._marks.values()).most_common(1)
+        self._usual -= idle_cells(word_class, attested, self._slots.chains(commonest)) - {
+            self._citation
+        }
         own = [
             (n, r)
             for n, r in enumerate(language.stem_rules)
