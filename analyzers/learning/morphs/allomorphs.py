@@ -8,8 +8,8 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import permutations
-from operator import ne
 from math import log2, sqrt
+from operator import ne
 
 from rapidfuzz.distance import Levenshtein
 

@@ -110,10 +110,11 @@ def propose(
         and not right & ~after.last_syllable
     ):
         state = state._replace(right=(classes.gap, BEFORE_SUFFIX))
-    if not found.marked and state.right[:2] == (classes.gap, BEFORE_SUFFIX) and after.beyond:
-        # A rule for all words does not reach across more consonants than it has been seen to.
-        if _always(after.beyond, right, classes) == (BEFORE_SUFFIX,) and edit.part == Part.STEM:
-            state = state._replace(right=(replace(classes.gap, starred=False), *state.right[1:]))
+    # A rule for all words does not reach across more consonants than it has been seen to.
+    is_far = edit.part == Part.STEM and state.right[:2] == (classes.gap, BEFORE_SUFFIX)
+    beyond = _always(after.beyond, right, classes) if is_far and after.beyond else ()
+    if not found.marked and beyond == (BEFORE_SUFFIX,):
+        state = state._replace(right=(replace(classes.gap, starred=False), *state.right[1:]))
     if found.marked and not (looks_across(state.left) or looks_across(state.right)):
         # A minor rule that looks only at the stem names all the features that its forms share.
         state = state._replace(traits=tuple(t for t, bits in features.items() if not right & ~bits))

@@ -12,8 +12,8 @@ from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabe
 from analyzers.grammar.model import StemRule
 from analyzers.grammar.operations import Operation
 from analyzers.grammar.rules import EDGE, AnyOf, Boundary, ContextItem, Rule, rewriter
-from analyzers.learning.rules.lexical import rewrite_all, stem_in
 from analyzers.learning.rules.contexts import Items
+from analyzers.learning.rules.lexical import rewrite_all, stem_in
 from analyzers.learning.rules.plausibility import JOINS
 from analyzers.learning.words.slots import Slots
 
