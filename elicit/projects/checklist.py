@@ -50,7 +50,7 @@ def steps(project: Project, check: Check | None) -> list[Step]:
         ),
         Step(
             _("Fill in a first table"),
-            _("Give every form of one ordinary word. Morphloom finds its stem and endings."),
+            _("Give forms of one ordinary word. Morphloom finds its stem and endings."),
             _("Fill in a table"),
             first.get_absolute_url() if first else page("paradigms"),
             only_lists or answered > 1 or bool(primary and is_filled(primary)),

@@ -1,8 +1,8 @@
 """The one question to put next, and how the latest predictions fared."""
 
 import threading
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
 from heapq import merge
@@ -14,10 +14,8 @@ from django.db.models import F
 from django.utils import timezone
 
 from analyzers.diagnostics import questions as engine
-from analyzers.grammar.description import Cell, Description, LexemeKey
-from analyzers.grammar.model import Grammar
+from analyzers.grammar.description import Cell
 from elicit.core.preview import MOMENT, Preview, forms_of, is_crowded, is_provisional
-from elicit.core.table_layout import arrange
 from elicit.core.words import SETTLED
 from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
@@ -38,7 +36,7 @@ class Question:
 
 
 def choose(project: Project, person: User) -> Question | None:
-    """A cell that nothing can be predicted for, or else the one that would teach the most.
+    """The cell that would teach the most.
 
     People who work at the same time get different questions, for as long as there are enough.
     """
@@ -58,17 +56,12 @@ def choose(project: Project, person: User) -> Question | None:
 def _agenda(project: Project) -> list[engine.Question]:
     preview = Preview(project, _candidates(project))
     description, grammar = preview.description, preview.grammar
-    blanks: dict[Cell, LexemeKey] = {}
-    for lexeme, cell in _blanks(description, grammar):
-        blanks.setdefault(cell, lexeme)
     doubts: dict[str, list[engine.Question]] = defaultdict(list)
     for each in engine.next_questions(description, grammar, _CANDIDATES):
         doubts[each.lexeme[1]].append(each)
     # Large tables always hold many doubts, even when every prediction in them has been right.
     misses = {word_class: _miss_rate(project, word_class) for word_class in doubts}
-    ranked = merge(*doubts.values(), key=lambda each: -each.value * misses[each.lexeme[1]])
-    unshown = (engine.Question(lexeme, cell, (), (), 0) for cell, lexeme in blanks.items())
-    return [*unshown, *ranked]
+    return list(merge(*doubts.values(), key=lambda each: -each.value * misses[each.lexeme[1]]))
 
 
 def _share(project: Project, person: User) -> Callable[[engine.Question], bool]:
@@ -125,26 +118,3 @@ def _candidates(project: Project) -> list[Lexeme]:
     waiting = waiting.prefetch_related("word_class")
     chosen = waiting.alias(turn=F("pk") % stride).filter(turn=project.revision % stride)
     return list(chosen or waiting[:_CANDIDATES])
-
-
-def _blanks(description: Description, grammar: Grammar) -> Iterator[tuple[LexemeKey, Cell]]:
-    """Cells whose affixes nobody has shown yet, in the fullest table first and down its columns."""
-    known = {p.name: {slot.cell for slot in p.slots} for p in grammar.paradigms}
-    for word_class in description.word_classes:
-        if not word_class.cells:
-            continue
-        cells = [
-            cell
-            for pane in arrange(word_class, lambda cell: cell)
-            for column in zip(*(row for _, row in pane.rows), strict=True)
-            for cell in filter(None, column)
-        ]
-        words = [word for word in description.lexemes if word.word_class == word_class.name]
-        # A cell that two words could not show is not worth asking of every other word.
-        refused = Counter(a.cell for word in words for a in word.answers if not a.forms)
-        for word in sorted(words, key=lambda word: -len(word.answers)):
-            entry = grammar.entry(word.key)
-            if not word_class.is_imported or not entry:  # imported tables have gaps by nature
-                done = {answer.cell for answer in word.answers}
-                done |= known[entry.paradigm] if entry else set()
-                yield from ((word.key, c) for c in cells if c not in done and refused[c] < 2)

@@ -19,6 +19,8 @@ from elicit.web.shortcuts import request_id
 from elicit.words.remarks import typos
 from elicit.words.views.replies import posted_replies, take_back
 
+_FEW_WORDS = 4  # fewer cannot show how an affix varies with its word
+
 
 @project_view(Role.SPEAKER)
 def questions(request: Request, project: Project) -> HttpResponse:
@@ -66,5 +68,7 @@ def _context(
             "label": names.cell(cell),
             "meaning": "" if names.label(cell) else names.meaning(cell),
             "sentence": names.sentence(cell),
+            "wants_words": question.lexeme.word_class.lexemes.all()[:_FEW_WORDS].count()
+            < _FEW_WORDS,
         }
     return context

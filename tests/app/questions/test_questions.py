@@ -31,16 +31,19 @@ def test_a_first_table_can_be_given_as_questions(as_owner, empty_project):
     kind = f"class-{empty_project.word_classes.get().pk}"
     as_owner.post(url("words", empty_project), {"words": "kitabu\nkiti", "kind": kind})
     question = as_owner.get(url("questions", empty_project)).context["question"]
-    for form in ("kitabu", "vitabu"):
-        assert (question.lexeme.lemma, question.predicted) == ("kitabu", ())
-        question = reply(as_owner, question, form)["question"]
-    assert question.predicted in [("kiti",), ("viti",)]
+    assert question.predicted == ()
+
+    def form(question):
+        return {"SG": "k", "PL": "v"}[question.cell[1]] + question.lexeme.lemma[1:]
+
+    for _ in range(2):
+        question = reply(as_owner, question, form(question))["question"]
+    assert question.predicted == (form(question),)
 
 
 def test_a_class_whose_predictions_keep_being_right_gives_way(project, owner, monkeypatch):
     nouns, other = project.lexemes.get(lemma="bilet"), project.lexemes.get(lemma="do")
     project.word_classes.filter(name="ADP").update(cells=[["ADP"]])
-    monkeypatch.setattr("elicit.questions.next_question._blanks", lambda *_: ())
     offered = [Question(nouns.key, LOCATIVE, (), (), 3), Question(other.key, ("ADP",), (), (), 1)]
     monkeypatch.setattr("analyzers.diagnostics.questions.next_questions", lambda *_: offered)
     assert choose(project, owner).lexeme == nouns
