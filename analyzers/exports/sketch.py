@@ -1,13 +1,17 @@
-"""A printable grammar sketch: one HTML page with the paradigms, their rules and the exceptions."""
+"""A printable grammar sketch: one HTML page with the affixes, rules, paradigms and exceptions."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from analyzers.grammar.description import Cell, Description, Lexeme, Slot
-from analyzers.grammar.explanation import explain_in_english
-from analyzers.grammar.model import Entry, Grammar, Paradigm
-from analyzers.grammar.notation import show_rule
+from analyzers.grammar.explanation import explain_change, explain_marks
+from analyzers.grammar.model import Entry, Example, Grammar, Paradigm
+from analyzers.grammar.notation import show_change
+from analyzers.grammar.operations import Operation
+from analyzers.grammar.outline import Outline, meta_key, meta_letters, show_affix, show_affixes
+from analyzers.grammar.rules import Rule
+from analyzers.translation import in_english
 
 _EXAMPLES = 3
 _WORDS = 40
@@ -29,11 +33,10 @@ code { font: inherit; font-weight: bold; unicode-bidi: isolate }
 """
 
 
+@in_english()
 def dumps(description: Description, grammar: Grammar) -> str:
     title = f"{description.name}: a grammar sketch" if description.name else "A grammar sketch"
-    members: dict[str, list[Entry]] = defaultdict(list)
-    for entry in grammar.entries:
-        members[entry.paradigm].append(entry)
+    outline = Outline(grammar)
     words = {word.key: word for word in description.lexemes}
     labels = {group.name: group.label or group.name for group in description.word_classes}
     headings = [
@@ -47,20 +50,26 @@ def dumps(description: Description, grammar: Grammar) -> str:
         f"<h1>{_text(title)}</h1>",
         *(f"<p>{_text(text)}</p>" for text in (description.credit, description.licence) if text),
         f"<p>{_count(len(grammar.entries), 'word')} in {_count(len(headings), 'paradigm')}. "
-        "A form is a stem with the affixes of its cell, changed by each rule in turn. "
-        "The rules were learned from the answers given. A form marked † is predicted, and nobody "
-        "has confirmed it.</p>",
+        "A form is a stem with the affixes of its cell, changed by each stem rule and then by "
+        "each spelling rule. All of them were learned from the answers given. A form marked † is "
+        "predicted, and nobody has confirmed it.</p>",
         "<nav><ol>",
         *(f'<li><a href="#p{index}">{text}</a></li>' for index, text in enumerate(headings, 1)),
         "</ol></nav>",
         *_alphabet(description, grammar),
+        *_positions(outline, labels),
+        *_rules(outline),
     ]
     for index, (paradigm, heading) in enumerate(zip(grammar.paradigms, headings, strict=True), 1):
-        entries = members[paradigm.name]
+        entries = outline.members[paradigm.name]
         lines.append(f'<h2 id="p{index}">{index}. {heading}</h2>')
         lines += _members(paradigm, entries)
-        lines += _inflection(paradigm, entries, words, grammar)
-        lines += _rules(paradigm, grammar)
+        if not paradigm.is_word_list:
+            lines += _differences(paradigm, outline)
+            lines += _inflection(paradigm, entries, words, grammar)
+        if (order := outline.own_order(paradigm)) is not None:
+            numbers = ", ".join(map(str, order)) or "none"
+            lines.append(f"<p>Its spelling rules, in order: {numbers}.</p>")
         lines += _exceptions(paradigm, entries, words)
     return "\n".join([*lines, "</main>\n</body>\n</html>"]) + "\n"
 
@@ -89,16 +98,74 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[s
 
 
 def _alphabet(description: Description, grammar: Grammar) -> Iterator[str]:
-    alphabet = grammar.alphabet
+    alphabet, metas = grammar.alphabet, meta_letters(grammar)
     groups = [
         ("Letters", description.alphabet.letters),
-        ("Vowels", alphabet.vowels),
+        ("Vowels", [vowel for vowel in alphabet.vowels if vowel not in metas]),
         ("Consonants", alphabet.consonants),
         *((group.name, group.letters) for group in alphabet.classes),
     ]
     if rows := [(_text(name), _list(letters, " ")) for name, letters in groups if letters]:
         yield "<h2>Letters</h2>"
         yield from _table(("Group", "Members"), rows)
+
+
+def _positions(outline: Outline, labels: dict[str, str]) -> Iterator[str]:
+    grammar = outline.grammar
+    if templates := [template for template in grammar.templates if template.affixes]:
+        yield "<h2>Affixes</h2>\n<p>Positions are counted outward from the stem. In each, a form "
+        yield "takes the first affix whose features it has, if its word may take it.</p>"
+    if key := meta_key(grammar) + explain_marks(grammar.marks):
+        yield f'<p class="quiet">{escape(" ".join(key))}</p>'
+    for template in templates:
+        classes = _list(labels.get(name, name) for name in template.word_classes)
+        for position in outline.positions(template):
+            yield f"<h3>{classes}: {position.name.lower()}</h3>"
+            rows = (
+                (
+                    _text(show_affix(affix)) + " (a variant)" * affix.optional,
+                    _list(affix.features, " ") or "otherwise",
+                    f"words marked {_text(affix.mark)}" if affix.mark else "all words",
+                )
+                for affix in position.affixes
+            )
+            yield from _table(("Affix", "Features", "Taken by"), rows)
+        if marks := outline.marks(template):
+            yield f"<h3>{classes}: marks</h3>"
+            yield from _table(("Mark", "Words"), ((_text(m.mark), _text(m.words)) for m in marks))
+
+
+def _rules(outline: Outline) -> Iterator[str]:
+    grammar = outline.grammar
+    if grammar.stem_rules:
+        yield "<h2>Stem rules, in order</h2>\n<ol>"
+        for rule in grammar.stem_rules:
+            yield from _rule(rule.change, f"for {outline.takers(rule)}", rule.examples, grammar)
+        yield "</ol>"
+    if outline.spelling_rules:
+        yield "<h2>Spelling rules, in order</h2>\n<ol>"
+        for each in outline.spelling_rules:
+            notes = ["approved"] * each.approved
+            notes += ["only in the paradigms that name it"] * (each.rule not in outline.usual_rules)
+            yield from _rule(each.rule, ", ".join(notes), each.examples, grammar)
+        yield "</ol>"
+
+
+def _rule(
+    change: Rule | Operation, note: str, examples: Sequence[Example], grammar: Grammar
+) -> Iterator[str]:
+    # Each symbol is isolated, so that right-to-left letters do not reorder the rule.
+    notation = _list(show_change(change, grammar.alphabet).split(" "), " ")
+    aside = f' <span class="quiet">({escape(note)})</span>' * bool(note)
+    meaning = escape(explain_change(change, grammar.chains_affixes))
+    yield f"<li><code>{notation}</code>{aside}<br>{meaning}"
+    for example in list({each.form: each for each in examples}.values())[:_EXAMPLES]:
+        yield (
+            f'<br><span class="quiet">{_text(example.before)} → {_text(example.after)}, '
+            f"in <i>{_text(example.form)}</i> ({_text(example.lemma)}, "
+            f"{_list(example.cell, ' ')})</span>"
+        )
+    yield "</li>"
 
 
 def _members(paradigm: Paradigm, entries: list[Entry]) -> Iterator[str]:
@@ -110,9 +177,20 @@ def _members(paradigm: Paradigm, entries: list[Entry]) -> Iterator[str]:
 
 
 def _affixes(slot: Slot) -> str:
-    prefixes = "".join(f"{affix.shape}-" for affix in slot.morphemes if affix.position < 0)
-    suffixes = "".join(f"-{affix.shape}" for affix in slot.morphemes if affix.position > 0)
-    return _list(filter(None, [prefixes, suffixes]), " … ") or "∅"
+    return _list(show_affixes(slot.morphemes).split(" … "), " … ")
+
+
+def _differences(paradigm: Paradigm, outline: Outline) -> Iterator[str]:
+    model = outline.commonest(paradigm.word_class)
+    if model is paradigm:
+        yield "<p>It is the commonest paradigm of its class.</p>"
+        return
+    rows = [map(_text, (d.where, d.own, d.usual or "—")) for d in outline.differences(paradigm)]
+    if lacking := outline.lacking(paradigm):
+        rows.append(map(_text, (lacking.where, "no form", "a form")))
+    yield f"<p>It has the affixes of {_text(model.name)}{', but for these' * bool(rows)}.</p>"
+    if rows:
+        yield from _table(("Cells", "Has", "In place of"), map(list, rows))
 
 
 def _inflection(
@@ -122,10 +200,8 @@ def _inflection(
     grammar: Grammar,
 ) -> Iterator[str]:
     slots: dict[Cell, list[Slot]] = defaultdict(list)
-    for slot in paradigm.regular_slots:
+    for slot in paradigm.table_slots:
         slots[slot.cell].append(slot)
-    if list(slots) == [(paradigm.word_class,)] and not paradigm.rules:
-        return  # a plain word list
     ranked = sorted(
         entries, key=lambda e: (e.lemma != paradigm.primary, -len(words[e.key].evidence))
     )
@@ -153,25 +229,6 @@ def _inflection(
     )
 
 
-def _rules(paradigm: Paradigm, grammar: Grammar) -> Iterator[str]:
-    if not paradigm.rules:
-        return
-    yield "<h3>Rules, in order</h3>\n<ol>"
-    for learned in paradigm.rules:
-        # Each symbol is isolated, so that right-to-left letters do not reorder the rule.
-        notation = _list(show_rule(learned.rule, grammar.alphabet).split(" "), " ")
-        approved = ' <span class="quiet">(approved)</span>' * learned.approved
-        yield f"<li><code>{notation}</code>{approved}<br>{escape(explain_in_english(learned.rule))}"
-        for example in learned.examples[:_EXAMPLES]:
-            yield (
-                f'<br><span class="quiet">{_text(example.before)} → {_text(example.after)}, '
-                f"in <i>{_text(example.form)}</i> ({_text(example.lemma)}, "
-                f"{_cell(example.cell, paradigm)})</span>"
-            )
-        yield "</li>"
-    yield "</ol>"
-
-
 def _exceptions(
     paradigm: Paradigm, entries: list[Entry], words: dict[tuple[str, str, int], Lexeme]
 ) -> Iterator[str]:
@@ -180,7 +237,7 @@ def _exceptions(
         lemma = f"<i>{_text(entry.lemma)}</i>"
         if marks := [mark for mark in entry.marks if mark not in paradigm.marks]:
             rows.append((lemma, "", f"the mark {_list(marks)}"))
-        for stem in (stem for stem in entry.stems[1:] if not stem.rules):
+        for stem in entry.extra_stems:
             cells = dict.fromkeys(_cell(paradigm.slots[i].cell, paradigm) for i in stem.slots)
             rows.append((lemma, ", ".join(cells), f"the stem <i>{_text(stem.text)}</i>"))
         for cell, form in entry.listed:

@@ -1,9 +1,10 @@
-"""A rule or an operation in plain words.
+"""Rules, operations, meta-letters and marks in plain words.
 
 `t -> c / _ + i` is "“t” becomes “c” at the end of the stem, before an ending that starts with “i”."
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -22,7 +23,8 @@ from analyzers.translation import gettext as _
 from analyzers.translation import in_english
 
 
-def explain_rule(rule: Rule) -> str:
+def explain_rule(rule: Rule, chains: bool = False) -> str:
+    """Where affixes form `chains`, a boundary is also the join of two of them."""
     letters = {"old": _quote("".join(rule.target)), "new": _quote("".join(rule.replacement))}
     if not rule.target:
         sentence = _("%(new)s is inserted %(where)s.")
@@ -35,10 +37,11 @@ def explain_rule(rule: Rule) -> str:
         Part.STEM: _("in the stem"),
         Part.SUFFIX: _("in an ending"),
     }
+    chains &= rule.part != Part.STEM
     conditions = [
         *([parts[rule.part]] if rule.part in parts else []),
-        *_side(rule.left[::-1], follows=False),
-        *_side(rule.right, follows=True),
+        *_side(rule.left[::-1], follows=False, chains=chains),
+        *_side(rule.right, follows=True, chains=chains),
     ]
     if rule.features:
         conditions.append(_("in forms marked %s") % _(" and ").join(rule.features))
@@ -48,9 +51,9 @@ def explain_rule(rule: Rule) -> str:
     )
 
 
-def explain_change(change: Rule | Operation) -> str:
+def explain_change(change: Rule | Operation, chains: bool = False) -> str:
     if isinstance(change, Rule):
-        return explain_rule(change)
+        return explain_rule(change, chains)
     sounds = {"C": _("consonant"), "V": _("vowel")}
     sentence = {
         Kind.COPY_WORD: _("The stem is said twice, with %(shape)s between, %(where)s.")
@@ -70,6 +73,26 @@ def explain_change(change: Rule | Operation) -> str:
         "root": _quote(ROOT),
         "where": marked if change.features else _("in every form"),
     }
+
+
+def explain_meta_letter(letter: str, spellings: Sequence[str]) -> str:
+    return _("The capital %(letter)s in an affix stands for %(vowels)s, to suit the word.") % {
+        "letter": _quote(letter),
+        "vowels": _name(AnyOf(tuple(spellings))),
+    }
+
+
+def explain_marks(marks: Collection[str]) -> list[str]:
+    """How to read the names of marks, for the kinds of name that are among these."""
+    kinds = {
+        r"^like ": _("A mark with “like” is a list of words, which similar new words join."),
+        r"(^| )-": _("A mark that starts with “-” says how the dictionary form ends."),
+        r"-( |$)": _("A mark that ends with “-” says how the dictionary form starts."),
+        r"…": _("In a mark, “…” is the rest of the stem, V a vowel and C a consonant."),
+        r"σ": _("In a mark, “σ” counts the stem’s syllables, and 3 is three or more."),
+        r"/": _("In a mark, “/” means “or”."),
+    }
+    return [text for sign, text in kinds.items() if any(re.search(sign, mark) for mark in marks)]
 
 
 def explain_in_english(change: Rule | Operation) -> str:
@@ -118,7 +141,21 @@ def _phrases(boundary: Boundary, follows: bool) -> _Phrases:
     }[boundary, follows]
 
 
-def _side(outward: Sequence[ContextItem], follows: bool) -> list[str]:
+def _in_chains(words: _Phrases, boundary: Boundary, follows: bool) -> _Phrases:
+    """The stem's side of a boundary may be an affix nearer to the stem."""
+    if boundary == EDGE:
+        return words
+    if follows == (boundary == BEFORE_SUFFIX):
+        end, start = _("at the end of a stem or ending"), _("at the start of a stem or prefix")
+        return words._replace(at=end if follows else start)
+    if follows:
+        just = _("before a stem or prefix that is just %s")
+        return words._replace(just=just, begun=_("before a stem or prefix that starts with %s"))
+    just = _("after a stem or ending that is just %s")
+    return words._replace(just=just, begun=_("after a stem or ending that ends with %s"))
+
+
+def _side(outward: Sequence[ContextItem], follows: bool, chains: bool) -> list[str]:
     """The phrases for a context that `follows` the change or not, given from the change outward."""
     at = next((i for i, item in enumerate(outward) if isinstance(item, Boundary)), len(outward))
     near, far = outward[:at], outward[at + 1 :]
@@ -128,6 +165,7 @@ def _side(outward: Sequence[ContextItem], follows: bool) -> list[str]:
     boundary = outward[at]
     assert isinstance(boundary, Boundary)
     words = _phrases(boundary, follows)
+    words = _in_chains(words, boundary, follows) if chains else words
     phrases = [f"{beside} {words.at}" if near else words.at]
     if len(near) == 1 and isinstance(near[0], AnyOf) and near[0].name == "?" and near[0].starred:
         phrases = [words.anywhere]
@@ -154,12 +192,13 @@ def _sequence(outward: Sequence[ContextItem], follows: bool) -> str:
 
 def _name(item: Boundary | AnyOf) -> str:
     if isinstance(item, Boundary):
-        return _("the edge of the word") if item == EDGE else _("the join of stem and affix")
+        return _("the edge of the word") if item == EDGE else _("a join")
     if item.name:
         one, many = {
             "V": (_("a vowel"), _("any vowels")),
             "C": (_("a consonant"), _("any consonants")),
             "?": (_("a letter"), _("any letters")),
+            "transparent": (_("a letter that harmony skips"), _("any letters that harmony skips")),
         }.get(item.name, (_("any %s letter") % item.name, _("any %s letters") % item.name))
     else:
         *others, last = [_quote(letter) for letter in item.letters] or [_("nothing")]

@@ -121,6 +121,16 @@ class Paradigm:
     def regular_slots(self) -> tuple[Slot, ...]:
         return self.slots[: len(self.slots) - self.minor_slots]
 
+    @property
+    def table_slots(self) -> list[Slot]:
+        """The regular ones, less the bare cell of a headword that is no form of the table."""
+        return [slot for slot in self.regular_slots if slot != Slot((self.word_class,))]
+
+    @cached_property
+    def is_word_list(self) -> bool:
+        """Its words do not inflect, or no form of their class is known yet."""
+        return all(slot == Slot((self.word_class,)) for slot in self.slots)
+
     @cached_property
     def has_prefixes(self) -> bool:
         return self.prefixing or any(slot.prefix for slot in self.slots)
@@ -176,7 +186,7 @@ class Entry:
     stems: tuple[Stem, ...]
     listed: tuple[tuple[Cell, str], ...] = ()  # forms stored whole, untouched by rules
     homonym: int = 0
-    confidence: float = 1.0  # that the paradigm is the right one, where the learner chose it
+    confidence: float = 1.0  # that all its predicted forms are right
     runners_up: tuple[tuple[str, float], ...] = ()
     attested: bool = False  # someone gave or confirmed a form, so other words may follow it
     marks: tuple[str, ...] = ()  # all of them, its paradigm's included
@@ -184,6 +194,11 @@ class Entry:
     @property
     def key(self) -> LexemeKey:
         return self.lemma, self.word_class, self.homonym
+
+    @property
+    def extra_stems(self) -> list[Stem]:
+        """Those that are stored, and not derived by a stem rule."""
+        return [stem for stem in self.stems[1:] if not stem.rules]
 
 
 @dataclass(frozen=True, slots=True)
@@ -220,6 +235,17 @@ class Grammar:
     conflicts: tuple[Conflict, ...] = ()
     templates: tuple[Template, ...] = ()
     stem_rules: tuple[StemRule, ...] = ()
+
+    @property
+    def marks(self) -> set[str]:
+        """Those that an affix or a stem rule asks for."""
+        affixes = (affix.mark for template in self.templates for affix in template.affixes)
+        return {*affixes, *(rule.mark for rule in self.stem_rules)} - {""}
+
+    @cached_property
+    def chains_affixes(self) -> bool:
+        """Whether there is more than one position on either side of a stem."""
+        return any(abs(number) > 1 for each in self.templates for number in each.positions)
 
     def paradigm(self, name: str) -> Paradigm:
         return self._paradigms[name]

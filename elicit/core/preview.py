@@ -97,7 +97,10 @@ def effects(before: Grammar, after: Grammar, lexemes: Iterable[Lexeme]) -> list[
     found = []
     for lexeme in lexemes:
         old, new = forms_of(before, lexeme), forms_of(after, lexeme)
+        name, cells = lexeme.word_class.name, lexeme.word_class.cells
         for cell in new | old:
+            if cell == (name,) and cells and [name] not in cells:
+                continue  # the headword, while no cell of its table gives it
             if set(old.get(cell, ())) != set(new.get(cell, ())):
                 found.append(Effect(lexeme, cell, old.get(cell, ()), new.get(cell, ())))
     return found

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from django.utils.translation import gettext
+
 from analyzers.formats.common.categories import find_categories
 from analyzers.grammar.description import Cell, Parameter, WordClass
 from elicit.core.feature_names import meaning, plain_name
@@ -31,6 +33,8 @@ class Names:
 
     def __init__(self, word_class: WordClass) -> None:
         self._class = word_class.name
+        bare, cells = (word_class.name,), word_class.cells
+        self._headword = bare if cells and bare not in cells else None  # no cell of its table
         self._prompts = {prompt.cell: prompt for prompt in word_class.prompts}
         self._labels = {
             value: label
@@ -43,6 +47,8 @@ class Names:
 
     def cell(self, cell: Cell) -> str:
         """Such as "locative singular"."""
+        if cell == self._headword:
+            return gettext("dictionary form")
         features = [name for name in cell if name != self._class] or cell
         return self.label(cell) or self.features(features)
 

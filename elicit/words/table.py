@@ -69,7 +69,8 @@ class Table:
     def __init__(self, lexeme: Lexeme, grammar: Grammar, changed: Collection[Cell] = ()) -> None:
         self.lexeme, self.word_class = lexeme, lexeme.word_class.value
         self.entry = grammar.entry(lexeme.key)
-        self.paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
+        paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
+        self.paradigm = None if paradigm and paradigm.is_word_list else paradigm
         derived: dict[Cell, dict[str, Form]] = {}
         for derivation in grammar.derive(self.entry) if self.entry else ():
             derived.setdefault(derivation.cell, {})[derivation.form] = split_form(derivation)
@@ -113,9 +114,11 @@ def split_form(derivation: Derivation) -> Form:
     if derivation.slot is None:
         return Form("", form, "", is_exception=True)
     last = derivation.steps[-1][1] if derivation.steps else derivation.lexical
-    suffixes = (last.rpartition("+")[2], derivation.slot.suffix)
+    before = sum(affix.position < 0 for affix in derivation.slot.morphemes)
+    after = max(1, len(derivation.slot.morphemes) - before)
+    suffixes = ("".join(last.split("+")[-after:]), derivation.slot.suffix)
     suffix = next((suffix for suffix in suffixes if form.endswith(suffix)), "")
     rest = form.removesuffix(suffix)
-    prefixes = (derivation.slot.prefix, last.partition("-")[0]) if derivation.slot.prefix else ()
+    prefixes = (derivation.slot.prefix, "".join(last.split("-")[:before]))
     prefix = next((prefix for prefix in prefixes if rest.startswith(prefix)), "")
     return Form(prefix, rest.removeprefix(prefix), suffix)

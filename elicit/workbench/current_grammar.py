@@ -1,6 +1,5 @@
 """A project's grammar as it now stands, beside the rows that hold the decisions on it."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -10,6 +9,7 @@ from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.description import Cell, Description, LexemeKey, ParadigmPlan
 from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.grammar.outline import Outline
 from elicit.core import builds
 from elicit.core.description import describe, describe_for_preview, outgrows_preview
 from elicit.core.preview import learn_now
@@ -51,16 +51,17 @@ class Bench:
             name: Paradigm(name, row.word_class.name, row.primary, "", ())
             for name, row in self.rows.items()
         }
-        found |= {paradigm.name: paradigm for paradigm in self.grammar.paradigms}
+        found |= {each.name: each for each in self.outline.inflecting}
         inflecting = {name for name, row in self.classes.items() if row.cells}
         return {name: each for name, each in found.items() if each.word_class in inflecting}
 
     @cached_property
+    def outline(self) -> Outline:
+        return Outline(self.grammar)
+
+    @property
     def members(self) -> dict[str, list[Entry]]:
-        found = defaultdict(list)
-        for entry in self.grammar.entries:
-            found[entry.paradigm].append(entry)
-        return found
+        return self.outline.members
 
     @property
     def invented(self) -> list[tuple[Paradigm, int]]:

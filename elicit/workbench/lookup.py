@@ -13,6 +13,7 @@ from analyzers.grammar.explanation import explain_change
 from analyzers.grammar.model import Derivation, Entry, Grammar, StemRule
 from analyzers.grammar.morphs import Morph, Role
 from analyzers.grammar.notation import show_change
+from analyzers.grammar.outline import meta_key, show_affix
 from analyzers.grammar.stem_steps import from_stored_stem
 from analyzers.guessing.fallback import Fallback, Guess
 from analyzers.text.spelling import Speller
@@ -50,6 +51,21 @@ class Traced:
         return self._stem_steps[0]
 
     @property
+    def key(self) -> list[str]:
+        """What the capitals in its affixes stand for."""
+        slot = self.made.slot
+        return meta_key(self.grammar, [slot.prefix, slot.suffix] if slot else [])
+
+    @property
+    def affixes(self) -> list[tuple[str, bool, str]]:
+        """Each one's shape, whether it is a prefix, and its features."""
+        morphemes = self.made.slot.morphemes if self.made.slot else ()
+        return [
+            (show_affix(a), a.position < 0, " ".join(f for f in self.made.cell if f in a.features))
+            for a in morphemes
+        ]
+
+    @property
     def glossed(self) -> Glossed | None:
         """None for a form that is just its stem."""
         entry, tags = self.entry, self.grammar.paradigm(self.entry.paradigm).tags(self.made.cell)
@@ -65,8 +81,10 @@ class Traced:
             *((rule.change, left, rule) for rule, left in self._stem_steps[1]),
             *((rule, left, None) for rule, left in self.made.steps),
         ]
-        alphabet = self.grammar.alphabet
-        return [(show_change(c, alphabet), explain_change(c), of, left) for c, left, of in steps]
+        alphabet, chains = self.grammar.alphabet, self.grammar.chains_affixes
+        return [
+            (show_change(c, alphabet), explain_change(c, chains), of, left) for c, left, of in steps
+        ]
 
 
 @dataclass(frozen=True)

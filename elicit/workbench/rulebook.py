@@ -1,4 +1,4 @@
-"""The rules of all paradigms, each once, and the linguist's decisions on them."""
+"""The language's rules, each once, and the linguist's decisions on them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -7,9 +7,11 @@ from functools import cached_property
 from itertools import islice
 
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.grammar.explanation import explain_rule
-from analyzers.grammar.model import Example
-from analyzers.grammar.notation import NotationError, parse_rule, show_rule
+from analyzers.grammar.explanation import explain_change
+from analyzers.grammar.model import Example, Grammar, Paradigm, StemRule
+from analyzers.grammar.notation import NotationError, parse_rule, show_change, show_rule
+from analyzers.grammar.outline import Takers, meta_letters
+from analyzers.grammar.rules import Rule
 from elicit.core.changes import edit
 from elicit.models import Change
 from elicit.workbench.current_grammar import Bench
@@ -35,14 +37,19 @@ class Ruling:
 @dataclass
 class Listing:
     notation: str
-    alphabet: Alphabet
+    grammar: Grammar
     paradigms: list[str] = field(default_factory=list)
     approved_in: list[str] = field(default_factory=list)
     examples: dict[str, Example] = field(default_factory=dict)  # by the form they lead to
+    is_everywhere: bool = False
+    # Forbidding it in one paradigm is enough. None where the learner could not do without it.
+    forbid_in: str | None = None
+    stem_rule: StemRule | None = None
+    takers: Takers | None = None  # of a stem rule
 
     @property
     def is_approved(self) -> bool:
-        return self.approved_in == self.paradigms
+        return bool(self.approved_in) and self.approved_in == self.paradigms
 
     @property
     def first_examples(self) -> list[Example]:
@@ -54,8 +61,10 @@ class Listing:
 
     @cached_property
     def meaning(self) -> str:
+        grammar, rule = self.grammar, self.stem_rule
         try:
-            return explain_rule(parse_rule(self.notation, self.alphabet))
+            change = rule.change if rule else parse_rule(self.notation, grammar.alphabet)
+            return explain_change(change, grammar.chains_affixes)
         except NotationError as error:
             return str(error)
 
@@ -69,29 +78,59 @@ def canonical(text: str, alphabet: Alphabet) -> str:
 
 
 def rules_in_use(bench: Bench, names: Sequence[str]) -> list[Listing]:
-    """In the order of the first paradigm that has each. Decisions count before they are built."""
+    """The spelling rules, in the order of the first paradigm that has each.
+
+    Decisions count before they are built.
+    """
     alphabet, found = bench.grammar.alphabet, dict[str, Listing]()
+    forbidden = {listing.notation for listing in forbidden_rules(bench)}
     for name in names:
         paradigm = bench.paradigm(name)
-        plan = bench.plan(paradigm)
-        approved = [canonical(text, alphabet) for text in plan.approved]
-        forbidden = {canonical(text, alphabet) for text in plan.forbidden}
+        approved = [canonical(text, alphabet) for text in bench.plan(paradigm).approved]
         examples = {show_rule(each.rule, alphabet): each.examples for each in paradigm.rules}
         for notation in dict.fromkeys([*examples, *approved]):
-            if notation not in forbidden:
-                listing = found.setdefault(notation, Listing(notation, alphabet))
+            if notation in approved or notation not in forbidden:
+                listing = found.setdefault(notation, Listing(notation, bench.grammar))
                 listing.paradigms.append(name)
                 listing.approved_in += [name] * (notation in approved)
                 listing.examples |= {each.form: each for each in examples.get(notation, ())}
+    everywhere = sum(bool(bench.paradigms[name].slots) for name in names)
+    metas, rules = meta_letters(bench.grammar), (e.rule for e in bench.outline.spelling_rules)
+    harmony = {
+        show_rule(r, alphabet) for r in rules if r.replacement and "".join(r.target) in metas
+    }
+    for listing in found.values():
+        listing.is_everywhere = len(listing.paradigms) >= everywhere
+        if listing.notation not in harmony:
+            listing.forbid_in = _home(bench, listing.paradigms)
     return list(found.values())
 
 
-def forbidden_rules(bench: Bench, names: Sequence[str]) -> list[Listing]:
+def stem_rules_in_use(bench: Bench, within: Paradigm | None) -> list[Listing]:
+    grammar, outline, found = bench.grammar, bench.outline, []
+    forbidden = {listing.notation for listing in forbidden_rules(bench)}
+    home = _home(bench, [within.name] if within else list(bench.paradigms))
+    for rule in outline.stem_rules_of(within) if within else grammar.stem_rules:
+        if (notation := show_change(rule.change, grammar.alphabet)) not in forbidden:
+            listing = Listing(notation, grammar, stem_rule=rule, takers=outline.takers(rule))
+            listing.examples = {each.form: each for each in rule.examples}
+            listing.forbid_in = home if isinstance(rule.change, Rule) else None
+            found.append(listing)
+    return found
+
+
+def _home(bench: Bench, names: Sequence[str]) -> str | None:
+    """Where to keep a decision. A named paradigm is best, as an invented one would be frozen."""
+    return min(names, key=lambda name: name not in bench.rows, default=None)
+
+
+def forbidden_rules(bench: Bench) -> list[Listing]:
+    """A rule that any paradigm forbids is learned in none."""
     alphabet, found = bench.grammar.alphabet, dict[str, Listing]()
-    for name in names:
+    for name in bench.paradigms:
         for text in bench.plan(bench.paradigm(name)).forbidden:
             notation = canonical(text, alphabet)
-            found.setdefault(notation, Listing(notation, alphabet)).paradigms.append(name)
+            found.setdefault(notation, Listing(notation, bench.grammar)).paradigms.append(name)
     return list(found.values())
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import LexemeKey
 from analyzers.grammar.model import Conflict, Grammar
-from analyzers.grammar.notation import show_rule
+from analyzers.grammar.notation import show_change
 from elicit.core.changes import changing
 from elicit.core.description import describe_for_preview
 from elicit.core.preview import Effect, effects, learn_now
@@ -105,12 +105,13 @@ def _watched(bench: Bench, paradigms: Sequence[str], words: Iterable[LexemeKey])
 
 
 def _rules(grammar: Grammar) -> dict[str, None]:
-    learned = (each for paradigm in grammar.paradigms for each in paradigm.rules)
-    return dict.fromkeys(show_rule(each.rule, grammar.alphabet) for each in learned)
+    changes = [rule.change for rule in grammar.stem_rules]
+    changes += [each.rule for paradigm in grammar.paradigms for each in paradigm.rules]
+    return dict.fromkeys(show_change(change, grammar.alphabet) for change in changes)
 
 
 def _exceptions(grammar: Grammar) -> int:
-    return sum(len(e.listed) + len(e.stems[1:]) for e in grammar.entries if e.attested)
+    return sum(len(e.listed) + len(e.extra_stems) for e in grammar.entries if e.attested)
 
 
 def _moved(before: Grammar, after: Grammar, words: list[Lexeme]) -> list[Passage]:

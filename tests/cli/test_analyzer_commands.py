@@ -114,7 +114,7 @@ def test_info_and_rules(built, run):
     assert (info["lexemes"], info["forms"], info["paradigms"][0]["stem"]) == (5, 15, "telefon")
     assert run("info", built).split()[:2] == ["lexemes", "5"]
     rules = run("rules", built)
-    assert "N;LOC;SG  -ie" in rules
+    assert ["-ie", "LOC"] in [line.split() for line in rules.splitlines()]
     assert rules.count("t -> c") == 1
 
 

@@ -7,12 +7,12 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Cell, Slot
+from analyzers.grammar.outline import NOTHING
 from elicit.core.typed_forms import split_variants
 from elicit.models.values import to_json
 from elicit.web.forms import TextField, valid_word
 from elicit.workbench.forms.base import ParadigmPartForm
 
-NOTHING = "∅"
 _SIDES = {"prefix": _("Prefix of %s"), "suffix": _("Ending of %s")}
 
 
@@ -32,7 +32,8 @@ class AffixesForm(ParadigmPartForm):
         self.initial.update(primary=self.paradigm.primary, stem=self.paradigm.stem)
         self._slots: dict[Cell, list[Slot]] = defaultdict(list)
         stated = {slot.cell for slot in self.plan.slots}
-        for slot in (*self.plan.slots, *(s for s in self.paradigm.slots if s.cell not in stated)):
+        learned = (slot for slot in self.paradigm.regular_slots if slot.cell not in stated)
+        for slot in (*self.plan.slots, *learned):
             self._slots[slot.cell].append(slot)
         self.rows = []
         for number, cell in enumerate(self.cells):

@@ -26,6 +26,7 @@ class RuleForm(forms.Form):
     )
     paradigms = forms.MultipleChoiceField(
         label=_("In these paradigms"),
+        help_text=_("A rule that is forbidden in one paradigm is learned in none."),
         widget=forms.CheckboxSelectMultiple(attrs={"class": "choices"}),
         error_messages={"required": _("Tick at least one paradigm.")},
     )

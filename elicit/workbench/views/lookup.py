@@ -8,6 +8,7 @@ from django.shortcuts import render
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import nfc
+from analyzers.grammar.outline import meta_key
 from elicit.core import builds
 from elicit.models import Project, Role
 from elicit.web.access import Request, project_view
@@ -44,7 +45,7 @@ def all_forms(request: Request, project: Project) -> HttpResponse:
     if status.build:
         analyzer = opened(status.build)
         grammar = analyzer.grammar
-        tags = [[p.tags(slot.cell) for slot in p.slots] for p in grammar.paradigms]
+        tags = [[p.tags(slot.cell) for slot in p.regular_slots] for p in grammar.paradigms]
         widest = max((sum({*features} <= {*cell} for cell in own) for own in tags), default=1)
         entries = matching(analyzer, query, features, within)
         page = Paginator(entries, max(1, _ROWS // max(1, widest))).get_page(request.GET.get("page"))
@@ -52,6 +53,7 @@ def all_forms(request: Request, project: Project) -> HttpResponse:
             "page": page,
             "forms": forms_of(project, grammar, list(page), features),
             "features": [(feature, feature in features) for feature in features_in(grammar)],
+            "key": meta_key(grammar),
             "chosen": features,
             "paradigms": [paradigm.name for paradigm in grammar.paradigms],
         }

@@ -13,6 +13,7 @@ from analyzers.diagnostics.search import fold
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Condition, Constraint
 from analyzers.grammar.model import Paradigm
+from analyzers.grammar.outline import meta_key
 from analyzers.learning.words.constraints import show_constraint
 from elicit.models import Project, Role
 from elicit.web.access import Request, View, project_view
@@ -24,6 +25,7 @@ from elicit.workbench.forms.base import ParadigmPartForm
 from elicit.workbench.forms.constraints import RELATIONS, SUBJECTS, ConstraintForm
 from elicit.workbench.forms.members import MergeForm, MoveForm, RenameForm
 from elicit.workbench.forms.stems import StemGroupsForm
+from elicit.workbench.positions import contrast
 from elicit.workbench.views.proposals import Proposal, asked, paradigm_page, respond
 
 _PAGE = 60
@@ -57,7 +59,9 @@ def paradigm_view(tab: str) -> Callable[[Callable[[Request, Bench, Paradigm], Pa
 @paradigm_view("affixes")
 def affixes(request: Request, bench: Bench, paradigm: Paradigm) -> Page:
     form = AffixesForm(posted(request), bench, paradigm)
-    return {"form": form}, _restated(form, "affixes")
+    key = meta_key(bench.grammar, (slot.prefix + slot.suffix for slot in paradigm.regular_slots))
+    context = {"form": form, "key": key, **contrast(bench, paradigm)}
+    return context, _restated(form, "affixes")
 
 
 @paradigm_view("groups")

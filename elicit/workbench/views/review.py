@@ -27,7 +27,7 @@ _CONFLICTS = 200
 def review(request: Request, project: Project) -> HttpResponse:
     bench = Bench(project)
     found, job = doubts(bench)
-    irregular = [e for e in bench.grammar.entries if e.attested and (e.listed or e.stems[1:])]
+    irregular = [e for e in bench.grammar.entries if e.attested and (e.listed or e.extra_stems)]
     page = Paginator(irregular, _PAGE).get_page(request.GET.get("page"))
     words = bench.words([*(entry.key for entry in page), *(move.lexeme for move in found.moves)])
     context = {
@@ -49,7 +49,7 @@ def review(request: Request, project: Project) -> HttpResponse:
 
 def _stored(bench: Bench, entry: Entry) -> dict[str, Any]:
     listed = [(form, bench.label(entry.word_class, cell)) for cell, form in entry.listed]
-    return {"stems": [stem.text for stem in entry.stems[1:]], "forms": listed}
+    return {"stems": [stem.text for stem in entry.extra_stems], "forms": listed}
 
 
 @project_view(Role.SPEAKER)

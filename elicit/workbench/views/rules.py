@@ -1,4 +1,4 @@
-"""The rules with their examples, and approving, forbidding, editing or writing one."""
+"""The affixes and the rules, and approving, forbidding, editing or writing a rule."""
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
@@ -6,13 +6,16 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from analyzers.grammar.explanation import explain_marks
 from analyzers.grammar.model import Paradigm
+from analyzers.grammar.outline import meta_key
 from elicit.models import Change, Project, Role
 from elicit.web.access import Request, project_view
 from elicit.web.shortcuts import posted
 from elicit.workbench.charts import Chart, line_chart
 from elicit.workbench.current_grammar import Bench
 from elicit.workbench.forms.rules import RuleForm
+from elicit.workbench.positions import contrast, word_classes
 from elicit.workbench.rulebook import (
     Listing,
     Ruling,
@@ -20,6 +23,7 @@ from elicit.workbench.rulebook import (
     decide,
     forbidden_rules,
     rules_in_use,
+    stem_rules_in_use,
 )
 from elicit.workbench.views.proposals import Proposal, asked, paradigm_page, respond
 
@@ -28,21 +32,24 @@ _PAGE = 50
 
 @project_view(Role.READER)
 def rules(request: Request, project: Project) -> HttpResponse:
-    """With a paradigm chosen: its rules in their order, and how they were learned."""
+    """The whole grammar or, with a paradigm chosen, what sets it apart and what applies to it."""
     bench = Bench(project)
     within = bench.paradigms.get(request.GET.get("paradigm", ""))
     if len(bench.paradigms) == 1:
         [within] = bench.paradigms.values()
     names = [within.name] if within else list(bench.paradigms)
     listed = rules_in_use(bench, names)
-    if not within:
-        listed.sort(key=lambda listing: -len(listing.paradigms))
+    learned = next(iter(bench.outline.inflecting), None)  # all were learned together
     context = {
         "bench": bench,
         "within": within,
         "page": Paginator(listed, _PAGE).get_page(request.GET.get("page")),
-        "forbidden": forbidden_rules(bench, names),
-        "charts": _learning(within) if within and within.iterations[1:] else [],
+        "classes": word_classes(bench, within),
+        "key": meta_key(bench.grammar) + explain_marks(bench.grammar.marks),
+        "stem_rules": stem_rules_in_use(bench, within),
+        "forbidden": forbidden_rules(bench),
+        "charts": _learning(learned) if learned else [],
+        **(contrast(bench, within) if within else {}),
         "has_tables": any(paradigm.slots for paradigm in bench.paradigms.values()),
     }
     return render(request, "workbench/rules.html", context)
@@ -50,11 +57,13 @@ def rules(request: Request, project: Project) -> HttpResponse:
 
 def _learning(paradigm: Paradigm) -> list[Chart | None]:
     steps = dict(enumerate(paradigm.iterations))
+    if len(steps) < 2 or not any(step.errors for step in steps.values()):
+        return []
     series = [
         (_("Errors left"), {number: step.errors for number, step in steps.items()}),
         (_("Candidate rules"), {number: step.candidates for number, step in steps.items()}),
     ]
-    return [line_chart(name, _("Rules chosen"), [(name, values)]) for name, values in series]
+    return [line_chart(name, _("Round"), [(name, values)]) for name, values in series]
 
 
 @project_view(Role.LINGUIST)
@@ -75,7 +84,7 @@ def rule(request: Request, project: Project) -> HttpResponse:
         if within in bench.paradigms:
             then = paradigm_page("rules", project, within)
         proposal = Proposal(decision, data, data["paradigms"], then)
-        meaning = Listing(data["rule"], bench.grammar.alphabet).meaning
+        meaning = Listing(data["rule"], bench.grammar).meaning
     context = {"form": form, "meaning": meaning}
     return respond(request, bench, "workbench/rule.html", context, proposal)
 

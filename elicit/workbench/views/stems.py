@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
 from analyzers.grammar.description import ExtraStem
+from analyzers.grammar.notation import show_change
 from elicit.models import Project, Role, cell_key
 from elicit.models.values import from_json
 from elicit.web.access import Request, project_view
@@ -22,7 +23,12 @@ def stems(request: Request, project: Project, word_id: int) -> HttpResponse:
     name, entry = word.word_class.name, bench.grammar.entry(word.key)
     stated = {stem.text: stem for stem in (from_json(ExtraStem, each) for each in word.stems)}
     cells = {text: stem.cells for text, stem in stated.items()}
+    derived = {}
     if entry:
+        rules, alphabet = bench.grammar.stem_rules, bench.grammar.alphabet
+        derived = {
+            s.text: [show_change(rules[n].change, alphabet) for n in s.rules] for s in entry.stems
+        }
         slots = bench.grammar.paradigm(entry.paradigm).slots
         found = {s.text: tuple(dict.fromkeys(slots[i].cell for i in s.slots)) for s in entry.stems}
         cells = found | {text: own for text, own in cells.items() if text not in found}
@@ -42,6 +48,7 @@ def stems(request: Request, project: Project, word_id: int) -> HttpResponse:
             "labels": [bench.label(name, cell) for cell in own],
             "keys": list(map(cell_key, own)),
             "stated": stated.get(text),
+            "rules": derived.get(text),
         }
         for text, own in cells.items()
     ]

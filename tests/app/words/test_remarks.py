@@ -49,7 +49,7 @@ def test_a_word_added_without_a_paradigm_shows_the_choice(as_owner, project, akc
     page = as_owner.post(url("words", project), data, follow=True)
     choice = page.context["choice"]
     assert {choice.example, choice.rivals[0].example} == {"telefon", "grób"}
-    assert f"is {choice.percent}% sure" in page.text
+    assert f"all the predicted forms are right is about {choice.percent}%" in page.text
 
 
 def test_a_partial_preview_is_provisional_until_the_build_replaces_it(

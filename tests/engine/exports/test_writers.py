@@ -136,8 +136,9 @@ def test_fixed_features_reach_the_analyses():
 def test_the_sketch_has_paradigms_rules_and_exceptions():
     description = sample("description-1.txt").description
     page = sketch.dumps(description, learn(description))
-    for part in ("dzwonie", "<bdi>-y</bdi>", "Rules, in order", "Exceptions", "miodz", "CC0 1.0"):
+    for part in ("dzwonie", "<bdi>-y</bdi>", "ending 1", "Exceptions", "miodz", "CC0 1.0"):
         assert part in page
+    assert page.count("Spelling rules, in order") == 1
     assert "src=" not in page and "<link" not in page
 
 
