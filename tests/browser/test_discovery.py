@@ -43,14 +43,6 @@ def test_accepting_suggestions_raises_the_coverage_of_a_text(example):
     key(page, "a")
     expect(page.get_by_text("“program” is added.")).to_be_visible()
 
-    open_suggestion(page, text, "komputer")
-    key(page, "c")
-    page.get_by_label("genitive singular").fill("komputera")
-    page.get_by_label("locative singular").fill("komputerze")
-    check(page)
-    press(page, "All correct now")
-    expect(page.get_by_text("“komputer” is added.")).to_be_visible()
-
     open_suggestion(page, text, "jest")
     key(page, "d")
     expect(page.get_by_text("is dismissed.")).to_be_visible()
@@ -58,7 +50,19 @@ def test_accepting_suggestions_raises_the_coverage_of_a_text(example):
     press(page, "confident one")
     expect(page.get_by_role("checkbox", name="tapczan")).to_be_checked()
     check(page)
+    page.get_by_role("checkbox", name="komputer").uncheck()
     press(page, "Add the ticked words")
+    expect(page.locator("#coverage")).to_contain_text("17 of 29")
+
+    # It comes last, as its genitive in -a puts that of other new words in doubt.
+    open_suggestion(page, text, "komputer")
+    key(page, "c")
+    page.get_by_label("genitive singular").fill("komputera")
+    page.get_by_label("locative singular").fill("komputerze")
+    check(page)
+    press(page, "All correct now")
+    expect(page.get_by_text("“komputer” is added.")).to_be_visible()
+    page.goto(text)
     expect(page.locator("#coverage")).to_contain_text("19 of 29")
 
     go(page, "Rules")
