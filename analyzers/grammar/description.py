@@ -82,6 +82,9 @@ class Lexeme:
     homonym: int = 0
     bound: bool = False  # the lemma is a bound stem or an affix, and no word by itself
     notes: tuple[Note, ...] = ()
+    # Stated by a linguist: its underlying stem, and the marks that it has or lacks.
+    underlying: str = ""
+    marks: tuple[tuple[str, bool], ...] = ()
 
     @property
     def key(self) -> LexemeKey:
@@ -121,6 +124,16 @@ class Layout:
     panes: tuple[str, ...] = ()
 
 
+class Affix(NamedTuple):
+    """A morpheme in its position. It fits the cells that have all its `features`."""
+
+    position: int  # counted outward from the stem: -1 is the nearest prefix, 1 the nearest suffix
+    shape: str  # underlying, perhaps with meta-letters; empty for a zero
+    features: tuple[str, ...] = ()
+    mark: str = ""  # only the words with this mark take it
+    optional: bool = False  # a variant: the next affix that fits is used as well
+
+
 @dataclass(frozen=True)
 class WordClass:
     """With no cells it is a plain word list, and a word's analysis is `lemma+name`."""
@@ -131,21 +144,12 @@ class WordClass:
     label: str = ""
     prompts: tuple[Prompt, ...] = ()
     layout: Layout = Layout()
+    affixes: tuple[Affix, ...] = ()  # stated by a linguist; the learner adds what they leave unsaid
 
     @property
     def is_imported(self) -> bool:
         """Its cells are those that some file had, and not all that its categories allow."""
         return bool(self.cells) and all(parameter.inferred for parameter in self.parameters)
-
-
-class Affix(NamedTuple):
-    """A morpheme in its position. It fits the cells that have all its `features`."""
-
-    position: int  # counted outward from the stem: -1 is the nearest prefix, 1 the nearest suffix
-    shape: str  # underlying, perhaps with meta-letters; empty for a zero
-    features: tuple[str, ...] = ()
-    mark: str = ""  # only the words with this mark take it
-    optional: bool = False  # a variant: the next affix that fits is used as well
 
 
 @dataclass(frozen=True, slots=True)
@@ -211,6 +215,14 @@ class ParadigmPlan:
 
 
 @dataclass(frozen=True)
+class MinorRule:
+    """A stem rule or an operation that a linguist stated, for the words that have the mark."""
+
+    mark: str
+    change: str  # in notation
+
+
+@dataclass(frozen=True)
 class Description:
     """Each lexeme's word class is in `word_classes`, and its paradigm, if any, in `paradigms`."""
 
@@ -224,3 +236,4 @@ class Description:
     right_to_left: bool = False
     unspaced: bool = False  # written without spaces between the words
     texts: tuple[GlossedText, ...] = ()
+    minor_rules: tuple[MinorRule, ...] = ()
