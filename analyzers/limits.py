@@ -61,6 +61,16 @@ VARIANTS = Limit(
     gettext_noop("past the limit on variants, which is %(most)s forms in one cell of a word."),
     _COLUMNS,
 )
+_STATED = gettext_noop("Leave some of them to the learner.")
+POSITIONS = Limit(
+    50, gettext_noop("past the limit on positions, which is %(most)s on each side."), _STATED
+)
+AFFIXES = Limit(
+    20_000, gettext_noop("past the limit on affixes, which is %(most)s in a word class."), _STATED
+)
+MINOR_RULES = Limit(
+    500, gettext_noop("past the limit on minor rules, which is %(most)s in a language."), _STATED
+)
 COLUMNS = Limit(
     20_000,
     gettext_noop("past the limit on columns, which is %(most)s in a table."),

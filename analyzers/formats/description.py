@@ -63,7 +63,9 @@ def dumps(description: Description) -> str:
 
 def _version(description: Description) -> int:
     """The lowest that holds it all, so that earlier releases open what they can."""
-    if description.texts:
+    stated = any(group.affixes for group in description.word_classes)
+    marked = any(lexeme.underlying or lexeme.marks for lexeme in description.lexemes)
+    if description.texts or description.minor_rules or stated or marked:
         return VERSION
     parameters = (each for group in description.word_classes for each in group.parameters)
     noted = any(lexeme.bound or lexeme.notes for lexeme in description.lexemes)
@@ -105,6 +107,7 @@ def _language(description: Description) -> Iterator[str]:
     yield from _optional("consonants", *alphabet.consonants)
     yield from (_line("letter-class", group.name, *group.letters) for group in alphabet.classes)
     yield from (_line("capital", *pair) for pair in alphabet.capitals)
+    yield from (_line("minor-rule", rule.mark, rule.change) for rule in description.minor_rules)
 
 
 def _word_class(word_class: WordClass) -> Iterator[str]:
@@ -121,6 +124,11 @@ def _word_class(word_class: WordClass) -> Iterator[str]:
     yield from (_line("  cell", _cell(cell)) for cell in word_class.cells)
     for prompt in word_class.prompts:
         yield _line("  prompt", _cell(prompt.cell), prompt.label, prompt.sentence)
+    for affix in word_class.affixes:
+        side, place = "  prefix" if affix.position < 0 else "  suffix", str(abs(affix.position))
+        yield _line(side, place, affix.shape, *filter(None, [_cell(affix.features)]))
+        yield from _optional("    for", affix.mark)
+        yield from ["    optional"] * affix.optional
 
 
 def _paradigm(plan: ParadigmPlan) -> Iterator[str]:
@@ -147,6 +155,8 @@ def _word(lexeme: Lexeme) -> Iterator[str]:
         yield _line("  gloss", lexeme.gloss)
     for stem in lexeme.stems:
         yield _line("  stem", stem.text, *map(_cell, stem.cells))
+    yield from _optional("  underlying", lexeme.underlying)
+    yield from (_line("  marked" if has else "  unmarked", mark) for mark, has in lexeme.marks)
     yield from ["  bound"] * lexeme.bound
     for note in lexeme.notes:
         yield _line("  note", note.label, note.text, *filter(None, [note.translation]))

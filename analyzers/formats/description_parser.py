@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import Problem, excerpt, mistake
+from analyzers.formats.description_morphemes import Line, Reader
 from analyzers.formats.interlinear import stored
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
@@ -22,6 +23,7 @@ from analyzers.grammar.description import (
     Layout,
     Lexeme,
     LexemeKey,
+    MinorRule,
     Note,
     ParadigmPlan,
     Parameter,
@@ -32,7 +34,7 @@ from analyzers.grammar.description import (
     Subject,
     WordClass,
 )
-from analyzers.grammar.notation import NotationError, parse_rule
+from analyzers.grammar.notation import NotationError, parse_rule, parse_stem_change
 from analyzers.memory import without_collection
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
@@ -47,15 +49,17 @@ _LINES = {
     "morphloom description VERSION",
     "class": "class NAME|label TEXT|parameter NAME VALUE...|labels LABEL...|rows PARAMETER...|"
     "columns PARAMETER...|panes PARAMETER...|cell CELL|prompt CELL LABEL [SENTENCE]|"
-    "inferred",
+    "inferred|prefix POSITION SHAPE FEATURE...|suffix POSITION SHAPE FEATURE...|for MARK|optional",
     "paradigm": "paradigm NAME CLASS|primary LEMMA|features FEATURE...|stem STEM|"
     "affixes CELL PREFIX SUFFIX|stem-group CELL...|approve RULE|forbid RULE|if SUBJECT VALUE...|"
     "excludes SUBJECT VALUE...|requires SUBJECT VALUE...",
     "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
     "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
-    "skipped CELL|by AUTHOR [TIME]|seen FORM COUNT|bound|note LABEL TEXT [TRANSLATION]",
+    "skipped CELL|by AUTHOR [TIME]|seen FORM COUNT|bound|note LABEL TEXT [TRANSLATION]|"
+    "underlying STEM|marked MARK|unmarked MARK",
     "text": stored.USAGE,
 }
+_ANYWHERE = "minor-rule MARK RULE"  # it belongs to the language, and ends no block
 _TWICE = {
     "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
     "paradigm": gettext_noop("the paradigm %(name)s is here twice. Join the two, or rename one."),
@@ -80,11 +84,9 @@ def _shape(usage: str) -> _Shape:
 
 
 _SHAPES = {
-    kind: {usage.split()[0]: _shape(usage) for usage in usages.split("|")}
+    kind: {usage.split()[0]: _shape(usage) for usage in [*usages.split("|"), _ANYWHERE]}
     for kind, usages in _LINES.items()
 }
-
-_Line = tuple[int, str, list[str]]  # number, keyword, values
 
 
 class Parser:
@@ -94,7 +96,9 @@ class Parser:
         self.name = name
         self._cells: dict[str, Cell] = {}
         self._orders: dict[Cell, Cell] = {}
-        self._rules: list[tuple[int, str]] = []
+        self._rules: list[tuple[int, str, Callable[[str, Alphabet], object]]] = []
+        self._minor_rules: dict[MinorRule, None] = {}
+        self._morphemes = Reader(name)
         self._first_lines: dict[Cell, int] = {}
 
     def parse(self, text: str) -> Description:
@@ -145,20 +149,22 @@ class Parser:
             paradigms=tuple(plans.values()),
             lexemes=tuple(lexemes.values()),
             texts=tuple(texts),
+            minor_rules=tuple(self._minor_rules),
         )
 
     def review(self, description: Description) -> list[Problem]:
         """Further checks on what was parsed, for a file that a person may have edited."""
-        for line, rule in self._rules:
+        for line, rule, parse in self._rules:
             try:
-                parse_rule(rule, description.alphabet)
+                parse(rule, description.alphabet)
             except NotationError as error:
                 message = _("in the rule %(rule)s: %(error)s")
                 raise self._error(line, message % {"rule": excerpt(rule), "error": error}) from None
         listed = {cell for group in description.word_classes for cell in group.cells}
         message = _("no class has the cell %(cell)s. Check its spelling, or add a `cell` line.")
         nul = _("a NUL character cannot be stored, and became %(sign)s.") % {"sign": "\ufffd"}
-        return [Problem(self.name, line, nul) for line in dict.fromkeys(self._mended)] + [
+        mended = [Problem(self.name, line, nul) for line in dict.fromkeys(self._mended)]
+        return [*mended, *self._morphemes.review(description)] + [
             Problem(self.name, line, message % {"cell": excerpt(";".join(cell))})
             for cell, line in self._first_lines.items()
             if cell not in listed
@@ -167,8 +173,8 @@ class Parser:
     def _error(self, line: int, message: str) -> MorphloomError:
         return mistake(self.name, line, message)
 
-    def _blocks(self, text: str) -> Iterator[list[_Line]]:
-        block: list[_Line] = []
+    def _blocks(self, text: str) -> Iterator[list[Line]]:
+        block: list[Line] = []
         shapes = _SHAPES["morphloom"]
         for number, line in enumerate(lines_of(text), 1):
             words = line.split()
@@ -188,7 +194,12 @@ class Parser:
             if not shape.least <= len(values) <= shape.most:
                 message = _('write this line as `%(usage)s`. A value with spaces goes in "quotes".')
                 raise self._error(number, message % {"usage": shape.usage})
-            block.append((number, keyword, values))
+            if keyword == "minor-rule":
+                self._minor_rules[MinorRule(*values)] = None
+                self._rules.append((number, values[1], parse_stem_change))
+                limits.MINOR_RULES.check(len(self._minor_rules), self.name, number)
+            else:
+                block.append((number, keyword, values))
         if not block:
             self._check_version(0, [])
         yield block
@@ -226,15 +237,12 @@ class Parser:
 
     def _cell(self, line: int, text: str) -> Cell:
         if text not in self._cells:
-            cell = tuple(part.replace("%3B", ";").replace("%25", "%") for part in text.split(";"))
-            limits.FEATURES.check(len(cell), self.name, line)
-            if not all(cell):
-                raise self._error(line, _("a feature is empty. Write a cell like N;GEN;SG."))
+            cell = self._morphemes.features(line, text)
             self._cells[text] = self._orders.setdefault(tuple(sorted(cell)), cell)
             self._first_lines.setdefault(self._cells[text], line)
         return self._cells[text]
 
-    def _gather(self, block: list[_Line], *single: str) -> dict[str, list[str]]:
+    def _gather(self, block: list[Line], *single: str) -> dict[str, list[str]]:
         """All values by keyword. The `single` keywords may stand only once."""
         values: dict[str, list[str]] = {}
         for line, keyword, more in block:
@@ -244,7 +252,7 @@ class Parser:
             values.setdefault(keyword, []).extend(more)
         return values
 
-    def _language(self, block: list[_Line]) -> Description:
+    def _language(self, block: list[Line]) -> Description:
         found = self._gather(block, "morphloom", "name", "credit", "licence")
         for line, keyword, values in block:
             if keyword not in ("name", "credit", "licence") and not all(values):
@@ -265,7 +273,7 @@ class Parser:
             unspaced="unspaced" in found,
         )
 
-    def _word_class(self, block: list[_Line]) -> WordClass:
+    def _word_class(self, block: list[Line]) -> WordClass:
         found = self._gather(block, "label")
         cells: dict[Cell, None] = {}
         parameters: list[Parameter] = []
@@ -287,9 +295,10 @@ class Parser:
                 parameters[-1] = replace(parameters[-1], labels=tuple(values))
         layout = Layout(*(tuple(found.get(axis, ())) for axis in ("rows", "columns", "panes")))
         name, label = found["class"][0], "".join(found.get("label", ()))
-        return WordClass(name, tuple(cells), tuple(parameters), label, tuple(prompts), layout)
+        table = tuple(cells), tuple(parameters), label, tuple(prompts), layout
+        return WordClass(name, *table, self._morphemes.affixes(name, block))
 
-    def _paradigm(self, block: list[_Line]) -> ParadigmPlan:
+    def _paradigm(self, block: list[Line]) -> ParadigmPlan:
         found = self._gather(block, "primary", "stem")
         slots, groups, constraints = [], [], []
         for index, (line, keyword, values) in enumerate(block):
@@ -297,7 +306,7 @@ class Parser:
                 prefix, suffix = [*values[1:], "", ""][:2]
                 slots.append(Slot(self._cell(line, values[0]), prefix, suffix))
             elif keyword in ("approve", "forbid"):
-                self._rules.append((line, values[0]))
+                self._rules.append((line, values[0], parse_rule))
             elif keyword == "stem-group":
                 groups.append(tuple(self._cell(line, cell) for cell in values))
             elif keyword == "if":
@@ -322,17 +331,18 @@ class Parser:
             constraints=tuple(constraints),
         )
 
-    def _condition(self, line: _Line) -> Condition:
+    def _condition(self, line: Line) -> Condition:
         number, _keyword, (subject, *values) = line
         if subject not in tuple(Subject):
             message = _("a condition starts with one of: %(subjects)s.")
             raise self._error(number, message % {"subjects": ", ".join(Subject)})
         return Condition(Subject(subject), tuple(values))
 
-    def _word(self, block: list[_Line]) -> Lexeme:
+    def _word(self, block: list[Line]) -> Lexeme:
         answers: dict[Cell, Answer] = {}
         stems, glosses, notes, homonym, bound = [], [], [], 0, False
         cell: Cell = ()
+        stated: list[Line] = []
         for line, keyword, values in block:
             if state := _STATES.get(keyword):
                 cell = self._cell(line, values[0])
@@ -350,6 +360,8 @@ class Parser:
                 answers[cell] = self._counted(line, answers.get(cell), *values)
             elif keyword == "gloss":
                 glosses += values
+            elif keyword in ("underlying", "marked", "unmarked"):
+                stated.append((line, keyword, values))
             elif keyword == "bound":
                 bound = True
             elif keyword == "note":
@@ -365,7 +377,8 @@ class Parser:
         lemma, word_class, paradigm = [*block[0][2], ""][:3]
         gloss = "; ".join(glosses)
         said = tuple(answers.values()), gloss, tuple(stems)
-        return Lexeme(lemma, word_class, paradigm, *said, homonym, bound, tuple(notes))
+        word = Lexeme(lemma, word_class, paradigm, *said, homonym, bound, tuple(notes))
+        return self._morphemes.word(word, stated) if stated else word
 
     def _counted(self, line: int, answer: Answer | None, form: str, count: str) -> Answer:
         if not answer or form not in answer.forms or form in dict(answer.counts):

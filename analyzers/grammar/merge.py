@@ -19,11 +19,14 @@ from analyzers.grammar.description import (
     State,
     WordClass,
 )
+from analyzers.grammar.outline import show_affix
 from analyzers.grammar.texts import GlossedText
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
 T = TypeVar("T")
+
+_AFFIXES_SHOWN = 5
 
 # The fields in which two paradigms of one name and word class can differ.
 _DECISIONS = {
@@ -106,6 +109,7 @@ def merge(existing: Description, imported: Description, policy: Policy = Policy.
         right_to_left=existing.right_to_left or imported.right_to_left,
         unspaced=existing.unspaced or imported.unspaced,
         texts=existing.texts + new_texts,
+        minor_rules=_union(existing.minor_rules, imported.minor_rules),
     )
     return Merge(
         description=result,
@@ -203,6 +207,9 @@ class _Merger:
         cells = _union(old.cells, self.cells(new.cells))
         limits.CELLS.check(len(cells), _("The word class %(name)s") % {"name": new.name})
         prompts = (replace(prompt, cell=self.cell(prompt.cell)) for prompt in new.prompts)
+        if old.affixes and new.affixes and old.affixes != new.affixes:
+            subject = _("affixes of the word class %(name)s") % {"name": old.name}
+            self.disagreements.append(Disagreement(subject, _only_in(old, new), _only_in(new, old)))
         return WordClass(
             name=old.name,
             cells=cells,
@@ -210,6 +217,7 @@ class _Merger:
             label=old.label or new.label,
             prompts=_add_missing(old.prompts, prompts, lambda prompt: prompt.cell),
             layout=new.layout if old.layout == Layout() else old.layout,
+            affixes=old.affixes or new.affixes,  # an ordered whole, as a paradigm's lists are
         )
 
     def name_for(self, plan: ParadigmPlan, plans: dict[str, ParadigmPlan]) -> str:
@@ -264,7 +272,16 @@ class _Merger:
             answers=tuple(answers.values()),
             stems=_union(old.stems, new.stems),
             notes=_union(old.notes, new.notes),
+            underlying=self.setting(_("underlying stem"), old.underlying, new.underlying, old.key),
+            marks=self._marks(old, new),
         )
+
+    def _marks(self, old: Lexeme, new: Lexeme) -> tuple[tuple[str, bool], ...]:
+        known, said = dict(old.marks), {True: _("marked"), False: _("unmarked")}
+        for mark, has in new.marks:
+            subject = _("mark “%s”") % mark
+            self.setting(subject, said[known.setdefault(mark, has)], said[has], old.key)
+        return tuple(known.items())
 
     def _answer(self, key: LexemeKey, old: Answer | None, new: Answer) -> Answer:
         if old is None or (not old.is_evidence and new.state not in (old.state, State.PREDICTED)):
@@ -281,6 +298,15 @@ class _Merger:
             limits.VARIANTS.check(len(forms), key[0])
             return replace(new, forms=forms)
         return old
+
+
+def _only_in(group: WordClass, other: WordClass) -> tuple[str, ...]:
+    """The first affixes that tell two lists apart, or else the first that are out of order."""
+    theirs, pairs = set(other.affixes), zip(group.affixes, other.affixes, strict=False)
+    own = [affix for affix in group.affixes if affix not in theirs]
+    if set(group.affixes) == theirs:
+        own = [affix for affix, facing in pairs if affix != facing]
+    return tuple(" ".join([show_affix(affix), *affix.features]) for affix in own[:_AFFIXES_SHOWN])
 
 
 def _shown(value: str | tuple[object, ...]) -> tuple[str, ...]:

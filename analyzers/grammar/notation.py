@@ -8,6 +8,11 @@
 
 `0` is nothing, `#` the word's edge, `-` the end of a prefix and `+` the start of a suffix. A letter
 that would read as notation is quoted, and a lone combining mark sits on a dotted circle.
+An operation on a stem has no arrow:
+
+    copy word "-" ; if PL
+    copy start CV ; if FUT
+    pattern ·u·i· ; if PASS
 """
 
 import re
@@ -16,7 +21,7 @@ from dataclasses import dataclass, replace
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import Alphabet, nfc
-from analyzers.grammar.operations import Kind, Operation
+from analyzers.grammar.operations import ROOT, Kind, Operation
 from analyzers.grammar.rules import (
     AFTER_PREFIX,
     BEFORE_SUFFIX,
@@ -32,6 +37,7 @@ from analyzers.translation import gettext as _
 MAX_LENGTH = 2000
 _BUILT_IN = tuple(Alphabet().built_in_classes)
 _CARRIER = "◌"
+_ARROWS = ("->", "→", ">")
 _SIGNS = r'\s"\\/_+\-#*{}\[\],;>→∅'
 _TOKEN = re.compile(rf'(?P<quoted>"(?:[^"\\]|\\.)+")|(?P<word>[^{_SIGNS}]+)|(?P<sign>->|\S)')
 _BOUNDARIES = {boundary.sign: boundary for boundary in (EDGE, AFTER_PREFIX, BEFORE_SUFFIX)}
@@ -50,8 +56,8 @@ def show_change(change: Rule | Operation, alphabet: Alphabet) -> str:
     """A rule in its notation, or an operation as `copy start CV ; if FUT`."""
     if isinstance(change, Rule):
         return show_rule(change, alphabet)
-    shape = f'"{change.shape}"' if change.shape and change.kind == Kind.COPY_WORD else change.shape
-    condition = f"; if {' '.join(change.features)}" * bool(change.features)
+    shape = change.shape and (_quote if change.kind == Kind.COPY_WORD else _show_name)(change.shape)
+    condition = f"; if {' '.join(map(_show_name, change.features))}" * bool(change.features)
     return " ".join(filter(None, [change.kind, shape, condition]))
 
 
@@ -102,10 +108,24 @@ def _quote(text: str) -> str:
 
 
 def parse_rule(text: str, alphabet: Alphabet) -> Rule:
-    if len(text) > MAX_LENGTH:
-        message = _("a rule can have at most %(limit)s characters.")
-        raise NotationError(message % {"limit": MAX_LENGTH}, MAX_LENGTH + 1)
-    return _Parser(nfc(text), alphabet).rule()
+    return _Parser(text, alphabet).rule()
+
+
+def parse_change(text: str, alphabet: Alphabet) -> Rule | Operation:
+    """The inverse of `show_change`."""
+    parser = _Parser(text, alphabet)
+    return parser.operation() if parser.at_operation else parser.rule()
+
+
+def parse_stem_change(text: str, alphabet: Alphabet) -> Rule | Operation:
+    """A minor rule, which applies in the stem whether or not it says so."""
+    change = parse_change(text, alphabet)
+    if isinstance(change, Operation):
+        return change
+    if change.part not in (Part.WORD, Part.STEM):
+        column = text.rfind(change.part) + 1
+        raise NotationError(_("a minor rule can change only the stem."), column)
+    return replace(change, part=Part.STEM)
 
 
 @dataclass(frozen=True)
@@ -117,13 +137,16 @@ class _Token:
 
 class _Parser:
     def __init__(self, text: str, alphabet: Alphabet) -> None:
-        self._alphabet = alphabet
+        if len(text) > MAX_LENGTH:
+            message = _("a rule can have at most %(limit)s characters.")
+            raise NotationError(message % {"limit": MAX_LENGTH}, MAX_LENGTH + 1)
+        self._alphabet, text = alphabet, nfc(text)
         found = [_Token(m.lastgroup or "", m[0], m.start() + 1) for m in _TOKEN.finditer(text)]
         self._tokens = [_Token("end", "", len(text) + 1), *reversed(found)]
 
     def rule(self) -> Rule:
         target = self._run(_("the letters that change, or 0 for an insertion"))
-        if not self._take("->", "→", ">"):
+        if not self._take(*_ARROWS):
             raise self._expected(_("an arrow, ->"))
         column = self._next.column
         rule = Rule(target, self._run(_("the letters they become, or 0 for a deletion")))
@@ -141,6 +164,33 @@ class _Parser:
         if self._next.kind != "end":
             raise self._expected(_("the end of the rule"))
         return rule
+
+    @property
+    def at_operation(self) -> bool:
+        has_arrow = any(token.text in _ARROWS for token in self._tokens)
+        return not has_arrow and self._next.text in ("copy", Kind.PATTERN)
+
+    def operation(self) -> Operation:
+        name = self._text()
+        if name == "copy":
+            name = f"copy {self._next.text}"
+            if not self._take("word", "start", "end"):
+                raise self._expected(_("“word”, “start” or “end”"))
+        kind, column = Kind(name), self._next.column
+        shape = self._text() if self._at_text else ""
+        if kind == Kind.PATTERN and ROOT not in shape:
+            problem = _("a pattern has a · for each consonant of the stem, as in ·u·i·.")
+            raise NotationError(problem, column)
+        if kind in (Kind.COPY_START, Kind.COPY_END) and not re.fullmatch("[CV]+", shape):
+            raise NotationError(_("say what is copied with C and V, as in CV."), column)
+        features: list[str] = []
+        while self._take(";"):
+            if not self._take("if"):
+                raise self._expected(_("“if”"))
+            features += self._names(_("a feature"))
+        if self._next.kind != "end":
+            raise self._expected(_("the end of the rule"))
+        return Operation(kind, shape, tuple(features))
 
     def _run(self, what: str) -> tuple[str, ...]:
         if self._take("0", "∅"):

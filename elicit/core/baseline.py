@@ -21,6 +21,8 @@ class WordRow(NamedTuple):
     stems: list[Any]
     bound: bool
     notes: list[Any]
+    underlying: str
+    marks: list[Any]
 
 
 def words_in(project: Project) -> dict[LexemeKey, WordRow]:

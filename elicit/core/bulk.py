@@ -132,6 +132,7 @@ class _Draft:
     def _edit_language(self, change: Change, wanted: engine.Description) -> None:
         names = ("credit", "licence", "right_to_left", "unspaced")
         edit(change, self.project, **{name: getattr(wanted, name) for name in names})
+        edit(change, self.project, minor_rules=to_json(wanted.minor_rules))
         if wanted.alphabet != self.project.alphabet:
             edit(change, self.project, letters=to_json(wanted.alphabet))
 

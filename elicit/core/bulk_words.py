@@ -167,7 +167,7 @@ class Words:
         # A word still points at a removed paradigm, which a description does not show.
         paradigm = self.paradigm_ids.get(word.paradigm, None if self._replaces else old.paradigm_id)
         said = word.gloss, to_json(word.stems), word.bound, to_json(word.notes)
-        if (new := WordRow(old.pk, paradigm, *said)) != old:
+        if (new := WordRow(old.pk, paradigm, *said, word.underlying, to_json(word.marks))) != old:
             self._edits[old.pk] = old, new
 
     def _row(self, word: engine.Lexeme) -> Lexeme:
@@ -184,6 +184,8 @@ class Words:
             stems=to_json(word.stems),
             bound=word.bound,
             notes=to_json(word.notes),
+            underlying=word.underlying,
+            marks=to_json(word.marks),
             answered_at=self.change.created if any(a.is_evidence for a in word.answers) else None,
         )
 
@@ -227,15 +229,13 @@ def _insert_answers(rows: Iterable[tuple[Any, ...]]) -> None:
 
 
 def _update_words(words: Iterable[WordRow]) -> None:
+    columns = ", ".join(f"{name} = %s" for name in WordRow._fields[1:])
+    rows = [
+        (*(json.dumps(value) if isinstance(value, list) else value for value in values), pk)
+        for pk, *values in words
+    ]
     with connection.cursor() as cursor:
-        cursor.executemany(
-            f"UPDATE {Lexeme._meta.db_table} SET paradigm_id = %s, gloss = %s, stems = %s, "
-            "bound = %s, notes = %s WHERE id = %s",
-            [
-                (w.paradigm_id, w.gloss, json.dumps(w.stems), w.bound, json.dumps(w.notes), w.pk)
-                for w in words
-            ],
-        )
+        cursor.executemany(f"UPDATE {Lexeme._meta.db_table} SET {columns} WHERE id = %s", rows)
 
 
 def _chunks(items: Iterable[T]) -> Iterator[list[T]]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import fields
 
 from django.db.models import F, Q, QuerySet
 
@@ -11,6 +12,7 @@ from elicit.models.values import from_json
 
 # Learning from more words than this takes too long to do while a person waits.
 PREVIEW_WORDS = 200
+_WORD_COLUMNS = [field.name for field in fields(engine.Lexeme) if field.name != "answers"]
 
 
 def describe(project: Project) -> engine.Description:
@@ -53,9 +55,7 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
     names = {pk: plan.name for pk, plan in plans.items()}
     cells = {pk: set(value.cells or [(value.name,)]) for pk, value in classes.items()}
     answers = _answers(lexemes)
-    rows = lexemes.filter(word_class__in=classes).values_list(
-        "pk", "lemma", "word_class", "paradigm", "gloss", "stems", "homonym", "bound", "notes"
-    )
+    rows = lexemes.filter(word_class__in=classes).values_list("pk", *_WORD_COLUMNS, named=True)
     return engine.Description(
         name=project.name,
         alphabet=project.alphabet,
@@ -63,23 +63,26 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
         paradigms=tuple(plans.values()),
         lexemes=tuple(
             engine.Lexeme(
-                lemma,
-                classes[word_class].name,
-                names.get(paradigm, ""),
+                row.lemma,
+                classes[row.word_class].name,
+                names.get(row.paradigm, ""),
                 # An unticked cell keeps its answers, which count again if it is ticked.
-                tuple(answer for answer in answers.get(pk, ()) if answer.cell in cells[word_class]),
-                gloss,
-                tuple(from_json(engine.ExtraStem, stem) for stem in stems),
-                homonym,
-                bound,
-                tuple(from_json(engine.Note, note) for note in notes),
+                tuple(a for a in answers.get(row.pk, ()) if a.cell in cells[row.word_class]),
+                row.gloss,
+                tuple(from_json(engine.ExtraStem, stem) for stem in row.stems),
+                row.homonym,
+                row.bound,
+                tuple(from_json(engine.Note, note) for note in row.notes),
+                row.underlying,
+                tuple(map(tuple, row.marks)),
             )
-            for pk, lemma, word_class, paradigm, gloss, stems, homonym, bound, notes in rows
+            for row in rows
         ),
         credit=project.credit,
         licence=project.licence,
         right_to_left=project.right_to_left,
         unspaced=project.unspaced,
+        minor_rules=tuple(from_json(engine.MinorRule, rule) for rule in project.minor_rules),
     )
 
 

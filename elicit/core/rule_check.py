@@ -17,8 +17,9 @@ def check_rule(rule: Rule, alphabet: Alphabet) -> None:
 
 def check_approved_rules(imported: Description, whole: Description) -> None:
     """Those of a file, under the letters that the project will have with it."""
-    if texts := dict.fromkeys(text for plan in imported.paradigms for text in plan.approved):
+    approved = [text for plan in imported.paradigms for text in plan.approved]
+    if texts := dict.fromkeys(approved + [rule.change for rule in imported.minor_rules]):
         alphabet = infer_classes(whole.alphabet, (word.lemma for word in whole.lexemes))
         for text in texts:
-            with suppress(NotationError):  # the reader has checked the notation
+            with suppress(NotationError):  # an operation: the reader has checked the notation
                 check_rule(parse_rule(text, alphabet), alphabet)

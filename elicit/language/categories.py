@@ -151,5 +151,7 @@ def _rename_cells(change: Change, row: WordClass, rename: Callable[[Cell], Cell]
     for plan in row.paradigms.all():
         groups = [renamed(group) for group in plan.stem_groups]
         edit(change, plan, slots=with_cells(plan.slots), stem_groups=groups)
+    affixes = [affix._replace(features=rename(affix.features)) for affix in row.value.affixes]
+    edit(change, row, affixes=to_json(affixes))
     edit(change, row, cells=renamed(row.cells), prompts=with_cells(row.prompts))
     change.undoable = False

@@ -46,6 +46,7 @@ class WordClass(Part):
     parameters = models.JSONField(default=list)
     prompts = models.JSONField(default=list)
     layout = models.JSONField(default=dict)
+    affixes = models.JSONField(default=list)
 
     objects = Kept["WordClass"]()
     with_removed = models.Manager["WordClass"]()
@@ -117,6 +118,8 @@ class Lexeme(Part):
     stems = models.JSONField(default=list)
     bound = models.BooleanField(default=False)
     notes = models.JSONField(default=list)
+    underlying = models.TextField(blank=True, default="")
+    marks = models.JSONField(default=list)
     search = models.TextField()  # search_key(lemma)
     answered_at = models.DateTimeField(null=True)  # of its latest evidence; null if it has none
 

@@ -37,6 +37,7 @@ class Project(models.Model):
     right_to_left = models.BooleanField(default=False)
     unspaced = models.BooleanField(default=False)
     letters = models.JSONField(default=dict)  # an Alphabet
+    minor_rules = models.JSONField(default=list)
     revision = models.PositiveBigIntegerField(default=0)  # rises with every change
     created = models.DateTimeField(default=timezone.now)
     deleted_at = models.DateTimeField(null=True, blank=True)

@@ -30,6 +30,8 @@ def _read(kind: Any, data: Any) -> Any:
     if isinstance(kind, type) and is_dataclass(kind):
         hints = _hints(kind)
         return kind(**{name: _read(hints[name], item) for name, item in data.items()})
+    if hasattr(kind, "_make"):  # a named tuple, which is stored as a list
+        return kind(*map(_read, _hints(kind).values(), data))
     return kind(data)
 
 

@@ -7,6 +7,7 @@ from django.core.management import call_command
 
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
+    Affix,
     Answer,
     Condition,
     Constraint,
@@ -14,6 +15,7 @@ from analyzers.grammar.description import (
     ExtraStem,
     Layout,
     Lexeme,
+    MinorRule,
     Note,
     ParadigmPlan,
     Parameter,
@@ -36,6 +38,7 @@ from elicit.core.disputes import disputed
 from elicit.core.targets import Addition, Replacement
 
 SG, PL, ODD = ("N", "SG"), ("N", "PL"), ("N", 'a;"b+')
+MARKS = ("soft", False), ("nasal", True)
 EVERYTHING = Description(
     "Testish",
     Alphabet(("a", "sz"), ("a",), ("sz",), (LetterClass("soft", ("ś",)),), (("I", "ı"),)),
@@ -47,6 +50,7 @@ EVERYTHING = Description(
             "noun",
             (Prompt(PL, "several", "Two ___"),),
             Layout(columns=("number",)),
+            (Affix(-1, "pre"), Affix(2, "I", ("PL",), "soft", optional=True)),
         ),
         WordClass("ADV"),
     ),
@@ -84,13 +88,16 @@ EVERYTHING = Description(
             (ExtraStem("koc", (PL,)), ExtraStem("kott")),
         ),
         Lexeme("kot", "N", "", (Answer(SG, (), State.SKIPPED),), homonym=1),
-        Lexeme("pies", "N", answers=(Answer(PL, (), State.PREDICTED),)),
+        Lexeme(
+            "pies", "N", answers=(Answer(PL, (), State.PREDICTED),), underlying="ps", marks=MARKS
+        ),
         Lexeme("tu", "ADV"),
     ),
     "Credit",
     "CC0",
     right_to_left=True,
     unspaced=True,
+    minor_rules=(MinorRule("nasal", "ę -> ą / _ C + #"),),
 )
 OTHER = Description(
     "Testish",
@@ -132,9 +139,9 @@ def test_an_import_finds_its_cells_whatever_the_order_of_their_features(full):
     assert merged.lexemes[0].evidence[SG] == ("kocur",)
 
 
-def test_an_import_adds_notes_to_a_word_that_is_there(full):
+def test_an_import_adds_notes_and_marks_to_a_word_that_is_there(full):
     notes = (Note("example", "tu i tam", "here and there"),)
-    noted = Lexeme("tu", "ADV", notes=notes)
+    noted = Lexeme("tu", "ADV", notes=notes, underlying="tU", marks=(("soft", True),))
     change = store(full, Description(word_classes=(WordClass("ADV"),), lexemes=(noted,)))
     assert describe(full).lexemes[-1] == noted
     undo(change)

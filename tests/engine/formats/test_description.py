@@ -6,11 +6,38 @@ import pytest
 from analyzers.errors import MorphloomError
 from analyzers.formats.common.decoding import decode
 from analyzers.formats.description import dumps, loads
-from analyzers.grammar.description import Answer, Description, Lexeme, Note, Slot, State
+from analyzers.grammar.description import (
+    Affix,
+    Answer,
+    Description,
+    Lexeme,
+    MinorRule,
+    Note,
+    Slot,
+    State,
+)
 from analyzers.grammar.merge import Policy, merge
 from tests.engine.formats.support import SAMPLES, read, said, sample
 
 TEXT = (SAMPLES / "description-1.txt").read_text("utf-8")
+STATED = """morphloom description 2
+minor-rule diphthong "o -> ue / _ C* + V #"
+
+class V
+  cell V;1;SG
+  cell V;1;PL
+  suffix 1 o 1;SG
+  suffix 1 amos 1;PL
+    for first
+  suffix 1 emos 1;PL
+    optional
+
+word contar V
+  underlying cont
+  marked diphthong
+  unmarked first
+  given V;1;SG cuento
+"""
 PIECES = [*'a "\\;%#\n\r\t\0\x1a\x85\u2028\ufeff\u0301\u0307\u200c𞤢', "%3B", "word"]
 
 
@@ -22,7 +49,10 @@ def full():
     group = replace(group, parameters=group.parameters[:1] + inferred)
     notes = Note("gloss de", "Kreide"), Note("example", "Mam kredę.", "I have chalk.")
     seen = (Answer(("N", "NOM", "SG"), ("kreda", "krejda"), counts=(("krejda", 2),)),)
-    words = (*description.lexemes, Lexeme("kred", "N", "", seen, bound=True, notes=notes))
+    word = Lexeme("kred", "N", "", seen, bound=True, notes=notes, underlying="krEd")
+    words = (*description.lexemes, replace(word, marks=(("soft", True), ("hard", False))))
+    group = replace(group, affixes=(Affix(-2, ""), Affix(1, "I", ("PL", "NOM"), "soft", True)))
+    description = replace(description, minor_rules=(MinorRule("hard", "copy start CV"),))
     description = replace(description, texts=sample("texts.flextext").description.texts)
     return replace(
         description, word_classes=(group,), lexemes=words, right_to_left=True, unspaced=True
@@ -99,6 +129,58 @@ def test_any_text_survives_in_any_place(seed):
 def test_a_slip_in_editing_is_located(old, new, message):
     with pytest.raises(MorphloomError, match=message):
         read(TEXT.replace(old, new))
+
+
+def test_stated_morphemes_are_read_however_they_are_laid_out():
+    reading = read(STATED)
+    assert not reading.problems and dumps(reading.description) == STATED
+    assert reading.description.word_classes[0].affixes[1] == Affix(1, "amos", ("1", "PL"), "first")
+    first, rule, *rest = STATED.replace("o 1;SG", "o 1 SG").splitlines()
+    assert loads("\n".join([first, *rest[:3], rule, *rest[3:]])) == reading.description
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("suffix 1 o", "suffix o", "line 7: a position is a number"),
+        ("suffix 1 o", "suffix 0 o", "line 7: a position is a number"),
+        ("suffix 1 o", "suffix 99 o", "line 7: past the limit on positions"),
+        ("  cell V;1;PL", "  for first", "line 6: put `for` under"),
+        ("for first", "for first\nfor second", "line 10: .*one mark"),
+        ("unmarked first", "unmarked diphthong", "line 16: .*both marked and unmarked"),
+        ("unmarked first", "underlying kont", "line 16: `underlying` is here twice"),
+        ("o -> ue", "o ue", "line 2: in the rule"),
+        ("V #", "V # ; in suffix", "line 2: .*only the stem"),
+        ("o -> ue / _ C* + V #", "copy start two", "line 2: .*C and V"),
+    ],
+)
+def test_a_slip_in_a_stated_morpheme_is_located(old, new, message):
+    with pytest.raises(MorphloomError, match=message):
+        read(STATED.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("o 1;SG", "o 2;SG", "line 7: no cell of the class has “2;SG”"),
+        ("1 o 1", "1 -o 1", "line 7: the affix has “-”"),
+        ("1 o 1", "1 ∅ 1", "line 7: the affix has “∅”"),
+        ("marked diphthong", "marked diftong", "line 15: no affix or minor rule is for"),
+    ],
+)
+def test_a_stated_morpheme_that_can_have_no_effect_is_pointed_out(old, new, message):
+    assert message in said(read(STATED.replace(old, new)))
+
+
+def test_a_merge_keeps_the_stated_morphemes_and_says_what_it_left_out():
+    other = STATED.replace("emos", "imos").replace("unmarked", "marked").replace("ue /", "u /")
+    old, new = loads(STATED), loads(other)
+    merged = merge(old, new)
+    assert merged.description == replace(old, minor_rules=old.minor_rules + new.minor_rules)
+    assert [(d.existing, d.imported) for d in merged.disagreements] == [
+        (("-emos 1 PL",), ("-imos 1 PL",)),
+        (("unmarked",), ("marked",)),
+    ]
 
 
 def test_a_misspelt_cell_is_pointed_out():

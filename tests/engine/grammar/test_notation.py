@@ -5,7 +5,14 @@ import pytest
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.explanation import explain_rule
 from analyzers.grammar.inference import infer_classes
-from analyzers.grammar.notation import NotationError, parse_rule, show_rule
+from analyzers.grammar.notation import (
+    NotationError,
+    parse_change,
+    parse_rule,
+    show_change,
+    show_rule,
+)
+from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import BEFORE_SUFFIX, AnyOf, Part, Rule, rewriter
 
 ALPHABET = Alphabet(
@@ -35,6 +42,31 @@ AWKWARD = [*'sz0VC?+-_#*/;,{}[]"\\ >◌', "sz", "\u0303", "𞤢"]
 def test_a_rule_reads_back_and_in_plain_words(text, words):
     rule = parse_rule(text, ALPHABET)
     assert (show_rule(rule, ALPHABET), explain_rule(rule)) == (text, words)
+
+
+@pytest.mark.parametrize(
+    ("text", "change"),
+    [
+        ('copy word "-" ; if PL', Operation(Kind.COPY_WORD, "-", ("PL",))),
+        (r'copy word "\" "', Operation(Kind.COPY_WORD, '" ')),
+        ("copy word", Operation(Kind.COPY_WORD, "")),
+        ('copy end VC ; if PL "IN+ABL"', Operation(Kind.COPY_END, "VC", ("PL", "IN+ABL"))),
+        ("pattern ·u·i·", Operation(Kind.PATTERN, "·u·i·")),
+        ('pattern "·a-·"', Operation(Kind.PATTERN, "·a-·")),
+        ("copy -> 0", Rule(tuple("copy"), ())),
+    ],
+)
+def test_an_operation_reads_back(text, change):
+    assert (parse_change(text, ALPHABET), show_change(change, ALPHABET)) == (change, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [("copy CV", 6), ("copy start", 11), ("pattern CuCiC", 9), ("copy word ; in stem", 13)],
+)
+def test_a_mistake_in_an_operation_points_at_its_column(text, column):
+    with pytest.raises(NotationError, match=f"Column {column}:"):
+        parse_change(text, ALPHABET)
 
 
 def test_any_letter_survives_the_notation():
