@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from analyzers.fst.lookup import Reading
 from analyzers.fst.slots import Tags
-from analyzers.grammar.description import Affix, LexemeKey
+from analyzers.grammar.description import Affix, Cell, LexemeKey
 from analyzers.grammar.leipzig import gloss_of, interlinear
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
-from analyzers.grammar.morphs import Morph, cut, cut_listed, implied_features
+from analyzers.grammar.morphs import Morph, Role, cut, cut_listed, implied_features
 
 # Of a paradigm: the slots that fill each cell, and what each affix implies.
 _Facts = tuple[dict[Tags, list[int]], dict[Affix, set[str]]]
@@ -38,11 +38,21 @@ class Glosser:
         found: dict[tuple[str, str], Glossed] = {}
         for entry in self._entries[reading.lemma]:
             if morphs := next(self._cuts(entry, form, reading.features), None):
-                meaning = self._meanings.get(entry.key) or entry.lemma
-                glosses = tuple([gloss_of(morph, meaning) for morph in morphs])
-                lines = interlinear(morphs, glosses)
-                found.setdefault(lines, Glossed(reading, *lines, morphs, glosses))
+                glossed = self._glossed(entry, reading, morphs)
+                found.setdefault((glossed.cut, glossed.gloss), glossed)
         return list(found.values())
+
+    def gloss_cell(self, entry: Entry, cell: Cell, form: str) -> Glossed:
+        """For a form that is known to be this word's. One that cannot be cut is left whole."""
+        reading = Reading(entry.lemma, self._grammar.paradigm(entry.paradigm).tags(cell))
+        whole = Morph(form, Role.STEM, tuple([f for f in cell if f != entry.word_class]))
+        morphs = next(self._cuts(entry, form, reading.features), (whole,))
+        return self._glossed(entry, reading, morphs)
+
+    def _glossed(self, entry: Entry, reading: Reading, morphs: tuple[Morph, ...]) -> Glossed:
+        meaning = self._meanings.get(entry.key) or entry.lemma
+        glosses = tuple([gloss_of(morph, meaning) for morph in morphs])
+        return Glossed(reading, *interlinear(morphs, glosses), morphs, glosses)
 
     def _cuts(self, entry: Entry, form: str, tags: Tags) -> Iterator[tuple[Morph, ...]]:
         grammar = self._grammar

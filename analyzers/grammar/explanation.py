@@ -38,8 +38,9 @@ def explain_rule(rule: Rule, chains: bool = False) -> str:
         Part.SUFFIX: _("in an ending"),
     }
     chains &= rule.part != Part.STEM
+    is_placed = rule.part == Part.STEM and rule.right[:1] == (BEFORE_SUFFIX,)  # at the stem's end
     conditions = [
-        *([parts[rule.part]] if rule.part in parts else []),
+        *([parts[rule.part]] if rule.part in parts and not is_placed else []),
         *_side(rule.left[::-1], follows=False, chains=chains),
         *_side(rule.right, follows=True, chains=chains),
     ]
@@ -93,6 +94,34 @@ def explain_marks(marks: Collection[str]) -> list[str]:
         r"/": _("In a mark, “/” means “or”."),
     }
     return [text for sign, text in kinds.items() if any(re.search(sign, mark) for mark in marks)]
+
+
+def explain_mark(mark: str) -> str:
+    """The words that have it: `-er …V` is "words cited with -er whose stem ends in a vowel"."""
+    if re.fullmatch("like .+", mark):
+        return _("words like %s") % re.sub(r" (\d+)$", r" (\1)", mark.removeprefix("like "))
+    frames = {
+        r"-(\S+)": (_("cited with %s"), "-{}"),
+        r"(\S+)-": (_("cited with %s"), "{}-"),
+        r"…(\S+)C": (_("whose stem’s last vowel is %s"), "{}"),
+        r"…(\S+)": (_("whose stem ends in %s"), "{}"),
+        r"(\S+)…": (_("whose stem starts with %s"), "{}"),
+        r"([\d/]+)σ": (_("with a stem of %s syllable(s)"), "{}"),
+    }
+    names = {"V": _("a vowel"), "C": _("a consonant"), "3": _("3 or more"), "∅": _("no affix")}
+    phrases = []
+    for part in mark.split(" "):
+        found = [(m[1], *frames[frame]) for frame in frames if (m := re.fullmatch(frame, part))]
+        if not found or "not " in mark:
+            return _("words marked “%s”") % mark
+        values, phrase, shape = found[0]
+        phrases.append(phrase % _either([names.get(v, shape.format(v)) for v in values.split("/")]))
+    return _("words %s") % " ".join(phrases)
+
+
+def _either(choices: Sequence[str]) -> str:
+    *others, last = choices
+    return _(" or ").join([", ".join(others), last]) if others else last
 
 
 def explain_in_english(change: Rule | Operation) -> str:
@@ -201,8 +230,7 @@ def _name(item: Boundary | AnyOf) -> str:
             "transparent": (_("a letter that harmony skips"), _("any letters that harmony skips")),
         }.get(item.name, (_("any %s letter") % item.name, _("any %s letters") % item.name))
     else:
-        *others, last = [_quote(letter) for letter in item.letters] or [_("nothing")]
-        one = _(" or ").join([", ".join(others), last]) if others else last
+        one = _either([_quote(letter) for letter in item.letters] or [_("nothing")])
         many = _("any run of %s") % one
     return many if item.starred else one
 

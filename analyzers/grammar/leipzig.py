@@ -18,12 +18,12 @@ _NUMBERS = ("SG", "DU", "PL", "SING", "DUAL", "PLUR")
 
 def gloss_of(morph: Morph, meaning: str) -> str:
     """`meaning` is the stem's. Of several senses, the first is taken."""
-    gloss = _labels(morph.features)
+    gloss = labels(morph.features)
     if morph.role == Role.STEM:
         sense = re.split("[;,] ", meaning.strip())[0]
         gloss = ".".join(filter(None, [_one_word(sense), gloss]))
     gloss = gloss or (_REDUPLICATION if morph.role == Role.COPY else _THEME)
-    return f"{gloss}\\{_labels(morph.changes)}" if morph.changes else gloss
+    return f"{gloss}\\{labels(morph.changes)}" if morph.changes else gloss
 
 
 def interlinear(morphs: Sequence[Morph], glosses: Sequence[str]) -> tuple[str, str]:
@@ -59,15 +59,15 @@ def _with_infixes(
         infixes = []
 
 
-def _labels(features: Sequence[str]) -> str:
+def labels(features: Sequence[str]) -> str:
     """Joined by full stops, but for a person and its number: `PST.3SG`."""
-    labels = [_one_word(_label(feature)) for feature in features]
-    persons = [label for label in labels if label in _PERSONS]
-    numbers = [label for label in labels if label in _NUMBERS]
+    found = [_one_word(_label(feature)) for feature in features]
+    persons = [label for label in found if label in _PERSONS]
+    numbers = [label for label in found if label in _NUMBERS]
     if len(persons) == len(numbers) == 1:
-        labels.remove(numbers[0])
-        labels[labels.index(persons[0])] += numbers[0]
-    return ".".join(labels)
+        found.remove(numbers[0])
+        found[found.index(persons[0])] += numbers[0]
+    return ".".join(found)
 
 
 def _label(feature: str) -> str:

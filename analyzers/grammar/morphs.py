@@ -39,6 +39,7 @@ class Morph(NamedTuple):
     features: tuple[str, ...] = ()  # those that it expresses; a stem has some if it is irregular
     changes: tuple[str, ...] = ()  # those that show only as a change of its letters
     place: int = 0  # of an infix: how many characters of its host come before it
+    position: int = 0  # of a prefix or a suffix, in its template
 
 
 @dataclass(eq=False)
@@ -46,6 +47,7 @@ class _Part:
     role: Role
     features: tuple[str, ...] = ()
     changes: list[str] = field(default_factory=list)
+    position: int = 0
 
 
 _Run = tuple[_Part, str]
@@ -96,6 +98,22 @@ def cut_listed(form: str, features: Cell, regular: Sequence[Morph]) -> tuple[Mor
     return (*before, Morph(form, Role.STEM, own), *after)
 
 
+def as_written(morphs: Sequence[Morph]) -> list[tuple[str, int]]:
+    """The stretches of the word from left to right, each with the index of its morph."""
+    found: list[tuple[str, int]] = []
+    infixes: list[int] = []
+    for index, morph in enumerate(morphs):
+        if morph.role == Role.INFIX:
+            infixes.append(index)
+            continue
+        done = 0
+        for infix in infixes:
+            found += [(morph.text[done : morphs[infix].place], index), (morphs[infix].text, infix)]
+            done = morphs[infix].place
+        found, infixes = [*found, (morph.text[done:], index)], []
+    return [(text, index) for text, index in found if text]
+
+
 class _Word:
     """A packed word, with a part for each stretch between boundaries."""
 
@@ -108,6 +126,7 @@ class _Word:
             _Part(
                 Role.PREFIX if affix.position < 0 else Role.SUFFIX,
                 tuple([feature for feature in affix.features if feature != paradigm.word_class]),
+                position=affix.position,
             )
             for affix in slot.morphemes
         ]
@@ -214,7 +233,14 @@ class _Word:
             return tuple([feature for feature in dict.fromkeys(features) if feature in some])
 
         return tuple(
-            Morph(text, p.role, in_order(p.features), in_order(p.changes), places.get(p, 0))
+            Morph(
+                text,
+                p.role,
+                in_order(p.features),
+                in_order(p.changes),
+                places.get(p, 0),
+                p.position,
+            )
             for p, text in texts.items()
         )
 

@@ -88,6 +88,8 @@ _ENTRIES = [
     for rank, entry in enumerate(entries.split())
 ]
 _PLACES = {names[0]: place for place, names in _ENTRIES}
+_NAMES = {names[0]: names[1] for _, names in _ENTRIES if names[1:]}
+_NAMES |= {"HUM": "human", "NHUM": "non-human", "NPSS": "unpossessed"}
 _FEATURES = {name.lower(): names[0] for _, names in _ENTRIES for name in names}
 
 
@@ -154,6 +156,18 @@ def place_of(feature: str) -> Place | None:
     # Alternatives and local cases, as in NOM/ACC and POST+ESS, go with their parts.
     places = [_PLACES.get(part) for part in re.split("[/+]", feature.strip("{}"))]
     return next(filter(None, places), None)
+
+
+def name_of(feature: str) -> str:
+    """In English, such as "genitive" or "1st person plural possessor"; empty if it has none."""
+    if found := _UNIVERSAL.fullmatch(feature):
+        name, role, value = found.groups("")
+        ours = _UNIVERSAL_VALUES.get(name, {}).get(value) or standard_feature(value)
+        return " ".join(filter(None, [name_of(ours) or f"{name} {value}".lower(), role]))
+    if (found := _OF_ANOTHER.fullmatch(feature)) and found[1] in ("PSS", "PX"):
+        return _NAMES.get(feature) or f"{name_of(found[2]) or found[2]} possessor"
+    parts = _unfused(standard_feature(feature))
+    return " ".join(_NAMES.get(part, "") + " person" * (part in "1234") for part in parts).strip()
 
 
 def _unfused(feature: str) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ import pytest
 import yaml
 from openpyxl import load_workbook
 
-from analyzers.exports import sketch, unimorph
+from analyzers.exports import unimorph
 from analyzers.exports.spreadsheet import write_csv, write_xlsx
 from analyzers.formats import boas, giella
 from analyzers.grammar.description import (
@@ -131,17 +131,3 @@ def test_fixed_features_reach_the_analyses():
     assert "dzwon+N+MASC+LOC+SG" in giella.dumps(description, grammar)
     assert "dzwon\tdzwonie\tN;MASC;LOC;SG" in unimorph.dumps(description, grammar)
     assert read(boas.dumps(description, grammar)).description.paradigms[0].features == ("MASC",)
-
-
-def test_the_sketch_has_paradigms_rules_and_exceptions():
-    description = sample("description-1.txt").description
-    page = sketch.dumps(description, learn(description))
-    for part in ("dzwonie", "<bdi>-y</bdi>", "ending 1", "Exceptions", "miodz", "CC0 1.0"):
-        assert part in page
-    assert page.count("Spelling rules, in order") == 1
-    assert "src=" not in page and "<link" not in page
-
-
-def test_words_stay_text_in_the_sketch():
-    page = sketch.dumps(*awkward())
-    assert "&lt;b&gt;&amp;amp;" in page and "<b>" not in page

@@ -4,7 +4,7 @@ import pytest
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix
-from analyzers.grammar.explanation import explain_change, explain_marks
+from analyzers.grammar.explanation import explain_change, explain_mark, explain_marks
 from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem, StemRule, Template
 from analyzers.grammar.notation import parse_rule, show_change
 from analyzers.grammar.operations import Kind, Operation
@@ -28,6 +28,19 @@ def turkish(*paradigms):
     words = [("ev", "ev", ()), ("el", "ev", ()), ("araba", "araba", ("…V",))]
     entries = [Entry(w, "N", p, (Stem(w, (0, 1, 2, 3)),), marks=marks) for w, p, marks in words]
     return Grammar(ALPHABET, (*paradigms, paradigm("ev")), tuple(entries), (), (TEMPLATE,))
+
+
+@pytest.mark.parametrize(
+    ("mark", "words"),
+    [
+        ("-er/ir …V", "words cited with -er or -ir whose stem ends in a vowel"),
+        ("…a/oC", "words whose stem’s last vowel is a or o"),
+        ("like contar 2", "words like contar (2)"),
+        ("strong verb", "words marked “strong verb”"),
+    ],
+)
+def test_a_mark_is_put_in_words(mark, words):
+    assert explain_mark(mark) == words
 
 
 def test_positions_name_their_affixes_and_who_takes_them():
