@@ -10,7 +10,7 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.network import Numbers
 from analyzers.grammar.description import LexemeKey
 from analyzers.grammar.model import Grammar
-from analyzers.grammar.notation import show_rule
+from analyzers.grammar.notation import show_change
 
 
 class Form(NamedTuple):
@@ -21,7 +21,7 @@ class Form(NamedTuple):
 
 class RuleChange(NamedTuple):
     rule: str  # in notation
-    paradigms: tuple[str, ...]  # those that gained it, or lost it
+    paradigms: tuple[str, ...]  # those that gained it or lost it, unless the whole language did
 
 
 @dataclass(frozen=True)
@@ -60,19 +60,31 @@ def compare(old: Analyzer, new: Analyzer, limit: int = 1000) -> Comparison:
 
 
 def _rules_only_in(grammar: Grammar, other: Grammar) -> tuple[RuleChange, ...]:
-    theirs = set(_rules(other))
+    """Rules belong to the language, so a paradigm that comes or goes brings no change in them."""
+    theirs, found = rules_of(other), []
+    everywhere, earlier = (
+        {p.name for p in g.paradigms if not p.is_word_list} for g in (grammar, other)
+    )
+    for rule, users in rules_of(grammar).items():
+        if rule not in theirs:
+            found.append(RuleChange(rule, () if everywhere <= {*users} else tuple(users)))
+        elif gaining := [name for name in users if name in earlier and name not in theirs[rule]]:
+            found.append(RuleChange(rule, tuple(gaining)))
+    return tuple(found)
+
+
+def rules_of(grammar: Grammar) -> dict[str, list[str]]:
+    """The stem rules and the spelling rules, each with the paradigms that have it.
+
+    By notation, since a rule with V is the same rule after a new vowel has turned up.
+    """
     found: dict[str, list[str]] = defaultdict(list)
-    for rule, paradigm in dict.fromkeys(_rules(grammar)):
-        if (rule, paradigm) not in theirs:
-            found[rule].append(paradigm)
-    return tuple(RuleChange(rule, tuple(paradigms)) for rule, paradigms in found.items())
-
-
-def _rules(grammar: Grammar) -> Iterator[tuple[str, str]]:
-    # By notation, since a rule with V is the same rule after a new vowel has turned up.
+    for rule in grammar.stem_rules:
+        found[show_change(rule.change, grammar.alphabet)] = [p.name for p in grammar.paradigms]
     for paradigm in grammar.paradigms:
         for learned in paradigm.rules:
-            yield show_rule(learned.rule, grammar.alphabet), paradigm.name
+            found[show_change(learned.rule, grammar.alphabet)].append(paradigm.name)
+    return found
 
 
 def _suspects(old: Analyzer, new: Analyzer) -> Iterator[str]:

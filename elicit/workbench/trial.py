@@ -6,10 +6,10 @@ from itertools import islice
 
 from django.db import transaction
 
+from analyzers.diagnostics.comparison import rules_of
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import LexemeKey
 from analyzers.grammar.model import Conflict, Grammar
-from analyzers.grammar.notation import show_change
 from elicit.core.changes import changing
 from elicit.core.description import describe_for_preview
 from elicit.core.preview import Effect, effects, learn_now
@@ -67,7 +67,7 @@ def try_out(
     found = effects(before, after, watched)
     known = {(c.decision, c.lexeme, c.cell) for c in before.conflicts}
     new = [c for c in after.conflicts if (c.decision, c.lexeme, c.cell) not in known]
-    old_rules, new_rules = _rules(before), _rules(after)
+    old_rules, new_rules = rules_of(before), rules_of(after)
     plans = [plan.name for plan in later.paradigms]
     return Trial(
         forms=[(e, bench.label(e.lexeme.word_class.name, e.cell)) for e in found[:_SHOWN]],
@@ -102,12 +102,6 @@ def _watched(bench: Bench, paradigms: Sequence[str], words: Iterable[LexemeKey])
             share = most // len(paradigms) + 1
             keys += members[:: max(1, len(members) // share)][:share]
     return list(bench.words(keys).values())
-
-
-def _rules(grammar: Grammar) -> dict[str, None]:
-    changes = [rule.change for rule in grammar.stem_rules]
-    changes += [each.rule for paradigm in grammar.paradigms for each in paradigm.rules]
-    return dict.fromkeys(show_change(change, grammar.alphabet) for change in changes)
 
 
 def _exceptions(grammar: Grammar) -> int:

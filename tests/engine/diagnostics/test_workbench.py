@@ -5,7 +5,8 @@ import pytest
 from analyzers.diagnostics.comparison import compare
 from analyzers.diagnostics.failures import Cause, derivations, why_no_analysis, why_no_form
 from analyzers.diagnostics.search import find_forms
-from analyzers.grammar.model import Entry, Stem
+from analyzers.grammar.model import Entry, Stem, StemRule
+from analyzers.grammar.operations import Kind, Operation
 from tests.engine.fst.grammars import SOFTENING, compiled, polish, random_grammar, tables
 
 
@@ -61,10 +62,31 @@ def test_search_forgives_apostrophes(analyzer):
 def test_a_new_rule_gains_one_form_and_loses_another():
     old, new = polish("bilet", "bank"), polish("bilet", "bank", "las", rules=[SOFTENING])
     found = compare(compiled(old), compiled(new), limit=2)
-    assert found.rules_added == (("t -> c / _ + i", ("telefon",)),)
+    assert found.rules_added == (("t -> c / _ + i", ()),)
     assert (found.rules_removed, found.words_added) == ((), (("las", "N", 0),))
     assert found.lost == (("bilet", ("N", "LOC", "SG"), "biletie"),)
     assert (found.gained[0].form, len(found.gained), found.gained_count) == ("bilecie", 2, 6)
+
+
+def test_a_paradigm_that_appears_gains_no_rule_but_one_that_was_there_may():
+    old = polish("bilet", rules=[SOFTENING])
+    second = replace(old.paradigms[0], name="las")
+    both = compiled(replace(old, paradigms=(*old.paradigms, second)))
+    found = compare(compiled(old), both)
+    assert (found.rules_added, found.rules_removed) == ((), ())
+    without = replace(old, paradigms=(*old.paradigms, replace(second, rules=())))
+    assert compare(compiled(without), both).rules_added == (("t -> c / _ + i", ("las",)),)
+
+
+def test_a_stem_rule_is_gained_and_lost_but_not_by_the_renaming_of_its_mark():
+    def marked(mark):
+        rule = StemRule(Operation(Kind.COPY_START, "CV", ("PL",)), mark)
+        return compiled(replace(polish("bilet"), stem_rules=(rule,)))
+
+    plain, change = compiled(polish("bilet")), (("copy start CV ; if PL", ()),)
+    assert compare(plain, marked("like a")).rules_added == change
+    assert compare(marked("like a"), plain).rules_removed == change
+    assert compare(marked("like a"), marked("like b")).rules_added == ()
 
 
 def test_comparison_agrees_with_listing_every_form():
