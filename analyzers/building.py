@@ -1,5 +1,6 @@
 """From what people said to a working analyzer."""
 
+from analyzers.formation.settling import with_formations
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.description import Description
 from analyzers.learning import learn
@@ -13,4 +14,5 @@ def build(
     # Imported here so that everything else works where pynini is not installed.
     from analyzers.fst.compiler import compile_grammar
 
-    return compile_grammar(learn(description, progress), description, progress, previous)
+    grammar = with_formations(learn(description, progress), description.formations)
+    return compile_grammar(grammar, description, progress, previous)

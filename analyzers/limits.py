@@ -68,6 +68,11 @@ POSITIONS = Limit(
 AFFIXES = Limit(
     20_000, gettext_noop("past the limit on affixes, which is %(most)s in a word class."), _STATED
 )
+FORMATIONS = Limit(
+    100,
+    gettext_noop("past the limit on formations, which is %(most)s."),
+    gettext_noop("State only those that make new words freely."),
+)
 MINOR_RULES = Limit(
     500, gettext_noop("past the limit on minor rules, which is %(most)s in a language."), _STATED
 )

@@ -52,6 +52,7 @@ LAYERS = {
         text
         building
         fst
+        formation
         formats
         formats.common
         learning

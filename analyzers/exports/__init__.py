@@ -4,11 +4,13 @@ import importlib
 import io
 import shlex
 import zipfile
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
+from analyzers.grammar.formation import Process
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
@@ -151,6 +153,18 @@ _ALL = (
     ),
 )
 FORMATS = {entry.name: entry for entry in _ALL}
+
+
+def restricted(analyzer: Analyzer, processes: Collection[Process]) -> Analyzer:
+    """Compiled again without these ways to form words, if it has any of them."""
+    if not processes or not analyzer.grammar_of(()).formed_by(*processes):
+        return analyzer
+    from analyzers.formation.settling import without
+    from analyzers.fst.compiler import compile_grammar
+
+    said = analyzer.description
+    stated = tuple(each for each in said.formations if each.process not in processes)
+    return compile_grammar(without(analyzer.grammar, processes), replace(said, formations=stated))
 
 
 def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:

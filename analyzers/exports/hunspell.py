@@ -10,10 +10,12 @@ It takes the spellings that the analyzer takes in a text: see `analyzers.text.sp
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from rapidfuzz.distance import Prefix
 
 from analyzers.exports import comment, credit_lines
+from analyzers.exports.hunspell_compounds import Compounding
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.alphabet import nfc
 from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE
@@ -38,20 +40,31 @@ def write(analyzer: Analyzer) -> dict[str, str]:
     classes: dict[_Class, int] = {}
     lines: dict[str, None] = {}
     spelling = _Spelling(Speller(analyzer).orthography)
-    for lemma in dict.fromkeys(entry.lemma for entry in grammar.entries):
-        remainders: dict[str, set[str]] = defaultdict(set)
+    compounding = Compounding(grammar, _LAST_FLAG)
+    proclitics, last = compounding.proclitics, compounding.last_free_flag
+    listed = (word.lemma for word in grammar.attested if word.listed)
+    for lemma in dict.fromkeys(chain((entry.lemma for entry in grammar.entries), listed)):
+        # By the flags that let a word end a compound, and by its prefix.
+        remainders = defaultdict[tuple[int, ...], dict[str, set[str]]](lambda: defaultdict(set))
         capitals: list[set[str]] = [set(), set()]
-        for features, form in analyzer.forms(lemma):
+        heads = compounding.head_flags(forms := analyzer.forms(lemma))
+        for features, form in forms:
             for word in spelling.words(form):
-                fitting = (p for p in prefixes.get(features, ()) if word[:-1].startswith(p))
-                prefix = max(fitting, key=len, default="")
-                remainders[prefix].add(word[len(prefix) :])
+                flags = heads.get(form, ())
+                fitting = (p for p in prefixes.get(features, proclitics) if word[:-1].startswith(p))
+                prefix = "" if flags else max(fitting, key=len, default="")
+                remainders[flags][prefix].add(word[len(prefix) :])
                 for found, written in zip(capitals, spelling.unusual_spellings(word), strict=True):
                     found.update(written)
-        lines.update(dict.fromkeys(_entries(lemma, remainders, classes)))
+        for flags, own in remainders.items():
+            lines.update(dict.fromkeys(_entries(lemma, own, classes, last, *flags)))
         for words in filter(None, capitals):
-            lines.update(dict.fromkeys(_entries(lemma, {"": words}, classes, _NOT_SUGGESTED)))
-    affixes = _affix_file(credit_lines(analyzer), spelling, classes)
+            lines.update(dict.fromkeys(_entries(lemma, {"": words}, classes, last, _NOT_SUGGESTED)))
+    for piece, marks in compounding.pieces.items():
+        lines[_line(spelling.plain(piece), *marks, compounding.only_inside)] = None
+    affixes = _affix_file(
+        credit_lines(analyzer), [*spelling.settings(), *compounding.settings()], classes
+    )
     files = {"analyzer.aff": affixes, "analyzer.dic": [str(max(len(lines), 1)), *lines]}
     return {name: "".join(f"{line}\n" for line in content) for name, content in files.items()}
 
@@ -81,9 +94,12 @@ class _Spelling:
         }
         self._clitics: set[str] = set()
 
+    def plain(self, text: str) -> str:
+        return text.translate(self._plain)
+
     def words(self, form: str) -> list[str]:
         """Hunspell checks one word at a time, after it has converted the signs."""
-        words = form.translate(self._plain).split()
+        words = self.plain(form).split()
         if self._orthography.elides and len(words) == 1 and words[0].strip(APOSTROPHES):
             written = {words[0], words[0].capitalize(), words[0].upper()}
             if words[0][-1] in APOSTROPHES:
@@ -129,7 +145,11 @@ class _Spelling:
 
 
 def _entries(
-    lemma: str, remainders: dict[str, set[str]], classes: dict[_Class, int], *marks: int
+    lemma: str,
+    remainders: dict[str, set[str]],
+    classes: dict[_Class, int],
+    last_flag: int,
+    *marks: int,
 ) -> Iterator[str]:
     sharing: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for prefix, words in sorted(remainders.items()):
@@ -138,7 +158,7 @@ def _entries(
         base = lemma if lemma in group else min(group, key=len)
         changes = {word: _change(base, word) for word in group if word != base}
         whole = [w for w, change in changes.items() if any(map(_UNWRITABLE.search, change))]
-        if len(classes) + 3 > _LAST_FLAG or base.endswith("\\"):
+        if len(classes) + 3 > last_flag or base.endswith("\\"):
             yield from (_line(prefix + word, *marks) for prefix in prefixes for word in group)
             continue
         yield from (_line(prefix + word, *marks) for prefix in prefixes for word in whole)
@@ -161,11 +181,11 @@ def _line(word: str, *flags: int) -> str:
 
 
 def _affix_file(
-    credit: Iterable[str], spelling: _Spelling, classes: dict[_Class, int]
+    credit: Iterable[str], settings: Iterable[str], classes: dict[_Class, int]
 ) -> Iterator[str]:
     yield from (comment(line, "#") for line in credit)
     yield f"SET UTF-8\nFLAG num\nFULLSTRIP\nNEEDAFFIX {_NEEDS_AFFIX}\nNOSUGGEST {_NOT_SUGGESTED}"
-    yield from spelling.settings()
+    yield from settings
     for (kind, changes, bound), flag in classes.items():
         yield f"\n{kind} {flag} Y {len(changes)}"
         for strip, add in changes:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from analyzers import limits
+from analyzers.formation.listing import every_word
 from analyzers.formats.common.columns import NOTE_HEADING
 from analyzers.formats.common.features import parse_cell, word_class_of
 from analyzers.formats.common.notation import DASHES
@@ -32,16 +34,14 @@ def dump_rows(rows: Iterable[Sequence[str]], header: Sequence[str] = HEADER) -> 
 
 
 def dumps(description: Description, grammar: Grammar) -> str:
-    """Every form that the analyzer knows, predicted ones too."""
+    """Every form that the analyzer knows, predicted ones too, but for those of no lemma."""
     return dump_rows(dict.fromkeys(_forms(grammar)), header=())
 
 
 def _forms(grammar: Grammar) -> Iterator[tuple[str, str, str]]:
-    for entry in grammar.entries:
-        paradigm = grammar.paradigm(entry.paradigm)
-        for cell, forms in grammar.table(entry).items():
-            features = ";".join(paradigm.tags(cell))
-            yield from ((entry.lemma, form, features) for form in forms)
+    for count, (lemma, features, form) in enumerate(every_word(grammar), 1):
+        limits.ROWS.check(count, "forms.tsv")
+        yield lemma, form, ";".join(features)
 
 
 def dump_answers(description: Description) -> str:

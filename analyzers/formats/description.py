@@ -19,6 +19,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
+from analyzers.formats.description_formations import formation_lines
 from analyzers.formats.description_parser import SIGNATURE, VERSION, Parser
 from analyzers.formats.interlinear.stored import text_lines
 from analyzers.grammar.description import Cell, Description, Lexeme, ParadigmPlan, WordClass
@@ -42,6 +43,8 @@ def dumps(description: Description) -> str:
     lines = [f"{SIGNATURE} {_version(description)}", *_language(description)]
     for word_class in description.word_classes:
         lines += _word_class(word_class)
+    for formation in description.formations:
+        lines += (_line(*line) for line in formation_lines(formation))
     for plan in description.paradigms:
         lines += _paradigm(plan)
     cell = cache(lambda features: _value(_cell(features)))
@@ -65,7 +68,7 @@ def _version(description: Description) -> int:
     """The lowest that holds it all, so that earlier releases open what they can."""
     stated = any(group.affixes for group in description.word_classes)
     marked = any(lexeme.underlying or lexeme.marks for lexeme in description.lexemes)
-    if description.texts or description.minor_rules or stated or marked:
+    if description.texts or description.minor_rules or description.formations or stated or marked:
         return VERSION
     parameters = (each for group in description.word_classes for each in group.parameters)
     noted = any(lexeme.bound or lexeme.notes for lexeme in description.lexemes)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
+from analyzers.formats import description_formations
 from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import Problem, excerpt, mistake
 from analyzers.formats.description_morphemes import Line, Reader
@@ -34,6 +35,7 @@ from analyzers.grammar.description import (
     Subject,
     WordClass,
 )
+from analyzers.grammar.formation import Formation
 from analyzers.grammar.notation import NotationError, parse_rule, parse_stem_change
 from analyzers.memory import without_collection
 from analyzers.translation import gettext as _
@@ -57,12 +59,14 @@ _LINES = {
     "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
     "skipped CELL|by AUTHOR [TIME]|seen FORM COUNT|bound|note LABEL TEXT [TRANSLATION]|"
     "underlying STEM|marked MARK|unmarked MARK",
+    "formation": description_formations.USAGE,
     "text": stored.USAGE,
 }
 _ANYWHERE = "minor-rule MARK RULE"  # it belongs to the language, and ends no block
 _TWICE = {
     "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
     "paradigm": gettext_noop("the paradigm %(name)s is here twice. Join the two, or rename one."),
+    "formation": gettext_noop("the formation %(name)s is here twice. Join the two, or rename one."),
     "word": gettext_noop(
         "the word %(name)s is here twice. Join the two, or give one a `homonym` number."
     ),
@@ -98,6 +102,7 @@ class Parser:
         self._orders: dict[Cell, Cell] = {}
         self._rules: list[tuple[int, str, Callable[[str, Alphabet], object]]] = []
         self._minor_rules: dict[MinorRule, None] = {}
+        self._formations: dict[object, Formation] = {}
         self._morphemes = Reader(name)
         self._first_lines: dict[Cell, int] = {}
 
@@ -119,6 +124,11 @@ class Parser:
                     lexeme = self._word(block)
                     fresh = lexemes.setdefault(lexeme.key, lexeme) is lexeme
                     uses.setdefault((lexeme.word_class, lexeme.paradigm), line)
+                elif kind == "formation":
+                    formation = description_formations.parse_formation(block, self.name)
+                    fresh, values = formation.key not in self._formations, values[1:]
+                    self._formations[formation.key] = formation
+                    limits.FORMATIONS.check(len(self._formations), self.name, line)
                 elif kind == "class":
                     fresh = values[0] not in classes
                     classes[values[0]] = self._word_class(block)
@@ -150,6 +160,7 @@ class Parser:
             lexemes=tuple(lexemes.values()),
             texts=tuple(texts),
             minor_rules=tuple(self._minor_rules),
+            formations=tuple(self._formations.values()),
         )
 
     def review(self, description: Description) -> list[Problem]:

@@ -20,10 +20,12 @@ from analyzers.fst.slots import Slots
 from analyzers.fst.transducer import Transducer
 
 if TYPE_CHECKING:
+    from analyzers.fst.formation.glossing import FormedGlosser
     from analyzers.fst.glossing import Glossed
     from analyzers.fst.stored_grammar import StoredGrammar
     from analyzers.grammar.alphabet import Alphabet
     from analyzers.grammar.description import Description, LexemeKey
+    from analyzers.grammar.formation import Attested
     from analyzers.grammar.model import Grammar
 
 __all__ = ["About", "Analyzer", "Reading"]
@@ -94,16 +96,35 @@ class Analyzer:
         return self.morphemes_many([word])[0]
 
     def morphemes_many(self, words: Iterable[str]) -> list[list["Glossed"]]:
-        from analyzers.fst.glossing import Glosser
+        from analyzers.fst.glossing import Glosser, as_attested
 
         forms = [unicodedata.normalize("NFC", word) for word in words]
         found = self.lookup.readings_many(forms)
         lemmas = {reading.lemma for readings in found for reading in readings}
-        glosser = Glosser(self.grammar_of(lemmas), self._glosses)
+        grammar = self.grammar_of(lemmas)
+        glosser = self._formed_glosser if grammar.formations else Glosser(grammar, self._glosses)
+
+        def glossed(form: str, reading: Reading) -> list["Glossed"]:
+            given = self._attested.get((form, *reading), ())
+            return list(map(as_attested, given)) or glosser.gloss(form, reading)
+
         return [
-            [glossed for reading in readings for glossed in glosser.gloss(form, reading)]
+            [each for reading in readings for each in glossed(form, reading)]
             for form, readings in zip(forms, found, strict=True)
         ]
+
+    @cached_property
+    def _formed_glosser(self) -> "FormedGlosser":
+        from analyzers.fst.formation.glossing import FormedGlosser
+
+        return FormedGlosser(self.grammar, self._glosses)
+
+    @cached_property
+    def _attested(self) -> dict[tuple[object, ...], list["Attested"]]:
+        found: dict[tuple[object, ...], list[Attested]] = {}
+        for word in self.grammar_of(()).attested:
+            found.setdefault((word.form, word.lemma, word.features), []).append(word)
+        return found
 
     @cached_property
     def _glosses(self) -> dict["LexemeKey", str]:

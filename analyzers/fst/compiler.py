@@ -11,10 +11,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from analyzers.errors import MorphloomError
+from analyzers.formation.derivation import with_derived
 from analyzers.formats.description import dumps
 from analyzers.fst import container, openfst
 from analyzers.fst.analyzer import About, Analyzer, glosses
 from analyzers.fst.counts import count_grammar, count_pairs
+from analyzers.fst.formation.compiling import with_formed_words
+from analyzers.fst.formation.labels import Labels, stem_arcs
 from analyzers.fst.lexicon import Group, Lexicon
 from analyzers.fst.lookup import Lookup
 from analyzers.fst.marks import joining
@@ -22,7 +25,6 @@ from analyzers.fst.network import (
     FIRST_TAG,
     LOWER,
     STEM,
-    SUFFIX,
     UPPER,
     Network,
     ints,
@@ -57,15 +59,18 @@ def compile_grammar(
 ) -> Analyzer:
     _refuse_nul(grammar)
     ranking = Ranking(grammar, description)
-    lexicon = Lexicon(grammar, ranking.word_cost)
-    fingerprint = _fingerprint(lexicon, grammar.alphabet)
-    networks = previous.networks(fingerprint) if previous else None
-    networks = networks or compile_networks(lexicon, grammar.alphabet, progress)
-    sections = container.split_sections(networks) | Slots.sections(
-        lexicon.rows, lexicon.sets, list(lexicon.classes), ranking.cell_costs(lexicon.classes)
-    )
+    lexicon = Lexicon(with_derived(grammar), ranking.word_cost)
+    labels = Labels(lexicon, ranking.cell_costs(lexicon.classes))
+    # What formations add to the labels is known only once they are compiled.
+    is_plain = not grammar.formations and not grammar.attested
+    fingerprint = _fingerprint(lexicon, grammar.alphabet) if is_plain else b""
+    networks = previous.networks(fingerprint) if previous and is_plain else None
+    networks = networks or compile_networks(lexicon, grammar, labels, progress)
+    sections = container.split_sections(networks) | labels.sections()
     slots = Slots(sections)
-    info = count_grammar(grammar, count_pairs(Transducer(sections, slots), lexicon.sets_of))
+    inflected = max((lexicon.tags_until.get(each.name, 0) for each in grammar.paradigms), default=0)
+    pairs = count_pairs(Transducer(sections, slots), lexicon.sets_of, inflected)
+    info = count_grammar(grammar, pairs)
     data = container.write_file(
         {
             "networks": networks,
@@ -86,22 +91,23 @@ def compile_grammar(
     return analyzer
 
 
-def compile_networks(lexicon: Lexicon, alphabet: Alphabet, progress: Progress) -> bytes:
+def compile_networks(
+    lexicon: Lexicon, grammar: Grammar, labels: Labels, progress: Progress
+) -> bytes:
     """The transducer, and the automaton that analysis makes of it."""
-    parts = [lexicon.listed_network()]
+    parts, alphabet = [lexicon.listed_network()], grammar.alphabet
     for done, group in enumerate(lexicon.groups):
         progress(gettext_noop("Compiling"), done, len(lexicon.groups) + 1)
         if group.words:
             parts.append(_spelled(_rewritten(group, alphabet), alphabet))
     progress(gettext_noop("Compiling"), len(lexicon.groups), len(lexicon.groups) + 1)
-    transducer = openfst.optimize(union(parts))
+    transducer = with_formed_words(openfst.optimize(union(parts)), grammar, labels)
     acceptor, stems = script_network(transducer)
-    kinds = list(lexicon.kinds)
-    labels = [(steps, *kinds[kind]) for steps, kind in stems]
-    sections = Lookup.sections(openfst.determinize(acceptor), labels)
+    kinds = labels.kinds
+    scripted = [(steps, *kinds[kind]) for steps, kind in stems]
+    sections = Lookup.sections(openfst.determinize(acceptor), scripted)
     # Generation has no use for a word's cost.
-    upper = transducer.arcs[:, UPPER]
-    closing = (upper >= STEM) & (upper < SUFFIX)
+    upper, closing = transducer.arcs[:, UPPER], stem_arcs(transducer)
     upper[closing] = STEM + ints([slot_set for slot_set, _ in kinds])[upper[closing] - STEM]
     return container.join_sections(sections | Transducer.sections(transducer))
 

@@ -40,15 +40,18 @@ def count_grammar(grammar: Grammar, forms: int) -> dict[str, Any]:
     }
 
 
-def count_pairs(transducer: Transducer, sets_of: dict[str, list[int]]) -> int:
-    """The distinct (analysis, form) pairs. Only a cell with several slots has to be spelt out."""
+def count_pairs(transducer: Transducer, sets_of: dict[str, list[int]], tags: int) -> int:
+    """The distinct (analysis, form) pairs of the first so many tags, which are of inflection.
+
+    Only a cell with several slots has to be spelt out.
+    """
     slots = transducer.slots
     prefixed = any(any(texts) for texts in transducer.beginnings.values())
 
     @cache
     def cells(*sets: int) -> tuple[int, list[int]]:
         """How many cells have one slot, and the tags of those with more."""
-        counts = np.bincount(slots.tag_of[np.concatenate([*map(slots.members, sets)])])
+        counts = np.bincount(slots.tag_of[np.concatenate([*map(slots.members, sets)])])[:tags]
         return int((counts == 1).sum()), np.flatnonzero(counts > 1).tolist()
 
     total, variants = 0, dict[Hashable, int]()

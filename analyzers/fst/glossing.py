@@ -7,12 +7,15 @@ from typing import NamedTuple
 from analyzers.fst.lookup import Reading
 from analyzers.fst.slots import Tags
 from analyzers.grammar.description import Affix, Cell, LexemeKey
+from analyzers.grammar.formation import Attested
 from analyzers.grammar.leipzig import gloss_of, interlinear
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
 from analyzers.grammar.morphs import Morph, Role, cut, cut_listed, implied_features
+from analyzers.grammar.texts import cut_line, gloss_line, one_column
 
 # Of a paradigm: the slots that fill each cell, and what each affix implies.
 _Facts = tuple[dict[Tags, list[int]], dict[Affix, set[str]]]
+_ROLES = {"stem": Role.STEM, "prefix": Role.PREFIX, "suffix": Role.SUFFIX, "infix": Role.SUFFIX}
 
 
 class Glossed(NamedTuple):
@@ -21,6 +24,16 @@ class Glossed(NamedTuple):
     gloss: str  # "house-PL-ABL"
     morphs: tuple[Morph, ...]
     glosses: tuple[str, ...]  # one for each morph
+
+
+def as_attested(word: Attested) -> Glossed:
+    """As people cut it and glossed it."""
+    morphs = tuple(
+        [Morph(morph.text, _ROLES.get(morph.kind, Role.CLITIC)) for morph in word.morphs]
+    )
+    lines = cut_line(word.morphs), one_column(gloss_line(word.morphs))
+    glosses = tuple([morph.gloss for morph in word.morphs])
+    return Glossed(Reading(word.lemma, word.features), *lines, morphs, glosses)
 
 
 class Glosser:

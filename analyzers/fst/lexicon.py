@@ -132,6 +132,7 @@ class Lexicon:
         self.kinds = Numbers[tuple[int, int]]()  # of stems: a slot set, and the word's cost
         self.listed: list[tuple[str, str, int, int]] = []  # lemma, form, kind and suffix
         self.sets_of: dict[str, list[int]] = {}  # for each lemma, its stems' and listed forms'
+        self.tags_until: dict[str, int] = {}  # how many there were after each paradigm
         self._sets = Numbers[bytes]()
         self._prefixes = Numbers[tuple[int, str, Applying]]({(_LISTED, "", b""): 0})
         self._suffixes = Numbers[tuple[int, str, Applying | int]]()
@@ -155,6 +156,7 @@ class Lexicon:
                     suffix = self._suffixes[_LISTED, "", tag]
                     own.append(self._sets[ints([self._rows[0, suffix, tag]]).tobytes()])
                     self.listed.append((entry.lemma, form, self.kinds[own[-1], cost], suffix))
+            self.tags_until[paradigm.name] = len(self._tags)
         self._sort_suffixes()
         for group in self.groups:
             group.blocks = self._blocks(group)
@@ -166,7 +168,7 @@ class Lexicon:
     def listed_network(self) -> Network:
         """Each cell has a suffix of its own here, so that a lookup need not try them all."""
         return path_network(
-            [(PREFIX, 0), *_aligned(lemma, form), (STEM + kind, 0), (SUFFIX + suffix, 0)]
+            [(PREFIX, 0), *aligned(lemma, form), (STEM + kind, 0), (SUFFIX + suffix, 0)]
             for lemma, form, kind, suffix in self.listed
         )
 
@@ -264,7 +266,7 @@ def path_network(paths: Iterable[list[Pair]]) -> Network:
 
 
 def _word_network(words: Iterable[Word]) -> Network:
-    return path_network([*_aligned(lemma, stem), (STEM + kind, 0)] for lemma, stem, kind in words)
+    return path_network([*aligned(lemma, stem), (STEM + kind, 0)] for lemma, stem, kind in words)
 
 
 def _chained(parts: Sequence[Network]) -> Network:
@@ -278,7 +280,7 @@ def _chained(parts: Sequence[Network]) -> Network:
     return Draft().network([start], *chain)
 
 
-def _aligned(lemma: str, written: str) -> list[Pair]:
+def aligned(lemma: str, written: str) -> list[Pair]:
     if lemma.startswith(written) or written.startswith(lemma):
         return paired(map(ord, lemma), map(ord, written))
     pairs = []

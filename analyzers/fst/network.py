@@ -1,4 +1,4 @@
-"""An acyclic transducer as plain arrays, which needs no pynini.
+"""A transducer as plain arrays, which needs no pynini.
 
 The upper side spells analyses and the lower side forms. A label is 0 for nothing, a character's
 code point, or a *tag*: `PREFIX`, `STEM` or `SUFFIX` plus an index into a list that the owner keeps.
@@ -84,17 +84,21 @@ class Network:
     def inverted(self) -> "Network":
         return replace(self, arcs=self.arcs[:, [SOURCE, LOWER, UPPER, TARGET]])
 
+    def reached_from(self, states: ArrayLike, backward: bool = False) -> NDArray[np.bool_]:
+        """For each state, whether it is one of these or some path leads there from one."""
+        reached = np.zeros(max(self.size, np.max(states, initial=0) + 1), bool)
+        reached[ints(states)] = True
+        tails, heads = self.arcs[:, [TARGET, SOURCE] if backward else [SOURCE, TARGET]].T
+        while (new := reached[tails]).any():
+            reached[heads[new]] = True
+            tails, heads = tails[~new], heads[~new]
+        return reached
+
     def trimmed(self, start: int = 0) -> "Network":
         """Only what lies between this start and a final state, numbered anew."""
-        arcs = self.arcs
-        for seeds, tail, head in (([start], SOURCE, TARGET), (self.finals, TARGET, SOURCE)):
-            reached = np.zeros(max(self.size, start + 1), bool)
-            reached[seeds] = True
-            tails, heads = arcs[:, tail], arcs[:, head]
-            while (new := reached[tails]).any():
-                reached[heads[new]] = True
-                tails, heads = tails[~new], heads[~new]
-            arcs = arcs[reached[arcs[:, tail]]]
+        reached = self.reached_from([start])
+        ahead = replace(self, arcs=self.arcs[reached[self.arcs[:, SOURCE]]])
+        arcs = ahead.arcs[ahead.reached_from(self.finals, backward=True)[ahead.arcs[:, TARGET]]]
         states = np.unique(arcs[:, TARGET])
         numbers = np.zeros(len(reached), np.int32)
         numbers[states] = np.arange(1, len(states) + 1)
@@ -118,6 +122,11 @@ class Draft:
             self.rows += (source, upper, lower, self.size)
             source = self.state()
         self.rows += (source, *(pairs[-1] if pairs else (0, 0)), target)
+
+    def copy(self, source: int, labels: Iterable[int], target: int) -> None:
+        """An arc for each label, which it has on both sides."""
+        for label in labels:
+            self.rows += (source, label, label, target)
 
     def network(self, finals: ArrayLike, *more_arcs: Ints) -> Network:
         return Network(np.concatenate([ints(self.rows).reshape(-1, 4), *more_arcs]), ints(finals))

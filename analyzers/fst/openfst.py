@@ -104,11 +104,14 @@ def _read(fst: Any) -> Network:
     if not fst.num_states():
         return Draft().network([])
     # The "const" layout ends with all states (five words each) and then all arcs (four).
-    data = pywrapfst.convert(fst.topsort(), "const").write_to_string()
+    is_acyclic = fst.properties(pywrapfst.ACYCLIC, True) == pywrapfst.ACYCLIC
+    data = pywrapfst.convert(fst.topsort() if is_acyclic else fst, "const").write_to_string()
     at = data.index(b"standard") + len(b"standard")
     *_, size, count = _FIELDS.unpack_from(data, at)
     words = np.frombuffer(data, "<i4", offset=at + _FIELDS.size)
     states, arcs = words[: 5 * size].reshape(size, 5), words[5 * size :].reshape(count, 4)
-    sources = np.repeat(np.arange(size), states[:, 2])
-    rows = np.column_stack([sources, arcs[:, 0], arcs[:, 1], arcs[:, 3]])
-    return Network(ints(rows), ints(np.flatnonzero(states[:, 0] == 0)))
+    numbers = np.arange(size)
+    numbers[[0, fst.start()]] = fst.start(), 0
+    sources = np.repeat(numbers, states[:, 2])
+    rows = np.column_stack([sources, arcs[:, 0], arcs[:, 1], numbers[arcs[:, 3]]])
+    return Network(ints(rows), ints(numbers[states[:, 0] == 0]))

@@ -14,7 +14,7 @@ from analyzers.fst.slots import Tags
 from analyzers.grammar.description import Description, LexemeKey
 from analyzers.grammar.model import Entry, Grammar
 
-_STEPS = 64  # to a bit
+BIT = 64  # as a cost
 _UNSEEN = 0.5  # the most that a word or a cell weighs if no form of it was given
 
 
@@ -36,11 +36,13 @@ class Ranking:
                     cells[tags] += log2(2 + count)
                     given, reading = self._given[form], Reading(entry.lemma, tags)
                     given[reading] = given.get(reading, 1) + count
+        for word in (each for each in grammar.attested if each.listed):
+            self._given[word.form].setdefault(Reading(word.lemma, word.features), word.times)
         self._most = max(self._words.values(), default=_UNSEEN)
 
     def word_cost(self, entry: Entry) -> int:
         """In whole bits, since only words of one cost can share the ends of their stems."""
-        return _STEPS * round(log2(self._most / self._words.get(entry.key, _UNSEEN)))
+        return BIT * round(log2(self._most / self._words.get(entry.key, _UNSEEN)))
 
     def cell_costs(self, classes: Mapping[Tags, str]) -> list[int]:
         """For the tags of each cell, given with its word class."""
@@ -51,7 +53,7 @@ class Ranking:
         for word_class, cells in members.items():
             bits |= _cell_bits(cells, self._cells[word_class])
         least = min(bits.values(), default=0)
-        return [round(_STEPS * (bits[tags] - least)) for tags in classes]
+        return [round(BIT * (bits[tags] - least)) for tags in classes]
 
     def own_orders(self, lookup: Lookup) -> dict[str, list[int]]:
         """For each given form whose analyses the costs put in a wrong order, the right one."""

@@ -12,6 +12,7 @@ from itertools import compress
 from typing import Any
 
 from analyzers.fst.container import json_bytes
+from analyzers.fst.formation.stored import dump_formed, load_attested, load_formations
 from analyzers.fst.network import Numbers
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import Affix, Cell, Slot
@@ -80,6 +81,7 @@ def dump_grammar(grammar: Grammar) -> bytes:
         "templates": templates,
         "stem_rules": stem_rules,
         "conflicts": conflicts,
+        **dump_formed(grammar),
     }
     lines = b",\n".join(map(json_bytes, entries))
     return b'%s,"entries":[\n%s\n]}' % (json_bytes(rest)[:-1], lines)
@@ -111,6 +113,8 @@ class StoredGrammar:
                 for change, mark, unless, examples in _frozen(stored.get("stem_rules", []))
             ),
             conflicts=tuple(Conflict(*conflict) for conflict in _frozen(stored["conflicts"])),
+            formations=load_formations(_frozen(stored.get("formations", []))),
+            attested=load_attested(stored.get("attested", [])),
         )
 
     def whole(self) -> Grammar:

@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.formation import Formation
 from analyzers.grammar.texts import GlossedText
 
 # The features of one place in a table, in the order of an analysis and with the word class among
@@ -237,3 +238,4 @@ class Description:
     unspaced: bool = False  # written without spaces between the words
     texts: tuple[GlossedText, ...] = ()
     minor_rules: tuple[MinorRule, ...] = ()
+    formations: tuple[Formation, ...] = ()

@@ -11,6 +11,7 @@ from analyzers.grammar.morphs import Morph, Role
 
 # For an affix and a copy that express no feature.
 _THEME, _REDUPLICATION = "TH", "RED"
+_SIGNS = {frozenset([Role.STEM, Role.COPY]): "~", frozenset([Role.COPY]): "~"}
 _NAMED = re.compile(r"([A-Z]\w*)(?:\[\w+\])?=(.+)")  # as in Universal Dependencies
 _PERSONS = ("1", "2", "3", "4")
 _NUMBERS = ("SG", "DU", "PL", "SING", "DUAL", "PLUR")
@@ -32,7 +33,7 @@ def interlinear(morphs: Sequence[Morph], glosses: Sequence[str]) -> tuple[str, s
     last = Role.STEM
     for role, text, gloss in _with_infixes(morphs, glosses):
         if cut:
-            sign = "~" if {last, role} <= {Role.STEM, Role.COPY} else "-"
+            sign = _SIGNS.get(frozenset([last, role]), "=" if Role.CLITIC in (last, role) else "-")
             # A space or a hyphen of the spelling serves as the cut.
             sign = " " if sign == "-" and " " in cut[-1] + text[0] else sign
             cut, meant = (cut.rstrip(" -") or cut) + sign, meant + sign

@@ -19,6 +19,7 @@ from analyzers.grammar.description import (
     State,
     WordClass,
 )
+from analyzers.grammar.formation import Formation
 from analyzers.grammar.outline import show_affix
 from analyzers.grammar.texts import GlossedText
 from analyzers.translation import gettext as _
@@ -109,6 +110,7 @@ def merge(existing: Description, imported: Description, policy: Policy = Policy.
         right_to_left=existing.right_to_left or imported.right_to_left,
         unspaced=existing.unspaced or imported.unspaced,
         texts=existing.texts + new_texts,
+        formations=merger.formations(existing.formations, imported.formations),
         minor_rules=_union(existing.minor_rules, imported.minor_rules),
     )
     return Merge(
@@ -201,6 +203,17 @@ class _Merger:
         if old and new and old.split() != new.split():
             self.disagreements.append(Disagreement(subject, (old,), (new,), lexeme))
         return old or new
+
+    def formations(
+        self, old: tuple[Formation, ...], new: tuple[Formation, ...]
+    ) -> tuple[Formation, ...]:
+        known = {formation.key: formation for formation in old}
+        for formation in new:
+            if (own := known.setdefault(formation.key, formation)) != formation:
+                subject = _("formation %(name)s") % {"name": own.name}
+                self.disagreements.append(Disagreement(subject, own.outline, formation.outline))
+        limits.FORMATIONS.check(len(known), _("The formations together"))
+        return tuple(known.values())
 
     def word_class(self, old: WordClass | None, new: WordClass) -> WordClass:
         old = old or WordClass(new.name)

@@ -12,6 +12,7 @@ from itertools import product
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.description import Affix, Cell, LexemeKey, Slot, has_features
+from analyzers.grammar.formation import Attested, Formation, Process
 from analyzers.grammar.operations import Operation
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Cascade, Rule
 
@@ -235,6 +236,11 @@ class Grammar:
     conflicts: tuple[Conflict, ...] = ()
     templates: tuple[Template, ...] = ()
     stem_rules: tuple[StemRule, ...] = ()
+    formations: tuple[Formation, ...] = ()
+    attested: tuple[Attested, ...] = ()  # the different words of the glossed texts
+
+    def formed_by(self, *processes: Process) -> list[Formation]:
+        return [formation for formation in self.formations if formation.process in processes]
 
     @property
     def marks(self) -> set[str]:

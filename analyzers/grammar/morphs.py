@@ -29,6 +29,7 @@ class Role(StrEnum):
     SUFFIX = "suffix"
     COPY = "copy"
     INFIX = "infix"
+    CLITIC = "clitic"
 
 
 class Morph(NamedTuple):

@@ -29,7 +29,8 @@ def find_alphabet(description: Description) -> Alphabet:
         opened_marks=_tones(list(pairs), characters),
         opens_syllables=characters.translate(syllables.OPENED) != characters,
     )
-    return infer_classes(alphabet, words, (lexeme.lemma for lexeme in description.lexemes))
+    added = [letters for formation in description.formations for letters in formation.letters]
+    return infer_classes(alphabet, words, [*(word.lemma for word in description.lexemes), *added])
 
 
 def _tones(pairs: list[tuple[str, str]], characters: str) -> tuple[str, ...]:

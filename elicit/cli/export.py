@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 
 from analyzers.errors import MorphloomError
-from analyzers.exports import FORMATS, export, notice
+from analyzers.exports import FORMATS, export, notice, restricted
 from analyzers.fst.analyzer import Analyzer
+from analyzers.grammar.formation import Process
 from elicit.cli._output import write_whole
 
 
@@ -19,6 +20,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", required=True, type=Path, metavar="PATH", help=f"a folder for {folders}"
     )
+    parser.add_argument(
+        "--without",
+        action="extend",
+        nargs="+",
+        default=[],
+        choices=[process.value for process in Process],
+        metavar="KIND",
+        help=f"leave out the words formed by: {', '.join(Process)}",
+    )
 
 
 def run(args: argparse.Namespace) -> None:
@@ -29,7 +39,7 @@ def run(args: argparse.Namespace) -> None:
     if path.exists() and path.is_dir() != chosen.is_folder:
         wanted = "a folder" if chosen.is_folder else "a file"
         raise MorphloomError(f"{path} is not {wanted}, which {chosen.name} needs. Change -o.")
-    files = export(analyzer, chosen.name)
+    files = export(restricted(analyzer, list(map(Process, args.without))), chosen.name)
     if chosen.is_folder:
         path.mkdir(exist_ok=True)
     for name, content in files.items():

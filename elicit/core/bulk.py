@@ -133,6 +133,7 @@ class _Draft:
         names = ("credit", "licence", "right_to_left", "unspaced")
         edit(change, self.project, **{name: getattr(wanted, name) for name in names})
         edit(change, self.project, minor_rules=to_json(wanted.minor_rules))
+        edit(change, self.project, formations=to_json(wanted.formations))
         if wanted.alphabet != self.project.alphabet:
             edit(change, self.project, letters=to_json(wanted.alphabet))
 

@@ -7,6 +7,7 @@ from dataclasses import fields
 from django.db.models import F, Q, QuerySet
 
 from analyzers.grammar import description as engine
+from analyzers.grammar.formation import Formation
 from elicit.models import CLEARED, Answer, Lexeme, Project, cell_from_key
 from elicit.models.values import from_json
 
@@ -83,6 +84,7 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
         right_to_left=project.right_to_left,
         unspaced=project.unspaced,
         minor_rules=tuple(from_json(engine.MinorRule, rule) for rule in project.minor_rules),
+        formations=tuple(from_json(Formation, each) for each in project.formations),
     )
 
 

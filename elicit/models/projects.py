@@ -38,6 +38,7 @@ class Project(models.Model):
     unspaced = models.BooleanField(default=False)
     letters = models.JSONField(default=dict)  # an Alphabet
     minor_rules = models.JSONField(default=list)
+    formations = models.JSONField(default=list)
     revision = models.PositiveBigIntegerField(default=0)  # rises with every change
     created = models.DateTimeField(default=timezone.now)
     deleted_at = models.DateTimeField(null=True, blank=True)

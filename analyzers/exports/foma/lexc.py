@@ -20,11 +20,15 @@ from analyzers.exports.foma.cells import CellLexicons
 from analyzers.exports.foma.names import PREFIX_END, SUFFIX_START, VARIANT, Names
 from analyzers.exports.foma.positions import ranked
 from analyzers.exports.foma.sections import Cells, Marks, Section, Word, sections_of
+from analyzers.formation.compounds import first_members
+from analyzers.formation.derivation import with_derived
+from analyzers.formation.joining import Joiner
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.description import Cell, Slot
+from analyzers.grammar.formation import SEAM, Formation, Process
 from analyzers.grammar.model import Grammar, Paradigm
 
-LISTED = "Listed"
+LISTED, ATTESTED = "Listed", "Attested"
 _LONGEST_MARK = 8  # a word may have a dozen, so one with a longer name gets a number
 _FEWEST_ENDS = 4  # listed forms that are worth a lexicon
 _KEYWORDS = ("LEXICON", "Lexicon", "END", "Multichar_Symbols", "Definitions")
@@ -55,12 +59,12 @@ def label(lexicon: str) -> str:
 
 class Lexc:
     def __init__(self, analyzer: Analyzer) -> None:
-        grammar = analyzer.grammar
+        self.grammar = grammar = with_derived(analyzer.grammar)
         self._alphabet = grammar.alphabet
-        self._names = Names(["Root", LISTED, *_KEYWORDS])
+        self._names = Names(["Root", LISTED, ATTESTED, *_KEYWORDS])
         self._section_names = Names()
         self._mark_names = Names(
-            [LISTED, *(s[1:-1] for s in (VARIANT, *self._alphabet.long_letters))]
+            [LISTED, ATTESTED, *(s[1:-1] for s in (VARIANT, *self._alphabet.long_letters))]
         )
         self._lexicons: dict[str, tuple[str, list[_Line]]] = {}  # each with its comment
         self._labelled: list[str] = []
@@ -82,12 +86,23 @@ class Lexc:
             for entry in grammar.entries
             for cell, _ in entry.listed
         )
+        attested = {(w.lemma, w.features, w.form) for w in grammar.attested if w.listed}
+        apart = attested.difference(
+            (entry.lemma, grammar.paradigm(entry.paradigm).tags(cell), form)
+            for entry in grammar.entries
+            for cell, form in entry.listed
+        )
         self.listed = [
             (lemma, tags, form)
             for lemma, tags in analyses
             for form in sorted({*analyzer.transducer.generate(lemma, self._order[tags])})
+            if (lemma, tags, form) not in apart
         ]
         self._add_listed()
+        remark = "Words of the glossed texts that are stored whole."
+        lines = [_Line((*lemma, *self._tags(tags)), form) for lemma, tags, form in sorted(attested)]
+        self.has_attested = bool(self._part(ATTESTED, remark, lines))
+        self.first_members = dict(self._add_first_members(Joiner(analyzer.grammar)))
         for name, paths in self._cells.lexicons():
             lines = [
                 _Line(
@@ -170,6 +185,13 @@ class Lexc:
             lines.append(_Line(written(lemma), first[:shared], names[ends]))
         self._part(LISTED, "Whole forms, which no rule touches. They override all others.", lines)
         self._lexicons |= lexicons
+
+    def _add_first_members(self, joiner: Joiner) -> Iterator[tuple[Formation, str]]:
+        for formation in joiner.grammar.formed_by(Process.COMPOUNDS):
+            pairs = first_members(formation, joiner)
+            if lines := [_Line(lemma + SEAM, stem + formation.link) for lemma, stem in pairs]:
+                name = self._names.new(formation.name, "_First")
+                yield formation, self._part(name, "The first members of compounds.", lines)
 
     def _section(self, section: Section) -> Parts:
         first = section.paradigms[0]

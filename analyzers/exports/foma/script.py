@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from analyzers.exports import comment
+from analyzers.exports.foma.formation import FORMATION_NAMES, FormationWriter
 from analyzers.exports.foma.lexc import LISTED, Lexc, Parts, label
 from analyzers.exports.foma.names import (
     PREFIX_END,
@@ -55,6 +56,7 @@ define Tied(Label) 0:[Word "{P}"] ~$"{P}"
     .o. [Part(Label).l .o. Word "{P}" 0:[~$["{P}" | Tag]] Tag 0:Tag*].l ;"""
 _OURS = [
     *re.findall(r"[A-Z]\w+", _BASICS + _POSITIONS + _PREFIXES + _TIES),
+    *FORMATION_NAMES,
     *(*RESERVED, "Class", "Context", "Feature", "Mark", "Forms", "Letters", "Compose", "Fuse"),
 ]
 
@@ -112,7 +114,7 @@ def script_lines(analyzer: Analyzer, lexc: Lexc, credit: Sequence[str]) -> Itera
         yield _definition(name, [words[0], *_batched([*words[1:], *steps], is_large)])
     layers = [_part(LISTED)] * bool(lexc.listed) + [_union(spelt)] * bool(spelt)
     yield f"define Forms {' .P. '.join(layers)} ;"
-    yield from spelling(analyzer, lexc)
+    yield from spelling(analyzer, lexc, FormationWriter(analyzer, lexc, names))
 
 
 def _stem_rules(section: Section) -> list[_Key]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from analyzers.exports.att import feature_symbols
+from analyzers.exports.foma.formation import FormationWriter
 from analyzers.exports.foma.lexc import Lexc
 from analyzers.exports.foma.names import run
 from analyzers.fst.analyzer import Analyzer
@@ -13,15 +14,16 @@ from analyzers.grammar.alphabet import BOUNDARIES
 from analyzers.grammar.model import Grammar, Stem
 
 
-def spelling(analyzer: Analyzer, lexc: Lexc) -> Iterator[str]:
+def spelling(analyzer: Analyzer, lexc: Lexc, formed: FormationWriter) -> Iterator[str]:
     characters = analyzer.transducer.characters
-    raw = _written_with_marks(analyzer.grammar)
+    raw = _written_with_marks(lexc.grammar)
     alphabet = analyzer.grammar.alphabet
     pattern = re.compile(_after(joining({*"".join(raw)}, alphabet)))
     unstable = {letters for form in raw for letters in pattern.findall(form)}
     composed = {letters: alphabet.compose(letters) for letters in unstable}
     words = [*map(alphabet.compose, raw), *(entry.lemma for entry in analyzer.grammar.entries)]
     words += [form for *_, form in lexc.listed]
+    words += [*formed.texts, *(w.form + w.lemma for w in analyzer.grammar.attested if w.listed)]
     clusters = {letters for word in words for letters in re.findall(f".[{FUSED}]+", word)}
     tags = {tag: feature_symbols(feature, characters) for feature, tag in lexc.features.items()}
     steps = {
@@ -49,9 +51,12 @@ def spelling(analyzer: Analyzer, lexc: Lexc) -> Iterator[str]:
         if rules:
             yield f"# {reason}\ndefine {name} " + "\n    .o. ".join(rules) + " ;"
     upper = [f"{name}.i" for name in ("Tags", "Fuse", "Letters") if steps[name][1]]
-    lower = [name for name in ("Letters", "Compose", "Fuse") if steps[name][1]]
+    lower = [name for name in ("Letters", "Compose") if steps[name][1]]
     # The innermost compositions come first, so that each step meets only real words.
     yield "define Forms " + " .o. ".join(["Forms", "[Boundary | Tag -> 0]", *lower]) + " ;"
+    if formed.lines:
+        yield from ("\n### Words beyond inflection\n", *formed.lines, "")
+    yield from ["define Forms Forms .o. Fuse ;"] * bool(clusters)
     yield from (f"define Forms {name} .o. Forms ;" for name in reversed(upper))
     yield "\nregex Forms ;"
     yield "# Passing through text drops unused symbols, which flookup would still split words by."

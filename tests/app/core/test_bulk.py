@@ -26,6 +26,7 @@ from analyzers.grammar.description import (
     Subject,
     WordClass,
 )
+from analyzers.grammar.formation import Formation, Process, Shape
 from analyzers.grammar.merge import Policy, merge
 from elicit import models
 from elicit.core import bulk_words, description
@@ -97,6 +98,7 @@ EVERYTHING = Description(
     "CC0",
     right_to_left=True,
     unspaced=True,
+    formations=(Formation(Process.CLITICS, "EMPH", ("N",), shapes=(Shape("że"),)),),
     minor_rules=(MinorRule("nasal", "ę -> ą / _ C + #"),),
 )
 OTHER = Description(

@@ -17,6 +17,7 @@ from analyzers.grammar.description import (
     State,
 )
 from analyzers.grammar.merge import Policy, merge
+from tests.engine.formation import turkish
 from tests.engine.formats.support import SAMPLES, read, said, sample
 
 TEXT = (SAMPLES / "description-1.txt").read_text("utf-8")
@@ -38,6 +39,7 @@ word contar V
   unmarked first
   given V;1;SG cuento
 """
+FORMATIONS = f"morphloom description 2{turkish.STATED}formation names X\n  rejected"
 PIECES = [*'a "\\;%#\n\r\t\0\x1a\x85\u2028\ufeff\u0301\u0307\u200c𞤢', "%3B", "word"]
 
 
@@ -88,7 +90,9 @@ def test_the_sample_uses_every_field():
                 visit(item)
 
     visit(full())
+    visit(loads(FORMATIONS))
     learned = {("Alphabet", "opened_marks"), ("Alphabet", "opens_syllables"), ("Slot", "affixes")}
+    learned |= {("Formation", "seen"), ("Shape", "only_harmony")}
     assert {key for key, seen in used.items() if not seen} <= {("Slot", "prefix"), *learned}
 
 

@@ -1,0 +1,1 @@
+"""Words beyond inflection in the transducer, and their morphs. `compiling.py` has the order."""
