@@ -66,7 +66,7 @@ class Inventory:
         words: Mapping[LexemeKey, Lexeme],
     ) -> None:
         self.grammar, self.word_class, self._words = grammar, word_class, words
-        self._categories = categories
+        self.categories = categories
         self.entries = [entry for entry in grammar.entries if entry.word_class == word_class.name]
 
     @cached_property
@@ -171,8 +171,8 @@ class Inventory:
 
     def _column(self, number: int, winners: list[tuple[Affix, int]]) -> Column:
         places, told = self.places, Counter[str]()
-        ranks = {value: at for at, p in enumerate(self._categories) for value in p.values}
-        names = {value: p.name for p in self._categories for value in p.values}
+        ranks = {value: at for at, p in enumerate(self.categories) for value in p.values}
+        names = {value: p.name for p in self.categories for value in p.values}
         rivalled = {names.get(feature) for affix, _ in winners for feature in affix.features}
         morphemes = []
         for affix, won in winners:
@@ -190,5 +190,5 @@ class Inventory:
                 own = sorted(set(affix.features) & features & names.keys(), key=ranks.__getitem__)
                 told.update(dict.fromkeys(map(names.__getitem__, own), won.bit_count()))
         most = max(told.values(), default=0)
-        categories = [p.name for p in self._categories if 3 * told[p.name] > most]
+        categories = [p.name for p in self.categories if 3 * told[p.name] > most]
         return Column(Position(number, [affix for affix, _ in winners]), categories, morphemes)

@@ -122,11 +122,11 @@ class Outline:
     def marks(self, template: Template) -> list[Takers]:
         """Those that its affixes ask for, the commonest first."""
         names = dict.fromkeys(affix.mark for affix in template.affixes if affix.mark)
-        found = (self._takers(name, template.word_classes) for name in names)
+        found = (self.marked(name, template.word_classes) for name in names)
         return sorted(found, key=lambda takers: -len(takers.lemmas))
 
     def takers(self, rule: StemRule) -> Takers:
-        return replace(self._takers(rule.mark), unless=rule.unless)
+        return replace(self.marked(rule.mark), unless=rule.unless)
 
     def stem_rules_of(self, paradigm: Paradigm) -> list[StemRule]:
         """Those that some word of it goes through, or would."""
@@ -186,7 +186,7 @@ class Outline:
         cells = tuple(c for c in _by_cell(self.commonest(paradigm.word_class)) if c not in own)
         return Difference(cells, "", "") if cells else None
 
-    def _takers(self, mark: str, classes: Collection[str] = ()) -> Takers:
+    def marked(self, mark: str, classes: Collection[str] = ()) -> Takers:
         entries = self._marked.get(mark, ())
         return Takers(mark, [e.lemma for e in entries if not classes or e.word_class in classes])
 

@@ -11,10 +11,16 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from analyzers.fst.glossing import Glossed
+from analyzers.grammar.description import Affix
+from analyzers.grammar.morphs import as_written
+from analyzers.grammar.outline import show_affix
 from elicit.core import builds
 from elicit.core.feature_names import plain_name
 from elicit.web.bidi import set_apart
 from elicit.web.navigation import GROUPS
+
+_COLOURS = 4
 
 register = template.Library()
 register.filter(plain_name)
@@ -46,6 +52,32 @@ def request_id() -> SafeString:
 def word(text: object) -> SafeString:
     """A person's word, set apart so that its direction cannot upset the sentence around it."""
     return format_html('<bdi class="word">{}</bdi>', text)
+
+
+@register.filter
+def coloured(glossed: Glossed) -> SafeString:
+    """A form with each morpheme in the colour of its position, and its gloss as a tooltip."""
+    pieces = (
+        (morph_style(morph.position, morph.role), glossed.glosses[index], text)
+        for text, index in as_written(glossed.morphs)
+        for morph in [glossed.morphs[index]]
+    )
+    spans = format_html_join("", '<span class="{}" title="{}">{}</span>', pieces)
+    return word(spans)
+
+
+@register.filter(name="affix")
+def underlying_affix(affix: Affix) -> SafeString:
+    return format_html(
+        '<bdi class="word {}">{}</bdi>', morph_style(affix.position), show_affix(affix)
+    )
+
+
+@register.filter
+def morph_style(position: int, role: str = "") -> str:
+    """The classes that colour a position. Neighbours always differ."""
+    role = role or ("prefix" if position < 0 else "suffix" if position else "stem")
+    return f"{role} at-{(abs(position) - 1) % _COLOURS + 1}" if position else str(role)
 
 
 @register.filter

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
+from analyzers.fst.glossing import Glosser
 from analyzers.grammar.description import Cell, Description, LexemeKey, ParadigmPlan
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.outline import Outline
@@ -58,6 +59,10 @@ class Bench:
     @cached_property
     def outline(self) -> Outline:
         return Outline(self.grammar)
+
+    @cached_property
+    def glosser(self) -> Glosser:
+        return Glosser(self.grammar, {word.key: word.gloss for word in self.description.lexemes})
 
     @property
     def members(self) -> dict[str, list[Entry]]:

@@ -9,11 +9,12 @@ from analyzers.diagnostics.failures import Cause, Failure, derivations, why_no_a
 from analyzers.diagnostics.search import find_forms, fold
 from analyzers.fst.analyzer import Analyzer, Reading
 from analyzers.fst.glossing import Glossed, Glosser
+from analyzers.grammar.description import Affix
 from analyzers.grammar.explanation import explain_change
 from analyzers.grammar.model import Derivation, Entry, Grammar, StemRule
 from analyzers.grammar.morphs import Morph, Role
 from analyzers.grammar.notation import show_change
-from analyzers.grammar.outline import meta_key, show_affix
+from analyzers.grammar.outline import meta_key
 from analyzers.grammar.stem_steps import from_stored_stem
 from analyzers.guessing.fallback import Fallback, Guess
 from analyzers.text.spelling import Speller
@@ -32,6 +33,7 @@ class Traced:
     label: str
     word: Lexeme | None  # None if it was removed after the build
     answer: Answer | None
+    glosser: Glosser
 
     @property
     def analysis(self) -> str:
@@ -57,22 +59,23 @@ class Traced:
         return meta_key(self.grammar, [slot.prefix, slot.suffix] if slot else [])
 
     @property
-    def affixes(self) -> list[tuple[str, bool, str]]:
-        """Each one's shape, whether it is a prefix, and its features."""
+    def affixes(self) -> list[tuple[Affix, str]]:
+        """Each with its features."""
         morphemes = self.made.slot.morphemes if self.made.slot else ()
-        return [
-            (show_affix(a), a.position < 0, " ".join(f for f in self.made.cell if f in a.features))
-            for a in morphemes
-        ]
+        return [(a, " ".join(f for f in self.made.cell if f in a.features)) for a in morphemes]
+
+    @cached_property
+    def cut(self) -> Glossed:
+        return self.glosser.gloss_cell(self.entry, self.made.cell, self.made.form)
+
+    @property
+    def morphs(self) -> list[tuple[Morph, str]]:
+        return list(zip(self.cut.morphs, self.cut.glosses, strict=True))
 
     @property
     def glossed(self) -> Glossed | None:
         """None for a form that is just its stem."""
-        entry, tags = self.entry, self.grammar.paradigm(self.entry.paradigm).tags(self.made.cell)
-        meanings = {entry.key: self.word.gloss} if self.word else {}
-        glosser = Glosser(replace(self.grammar, entries=(entry,)), meanings)
-        found = glosser.gloss(self.made.form, Reading(entry.lemma, tags))
-        return next((each for each in found if each.morphs != (Morph(each.cut, Role.STEM),)), None)
+        return None if self.cut.morphs == (Morph(self.cut.cut, Role.STEM),) else self.cut
 
     @property
     def steps(self) -> list[tuple[str, str, StemRule | None, str]]:
@@ -186,12 +189,13 @@ def _traced(
     words = {row.key: row for row in rows.select_related("word_class")}
     evidence = Answer.objects.filter(lexeme__in=rows, current=True, state__in=EVIDENCE)
     answers = {(a.lexeme_id, a.cell, form): a for a in evidence for form in a.forms}
-    traced = []
+    meanings = {key: row.gloss for key, row in words.items()}
+    traced, glosser = [], Glosser(replace(grammar, entries=()), meanings)
     for entry, made in pairs:
         word = words.get(entry.key)
         label = names[entry.word_class].cell(made.cell) if entry.word_class in names else ""
         answer = answers.get((word.pk, cell_key(made.cell), made.form)) if word else None
-        traced.append(Traced(grammar, entry, made, label, word, answer))
+        traced.append(Traced(grammar, entry, made, label, word, answer, glosser))
     return traced
 
 

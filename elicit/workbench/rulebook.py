@@ -15,6 +15,7 @@ from analyzers.grammar.rules import Rule
 from elicit.core.changes import edit
 from elicit.models import Change
 from elicit.workbench.current_grammar import Bench
+from elicit.workbench.marks import minor_rules
 from elicit.workbench.paradigms import named
 
 _EXAMPLES = 6
@@ -46,6 +47,8 @@ class Listing:
     forbid_in: str | None = None
     stem_rule: StemRule | None = None
     takers: Takers | None = None  # of a stem rule
+    minor_key: str = ""  # by which its page finds a stem rule
+    is_stated: bool = False
 
     @property
     def is_approved(self) -> bool:
@@ -110,11 +113,14 @@ def stem_rules_in_use(bench: Bench, within: Paradigm | None) -> list[Listing]:
     grammar, outline, found = bench.grammar, bench.outline, []
     forbidden = {listing.notation for listing in forbidden_rules(bench)}
     home = _home(bench, [within.name] if within else list(bench.paradigms))
+    owners = {rule: each for each in minor_rules(bench) for rule in each.rules}
     for rule in outline.stem_rules_of(within) if within else grammar.stem_rules:
         if (notation := show_change(rule.change, grammar.alphabet)) not in forbidden:
             listing = Listing(notation, grammar, stem_rule=rule, takers=outline.takers(rule))
             listing.examples = {each.form: each for each in rule.examples}
-            listing.forbid_in = home if isinstance(rule.change, Rule) else None
+            listing.minor_key, listing.is_stated = owners[rule].key, owners[rule].is_stated
+            if isinstance(rule.change, Rule) and not listing.is_stated:
+                listing.forbid_in = home
             found.append(listing)
     return found
 

@@ -8,7 +8,8 @@ from django.db import transaction
 
 from analyzers.diagnostics.comparison import rules_of
 from analyzers.errors import MorphloomError
-from analyzers.grammar.description import LexemeKey
+from analyzers.fst.glossing import Glossed, Glosser
+from analyzers.grammar.description import Affix, LexemeKey
 from analyzers.grammar.model import Conflict, Grammar
 from elicit.core.changes import changing
 from elicit.core.description import describe_for_preview
@@ -20,6 +21,7 @@ Decision = Callable[[Change], None]
 Passage = tuple[tuple[str, str], list[Lexeme]]  # from one paradigm to another, and the words
 
 _SHOWN = 50
+_RECUT, _RECUT_WORDS = 8, 40  # forms that are shown, and words that they are sought in
 _SAMPLE = {True: 100, False: 400}  # of a large project's words, with answers and without
 
 
@@ -39,6 +41,9 @@ class Trial:
     clashes: list[Clash]  # only new ones
     rules_added: list[str]
     rules_removed: list[str]
+    affixes_added: list[Affix]
+    affixes_removed: list[Affix]
+    recut: list[tuple[Glossed, Glossed]]  # a few forms that stay, but have other morphemes
     moved: list[Passage]
     exceptions: tuple[int, int]  # listed forms and extra stems, before and after
     named: list[str]  # invented paradigms that this would make lasting
@@ -77,6 +82,9 @@ def try_out(
         clashes=clashes(bench, new),
         rules_added=[rule for rule in new_rules if rule not in old_rules],
         rules_removed=[rule for rule in old_rules if rule not in new_rules],
+        affixes_added=_affixes_only_in(after, before),
+        affixes_removed=_affixes_only_in(before, after),
+        recut=_recut(before, after, watched),
         moved=_moved(before, after, watched),
         exceptions=(_exceptions(before), _exceptions(after)),
         named=[name for name in plans if name in bench.paradigms and name not in bench.rows],
@@ -102,6 +110,45 @@ def _watched(bench: Bench, paradigms: Sequence[str], words: Iterable[LexemeKey])
             share = most // len(paradigms) + 1
             keys += members[:: max(1, len(members) // share)][:share]
     return list(bench.words(keys).values())
+
+
+def _affixes_only_in(grammar: Grammar, other: Grammar) -> list[Affix]:
+    """One that has only moved with its position is not new."""
+
+    def affixes(of: Grammar) -> dict[object, Affix]:
+        every = (affix for template in of.templates for affix in template.affixes)
+        return {(a.position < 0, a.shape, frozenset(a.features), a.mark): a for a in every}
+
+    theirs = affixes(other)
+    return [affix for key, affix in affixes(grammar).items() if key not in theirs]
+
+
+def _recut(before: Grammar, after: Grammar, words: list[Lexeme]) -> list[tuple[Glossed, Glossed]]:
+    """One for each way in which the affixes differ, among the words with answers."""
+    glossers, seen = (Glosser(before, {}), Glosser(after, {})), set[object]()
+    found: list[tuple[Glossed, Glossed]] = []
+    attested = (word for word in words if word.answered_at)
+    for word in islice(attested, _RECUT_WORDS * (before.templates != after.templates)):
+        old, new = before.entry(word.key), after.entry(word.key)
+        if not (old and new):
+            continue
+        earlier = {(made.cell, made.form): made.slot for made in before.derive(old)}
+        for made in after.derive(new):
+            slots = earlier.get((made.cell, made.form)), made.slot
+            was, now = (
+                {affix.shape for affix in slot.morphemes} if slot else None for slot in slots
+            )
+            if was is None or now is None or was == now or frozenset(was ^ now) in seen:
+                continue
+            seen.add(frozenset(was ^ now))
+            first, second = (
+                g.gloss_cell(e, made.cell, made.form)
+                for g, e in zip(glossers, (old, new), strict=True)
+            )
+            found += [(first, second)] * (first.cut != second.cut)
+            if len(found) == _RECUT:
+                return found
+    return found
 
 
 def _exceptions(grammar: Grammar) -> int:

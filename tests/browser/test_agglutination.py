@@ -83,6 +83,7 @@ def test_twenty_turkish_forms_give_every_cell_of_new_nouns(page):
         expect(main).to_contain_text(text)
     check(page)
     go(page, "Rules")
+    follow(page, "Positions")
     expect(page.get_by_role("table", name="Ending 1")).to_contain_text("-lAr")
     check(page)
 

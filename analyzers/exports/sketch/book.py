@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from html import escape
 
-from analyzers.exports.sketch.grids import kind_of
 from analyzers.exports.sketch.markup import capitalized, cited, text
 from analyzers.formats.common.categories import find_categories
+from analyzers.formats.common.ordering import Ranking
 from analyzers.formats.common.vocabulary import name_of
 from analyzers.fst.glossing import Glossed, Glosser
 from analyzers.grammar.description import Cell, Description, WordClass
@@ -105,19 +105,7 @@ class Tables:
             for each in self.categories
             for value, label in zip(each.values, each.labels, strict=False)
         }
-        # All of the singular comes before the plural.
-        order = sorted(self.categories, key=lambda each: kind_of(each) == "person")
-        self._ranks = {
-            value: (each.name, at, rank)
-            for at, each in enumerate(order)
-            for rank, value in enumerate(each.values)
-        }
-        self._places = Places(word_class.cells)
-
-    def rank(self, features: Iterable[str], chiefly: Collection[str] = ()) -> list[tuple[int, ...]]:
-        """For sorting sets of features into their usual order, chiefly by some categories."""
-        ranks = (self._ranks[feature] for feature in features if feature in self._ranks)
-        return sorted((name not in chiefly, *rank) for name, *rank in ranks)
+        self.rank, self._places = Ranking(self.categories), Places(word_class.cells)
 
     def name(self, feature: str) -> str:
         return self.labels.get(feature) or name_of(feature)

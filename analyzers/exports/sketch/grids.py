@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from analyzers.formats.common.vocabulary import PERSON_AND_NUMBER, place_of
+from analyzers.formats.common.ordering import kind_of
+from analyzers.formats.common.vocabulary import PERSON_AND_NUMBER
 from analyzers.grammar.description import Cell, Parameter, WordClass
 
 Features = tuple[str, ...]
@@ -110,11 +111,6 @@ def _columns(
                 for key in keys:
                     columns[host] |= {(*row, key[at]): c for row, c in columns.pop(key).items()}
     return columns
-
-
-def kind_of(category: Parameter) -> str:
-    kinds = [place.category for value in category.values if (place := place_of(value))]
-    return max(kinds, key=kinds.count, default=category.name.casefold())
 
 
 def _value(cell: Cell, category: Parameter) -> str:

@@ -66,7 +66,7 @@ class RuleForm(forms.Form):
             return data | {"rule": canonical(text, alphabet)}
         try:
             rule = parse_rule(text, alphabet)
-            self._check_features(text, rule.features)
+            check_features(self.bench, text, rule.features)
         except NotationError as error:
             at = error.column - 1
             self.fault = text[:at], text[at : at + 1] or " ", text[at + 1 :]
@@ -79,10 +79,11 @@ class RuleForm(forms.Form):
                 raise forms.ValidationError({"rule": str(error)}) from error
         return data | {"rule": show_rule(rule, alphabet)}
 
-    def _check_features(self, text: str, features: tuple[str, ...]) -> None:
-        known = {f: None for row in self.bench.classes.values() for c in row.cells for f in c}
-        for feature in features:
-            if feature not in known:
-                names = {"feature": feature, "known": ", ".join(known)}
-                problem = _("no cell has the feature “%(feature)s” (there are %(known)s).") % names
-                raise NotationError(problem, max(0, text.rfind(feature)) + 1)
+
+def check_features(bench: Bench, text: str, features: tuple[str, ...]) -> None:
+    known = {f: None for row in bench.classes.values() for c in row.cells for f in c}
+    for feature in features:
+        if feature not in known:
+            names = {"feature": feature, "known": ", ".join(known)}
+            problem = _("no cell has the feature “%(feature)s” (there are %(known)s).") % names
+            raise NotationError(problem, max(0, text.rfind(feature)) + 1)

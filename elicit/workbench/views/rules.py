@@ -15,7 +15,7 @@ from elicit.web.shortcuts import posted
 from elicit.workbench.charts import Chart, line_chart
 from elicit.workbench.current_grammar import Bench
 from elicit.workbench.forms.rules import RuleForm
-from elicit.workbench.positions import contrast, word_classes
+from elicit.workbench.positions import charts_of, contrast
 from elicit.workbench.rulebook import (
     Listing,
     Ruling,
@@ -40,12 +40,14 @@ def rules(request: Request, project: Project) -> HttpResponse:
     names = [within.name] if within else list(bench.paradigms)
     listed = rules_in_use(bench, names)
     learned = next(iter(bench.outline.inflecting), None)  # all were learned together
+    shown = [c for c in charts_of(bench) if not within or c.row.name == within.word_class]
     context = {
         "bench": bench,
         "within": within,
         "page": Paginator(listed, _PAGE).get_page(request.GET.get("page")),
-        "classes": word_classes(bench, within),
-        "key": meta_key(bench.grammar) + explain_marks(bench.grammar.marks),
+        "templates": [chart for chart in shown if chart.inventory.affixes],
+        "key": meta_key(bench.grammar),
+        "marks_key": explain_marks({r.mark for r in bench.grammar.stem_rules}),
         "stem_rules": stem_rules_in_use(bench, within),
         "forbidden": forbidden_rules(bench),
         "charts": _learning(learned) if learned else [],

@@ -54,6 +54,8 @@ ROLES = {
     "word-answers": ("reader", None),
     "settle-answers": (None, "speaker"),
     "rule": ("linguist", "linguist"),
+    **dict.fromkeys(["affix", "minor-rule"], ("linguist", "linguist")),
+    **dict.fromkeys(["positions", "marks"], ("reader", "linguist")),
     "restore-build": ("linguist", "linguist"),
     "settle-typo": (None, "speaker"),
     **dict.fromkeys(["try", "all-forms", "review", "history", "compare-builds"], ("reader", None)),
@@ -86,7 +88,7 @@ def routes(project, run_jobs):
         "index": 0,
         "name": "morphloom",
     }
-    query = {"paradigm": "telefon", "old": 1, "new": 1}
+    query = {"paradigm": "telefon", "old": 1, "new": 1, "class": "N"}
     return [
         (route.name, reverse(route.name, args=[project.pk, *arguments], query=query))
         for route in project_patterns
