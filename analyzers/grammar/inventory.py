@@ -95,11 +95,14 @@ class Inventory:
 
     @cached_property
     def fullest(self) -> Use | None:
-        """A form that fills as many positions as any, with affixes that all words may take."""
+        """A form that fills as many positions as any, with affixes that many words take."""
+        having = Counter(mark for entry in self.entries for mark in entry.marks)
+        rare = {mark for mark, words in having.items() if 4 * words < len(self.entries)}
 
         def worth(form: CutForm) -> tuple[int, bool, int, int]:
             plain = sum(not affix.mark for affix in form.affixes)
-            return len(form.affixes), form.use.is_given, plain, -len(form.use.entry.lemma)
+            usual = sum(-1 if affix.mark in rare else 1 for affix in form.affixes)
+            return usual, form.use.is_given, plain, -len(form.use.entry.lemma)
 
         return max(self.forms, key=worth).use if self.forms else None
 

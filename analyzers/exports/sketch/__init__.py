@@ -1,13 +1,13 @@
 """A short reference grammar as one HTML page, to read or to print.
 
-The letters; for each word class its template, affixes and paradigms; the rules with glossed
-examples; the exceptions; and the abbreviations.
+The letters; for each word class its template, affixes and paradigms; word formation; the rules
+with glossed examples; the exceptions; and the abbreviations.
 """
 
 from collections.abc import Iterator
 from html import escape
 
-from analyzers.exports.sketch import lists, rules, word_classes
+from analyzers.exports.sketch import formations, lists, rules, word_classes
 from analyzers.exports.sketch.book import Book
 from analyzers.exports.sketch.markup import STYLE, count, text
 from analyzers.grammar.description import Description
@@ -23,6 +23,7 @@ def dumps(description: Description, grammar: Grammar) -> str:
         ("Sounds and letters", rules.sounds(book)),
         *((each.title, word_classes.chapter(each)) for each in book.tables),
         ("Words that do not inflect", lists.plain_words(book)),
+        ("Word formation", formations.chapter(book)),
         ("Changes of the stem", rules.stem_rules(book)),
         ("Spelling rules", rules.spelling_rules(book)),
         ("Exceptions", lists.exceptions(book)),

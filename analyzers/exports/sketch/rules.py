@@ -1,5 +1,6 @@
 """The chapters on letters, on changes of the stem and on spelling rules."""
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -146,6 +147,7 @@ def _notation(book: Book, change: Rule | Operation) -> str:
 
 def _rule(book: Book, change: Rule | Operation) -> str:
     meaning = escape(explain_change(change, book.grammar.chains_affixes))
+    meaning = re.sub("“(.+?)”", r"“<bdi>\1</bdi>”", meaning)
     return f"<code>{_notation(book, change)}</code><br>{meaning}"
 
 

@@ -89,7 +89,22 @@ _ENTRIES = [
 ]
 _PLACES = {names[0]: place for place, names in _ENTRIES}
 _NAMES = {names[0]: names[1] for _, names in _ENTRIES if names[1:]}
-_NAMES |= {"HUM": "human", "NHUM": "non-human", "NPSS": "unpossessed"}
+# These are not taken for features in a heading.
+_NAMES |= {
+    "HUM": "human",
+    "NHUM": "non-human",
+    "NPSS": "unpossessed",
+    "NDEF": "indefinite",
+    "AGFOC": "agent focus",
+    "PFOC": "patient focus",
+    "RCT": "recent",
+    "RMT": "remote",
+    "ON+ESS": "superessive",
+    "ON+ABL": "delative",
+    "ON+ALL": "sublative",
+    "AT+ABL": "ablative",
+    "AT+ALL": "allative",
+}
 _FEATURES = {name.lower(): names[0] for _, names in _ENTRIES for name in names}
 
 

@@ -13,6 +13,7 @@ from analyzers.formats.common.categories import find_categories
 from analyzers.formats.description import loads
 from analyzers.grammar.description import Description, Lexeme, WordClass
 from analyzers.learning import learn
+from tests.engine.formation.turkish import stated
 from tests.engine.formats.support import SAMPLES, sample
 from tests.engine.fst.grammars import random_grammar
 from tests.engine.learning.languages import describe
@@ -68,6 +69,17 @@ def test_a_project_keeps_its_names_its_decisions_and_its_credit():
     for part in ("hard: dzwon ‘bell, chime’ (masculine)", "stem miodz", "Approved.", "CC0 1.0"):
         assert part in page
     assert not re.search("src=|<link", sketch.dumps(description, learn(description)))
+
+
+def test_clitics_and_derivation_are_told_with_examples_of_their_spellings():
+    page = read(stated().description, stated().grammar)
+    for part in (
+        "=mI Q stands after nouns, verbs, and after TOO.\nev=mi†house=Q okul=mu†",
+        "AGT makes nouns from nouns.\nev-ci†house-AGT",
+        "kitap-çı†",
+        "PROPN take the endings of nouns, with ' between.",
+    ):
+        assert part in page
 
 
 def test_peoples_text_stays_text_everywhere():
