@@ -15,5 +15,5 @@ FUSED = "\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d"
 
 def joining(characters: Iterable[str], alphabet: Alphabet) -> list[str]:
     """Those that `Alphabet.compose` may join to the character before, or move."""
-    vowels = ETHIOPIC_VOWELS * alphabet.opens_syllables
-    return [each for each in characters if UNSTABLE.match(each) or each in vowels]
+    opened = {*ETHIOPIC_VOWELS * alphabet.opens_syllables, *alphabet.opened_marks}
+    return [each for each in characters if UNSTABLE.match(each) or each in opened]

@@ -2,7 +2,8 @@
 
 A letter may be several characters. Inside the learner a word is *packed*, one character to a
 letter, so that string methods and regular expressions count letters. Packing may also *open* a
-character into several letters, a vowel and its tone or the parts of a syllable; `spell` undoes it.
+character into several letters, a vowel and its tone or the parts of a syllable, and write a doubled
+consonant with a length mark. `spell` undoes it.
 
 >>> Alphabet(letters=("sz", "cz")).split("szczaw")
 ('sz', 'cz', 'a', 'w')
@@ -27,6 +28,8 @@ SUFFIX_BOUNDARY = "\udc01"
 BOUNDARIES = PREFIX_BOUNDARY + SUFFIX_BOUNDARY
 _FIRST_LONG_LETTER = 0xDC02
 MAX_LONG_LETTERS = 1000
+DOUBLE = "ː"  # as an opened mark, it is the second half of a doubled consonant
+_DOUBLED = re.compile(f"([^{DOUBLE}\n])({DOUBLE}+)")
 _MARKED = regex.compile(r"\P{M}?\p{M}+|[^\0-\xbf]")
 
 
@@ -91,10 +94,15 @@ class Alphabet:
             text = text.translate(syllables.OPENED)
         if self.opened_marks and not text.isascii():
             text = _MARKED.sub(lambda found: _open_marks(found[0], self.opened_marks), text)
-        return text
+        return self.open_doubles(text)
+
+    def open_doubles(self, text: str) -> str:
+        return self._double.sub(rf"\1{DOUBLE}", text) if DOUBLE in self.opened_marks else text
 
     def compose(self, text: str) -> str:
         """Opened letters joined again, in NFC."""
+        if DOUBLE in self.opened_marks and DOUBLE in text:
+            text = _DOUBLED.sub(lambda found: found[1] * len(found[0]), text)
         return nfc(syllables.close_ethiopic(text) if self.opens_syllables else text)
 
     def pack(self, text: str) -> str:
@@ -138,6 +146,11 @@ class Alphabet:
         whole = [letter for letter in self._codes if not {*letter} & {*self.opened_marks}]
         longest_first = sorted(whole, key=len, reverse=True)
         return re.compile("|".join(map(re.escape, longest_first)) or "(?!)")
+
+    @cached_property
+    def _double(self) -> re.Pattern[str]:
+        single = {*self.consonants}.difference(self.long_letters, *self.long_letters, DOUBLE)
+        return re.compile(f"({'|'.join(map(re.escape, sorted(single))) or '(?!)'})\\1")
 
     @cached_property
     def _capital(self) -> re.Pattern[str]:

@@ -6,13 +6,17 @@
 """
 
 from collections import defaultdict
+from dataclasses import replace
+from itertools import chain
 
+from analyzers.grammar.alphabet import DOUBLE
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Grammar
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Word
 from analyzers.learning.letters import find_alphabet
 from analyzers.learning.morphology import Morphology
+from analyzers.learning.morphs.doubles import open_doubles
 from analyzers.learning.morphs.forms import split_forms
 from analyzers.learning.words.lexicon import Lexicon
 from analyzers.progress import Progress, silently
@@ -21,15 +25,19 @@ from analyzers.progress import Progress, silently
 def learn(description: Description, progress: Progress = silently) -> Grammar:
     """Words without a given or confirmed form have no effect on the others."""
     alphabet = find_alphabet(description)
+    # Stems are sought in the letters as written: *kert* is in *kerttől*.
+    plain = replace(alphabet, opened_marks=tuple(m for m in alphabet.opened_marks if m != DOUBLE))
     words: dict[str, list[Word]] = defaultdict(list)
     for lexeme in description.lexemes:
-        words[lexeme.word_class].append(Word(lexeme, alphabet.pack(lexeme.lemma)))
+        words[lexeme.word_class].append(Word(lexeme, plain.pack(lexeme.lemma)))
     inflecting = [word_class for word_class in description.word_classes if word_class.cells]
     decisions = Decisions(description, alphabet)
     forms = [
         form
         for word_class in inflecting
-        for form in split_forms(word_class, words[word_class.name], decisions, alphabet)
+        for form in split_forms(word_class, words[word_class.name], decisions, plain)
     ]
+    if alphabet != plain:
+        open_doubles(chain(*(words[each.name] for each in inflecting)), forms, alphabet)
     morphology = Morphology(inflecting, forms, alphabet, decisions, progress)
     return Lexicon(description, morphology, decisions).grammar(words, progress)

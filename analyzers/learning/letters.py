@@ -7,9 +7,10 @@ from dataclasses import replace
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.grammar import syllables
-from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.alphabet import DOUBLE, Alphabet
 from analyzers.grammar.description import Description
 from analyzers.grammar.inference import infer_classes
+from analyzers.learning.morphs.doubles import with_doubles
 
 # Grave, acute, circumflex, macron, caron and double grave: the marks that write tone and stress.
 _TONES = "\u0300\u0301\u0302\u0304\u030c\u030f"
@@ -29,8 +30,10 @@ def find_alphabet(description: Description) -> Alphabet:
         opened_marks=_tones(list(pairs), characters),
         opens_syllables=characters.translate(syllables.OPENED) != characters,
     )
-    added = [letters for formation in description.formations for letters in formation.letters]
-    return infer_classes(alphabet, words, [*(word.lemma for word in description.lexemes), *added])
+    others = [word.lemma for word in description.lexemes]
+    others += [letters for formation in description.formations for letters in formation.letters]
+    alphabet = infer_classes(alphabet, words, others)
+    return alphabet if DOUBLE in characters + "".join(others) else with_doubles(alphabet, pairs)
 
 
 def _tones(pairs: list[tuple[str, str]], characters: str) -> tuple[str, ...]:

@@ -71,6 +71,14 @@ def last_vowel(word: str, vowels: frozenset[str]) -> str:
     return next((letter for letter in reversed(word) if letter in vowels), "")
 
 
+def skeleton(word: str, vowels: frozenset[str]) -> str:
+    return "".join(["V" if letter in vowels else "C" for letter in word])
+
+
+def count_syllables(word: str, vowels: frozenset[str]) -> int:
+    return f"C{skeleton(word, vowels)}".count("CV")
+
+
 def base_letter(letter: str, alphabet: Alphabet) -> str:
     """A name for a packed letter, without its marks or the shape that it has at a word's end."""
     bare = unicodedata.normalize("NFD", alphabet.unpack_letters(letter)[0])[0]

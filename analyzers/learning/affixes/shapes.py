@@ -8,11 +8,11 @@ from analyzers.grammar.alphabet import Alphabet
 from analyzers.learning import costs
 from analyzers.learning.evidence import Word
 from analyzers.learning.morphs.harmony import Harmony
-from analyzers.learning.sounds import natural_classes
+from analyzers.learning.sounds import count_syllables, last_vowel, natural_classes
 
 ENDING, BEGINNING = "ending", "beginning"  # its citation affixes
 LAST, FIRST, VOWEL = "last", "first", "vowel"  # its stem's last and first letter, and last vowel
-SYLLABLES = "syllables"  # of its stem: one, two, or more
+SYLLABLES = "syllables"  # of its stem: up to four
 
 ANY_START = "…"  # in the name of a mark for the stems that end in some way
 
@@ -45,8 +45,9 @@ class Shapes:
             )
         if kind in (FIRST, LAST):
             return word.stem[-(kind == LAST)]
-        vowels = [letter for letter in word.stem if letter in self._vowels]
-        return "".join(vowels[-1:]) if kind == VOWEL else str(min(3, len(vowels)))
+        if kind == VOWEL:
+            return last_vowel(word.stem, self._vowels)
+        return str(min(4, count_syllables(word.stem, self._vowels)))
 
     def cited(self, word: Word) -> str:
         """Its citation form, with the affixes alike for words that differ only in harmony."""
@@ -61,6 +62,7 @@ class Shapes:
         yield Shape(edge, self._vowels), costs.CLASS + costs.SIGN
         yield from ((Shape(edge, frozenset(v)), costs.MARK) for v in sorted(self._vowels))
         yield Shape(SYLLABLES, frozenset("01")), costs.MARK
+        yield Shape(SYLLABLES, frozenset("24")), costs.MARK + costs.SIGN
         for letters in filter(None, self._natural):
             if not letters <= self._vowels:
                 yield Shape(edge, letters), costs.MARK

@@ -50,7 +50,7 @@ class Citation:
     def _cut(self, stem: str) -> tuple[str, str, str]:
         before = after = ""
         for size in range(min(self._longest, len(stem) - 1), 0, -1):
-            if stem[-size:] in self._suffixes:
+            if stem[-size:] in self._suffixes and not self._halves(stem, len(stem) - size):
                 stem, after = stem[:-size], stem[-size:]
                 break
         for size in range(min(self._longest, len(stem) - 1), 0, -1):
@@ -58,6 +58,10 @@ class Citation:
                 stem, before = stem[size:], stem[:size]
                 break
         return before, stem, after
+
+    def _halves(self, word: str, at: int) -> bool:
+        """Whether a cut here would go through a doubled consonant."""
+        return word[at - 1] == word[at] and word[at] not in self._aligner.vowels
 
     def _affixes(self, tables: Mapping[str, Sequence[str]], affix: str) -> Iterator[str]:
         """All these lemmas end in the `affix`, which may be the end of a longer one."""
@@ -102,6 +106,8 @@ class Citation:
         witnesses = 0
         for lemma, texts in words.items():
             stem = lemma[: len(lemma) - len(affix) + 1]
+            if self._halves(lemma, len(stem) - 1):
+                continue
             found = Counter([self._instead(stem, text) for text in texts if stem not in text])
             del found[affix[0]]
             witnesses += min(2, found.total())

@@ -11,7 +11,6 @@ errors, so learning ends.
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from math import isqrt
 from random import Random
 
@@ -23,6 +22,7 @@ from analyzers.learning.evidence import traits
 from analyzers.learning.rules.cells import feature_sets
 from analyzers.learning.rules.contexts import Classes
 from analyzers.learning.rules.drafts import BOUNDARY, Drafts, Pair, Step
+from analyzers.learning.rules.grades import find_grades
 from analyzers.learning.rules.plausibility import is_assimilation, is_plain, looks_across
 from analyzers.learning.rules.proposals import Edit, Freedom, Proposal, Row, propose
 from analyzers.learning.sounds import Changes, like_changes
@@ -46,7 +46,14 @@ class Induction:
         self.steps: list[Step] = []
         self.iterations: list[Iteration] = []
         self._sizes = Counter(pair.word for pair in pairs)
-        self._traits = cache(traits)
+        vowels = frozenset(self._alphabet.pack_letters(self._alphabet.vowels))
+        grades = find_grades(self.drafts, vowels) if freedom.features else []
+        # To the search, a grade is one more feature.
+        self._grades = {f"\n{number}": cells for number, cells in enumerate(grades)}
+        self._traits = {
+            cell: (*traits(cell), *(name for name, own in self._grades.items() if cell in own))
+            for cell in dict.fromkeys(pair.cell for pair in pairs)
+        }
         self._hopeless: dict[Edit, frozenset[tuple[int, str]]] = {}
         self._considered = 0
         while step := self._next_step():
@@ -95,8 +102,8 @@ class Induction:
         for attempts_left in reversed(range(limits.FEW)):
             if not (proposal := self._propose(edit, sorted(sample), freedom)):
                 break
-            step = drafts.attempt([proposal.rule], rows, freedom.marks)
-            if freedom.features and (rules := self._narrowed(step)):
+            step = drafts.attempt(self._named(proposal.rule), rows, freedom.marks)
+            if freedom.features and step.rules == [proposal.rule] and (rules := self._narrowed(step)):
                 step = drafts.attempt(rules, rows, freedom.marks)
             unforeseen = [r for r in step.history if step.gains[r] < 0 and r not in sample]
             if not (unforeseen and attempts_left):
@@ -120,8 +127,9 @@ class Induction:
         own = [row for row in rows if drafts.pairs[row].word == word]
         if not (proposal := self._propose(edit, own, self._freedom._replace(spoil=costs.SPOILT))):
             return None
-        rules = self._narrowed(drafts.attempt([proposal.rule], own, True), always=True)
-        step = drafts.attempt(rules or [proposal.rule], rows, True)
+        rule = self._ungraded(proposal.rule)
+        rules = self._narrowed(drafts.attempt([rule], own, True), always=True)
+        step = drafts.attempt(rules or [rule], rows, True)
         if len(step.history) < limits.FEW or any(step.gains[row] <= 0 for row in step.history):
             return None
         step.shown = step.shown or {word: True}
@@ -132,7 +140,7 @@ class Induction:
         rows = [
             Row(
                 drafts.words[row],
-                self._traits(drafts.pairs[row].cell),
+                self._traits[drafts.pairs[row].cell],
                 drafts.pairs[row].word,
                 drafts.wants[row].get(edit, ()) if row in drafts.wants else (),
             )
@@ -141,6 +149,18 @@ class Induction:
         proposal = propose(edit, rows, self._classes, freedom, self._is_allowed)
         self._considered += proposal.considered if proposal else 0
         return proposal
+
+    def _ungraded(self, rule: Rule) -> Rule:
+        return replace(rule, features=tuple(f for f in rule.features if f not in self._grades))
+
+    def _named(self, rule: Rule) -> list[Rule]:
+        """With real features in place of a grade."""
+        plain, needed = self._ungraded(rule), {*traits(rule.features)}
+        if plain == rule:
+            return [rule]
+        inside = Counter([cell for cell, own in self._traits.items() if needed.issubset(own)])
+        groups = feature_sets(inside, self._traits.keys() - inside.keys(), plain.features)
+        return [replace(rule, features=features) for features in groups] or [plain]
 
     def _narrowed(self, step: Step, always: bool = False) -> list[Rule]:
         """The rule for just the cells where it does good, if that is shorter than exceptions."""

@@ -14,14 +14,14 @@ from numpy.typing import NDArray
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.learning.evidence import Word
 from analyzers.learning.rules.contexts import TRANSPARENT
-from analyzers.learning.sounds import natural_classes
+from analyzers.learning.sounds import count_syllables, natural_classes, skeleton
 
 Floats = NDArray[np.float64]
 
 _LONGEST = 6
 # How much, on a log scale, another word gains by each letter of a shared ending, by each of a
 # shared start, and by the same last vowel. Each mark takes the set that predicts it best.
-_WEIGHTS = np.array([(1.2, 0.2, 0.5), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0))])
+_WEIGHTS = np.array([(1.2, 0.2, 0.5, 0.4), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0), (0.0, 1.5))])
 _PRESUMED = 1.5  # nats in favour of the first set
 _SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
 _NATURAL, _DECLARED = 0.3, 2.0  # last letters of one class count as so many letters in common
@@ -31,7 +31,7 @@ _BLOCK = 2_000_000
 
 def _stranger(weights: int | NDArray[np.intp]) -> Floats:
     """The weight of a word of the same class that ends in the same letter."""
-    return np.asarray(np.exp(3 * _SAME_CLASS + 2 * _WEIGHTS[weights, 0]))
+    return np.asarray(np.exp(3 * _SAME_CLASS + 2 * _WEIGHTS[weights, 0] + _WEIGHTS[weights, 3]))
 
 
 class Analogy:
@@ -108,13 +108,16 @@ class Analogy:
                 word.citation[0],
                 lexeme.word_class,
                 lexeme.paradigm or "\0" * learn,
+                skeleton(stem, self._vowels),
+                skeleton(stem[-3:], self._vowels),
+                str(count_syllables(stem, self._vowels)),
                 *(stem[-1] in letters or "\0" * learn for letters, _ in self._classes),
             ]
             if learn:
                 rows.append([numbers.setdefault(cue, len(numbers)) for cue in enumerate(cues)])
             else:
                 rows.append([numbers.get(cue, -1) for cue in enumerate(cues)])
-        return np.array(rows).reshape(len(words), _LONGEST + 9 + len(self._classes))
+        return np.array(rows).reshape(len(words), _LONGEST + 12 + len(self._classes))
 
     def _likeness(self, cues: NDArray[np.intp]) -> Floats:
         """(kinds of cue, these words, known words). The last kind has the same weight always."""
@@ -127,17 +130,17 @@ class Analogy:
 
         n = _LONGEST
         sounds = np.zeros((len(cues), len(self._words)))
-        for column, (_, weight) in enumerate(self._classes, n + 9):
+        for column, (_, weight) in enumerate(self._classes, n + 12):
             sounds += weight * same(column, column + 1)
         fixed = _SAME_CLASS * same(n + 5, n + 8) + (_SAME_PARADIGM + self._primaries) * same(
             n + 8, n + 9
         )
         return np.stack(
-            [same(0, n) + same(n + 4, n + 5) + sounds, same(n, n + 3), same(n + 3, n + 4), fixed]
+            [same(0, n) + same(n + 4, n + 5) + sounds, same(n, n + 3), same(n + 3, n + 4), same(n + 9, n + 12), fixed]
         )
 
     def _vote(self, likeness: Floats, number: int, marks: NDArray[np.bool_] | slice) -> Floats:
-        weights = np.exp(np.tensordot(_WEIGHTS[number], likeness[:3], 1) + likeness[3])
+        weights = np.exp(np.tensordot(_WEIGHTS[number], likeness[:-1], 1) + likeness[-1])
         having, known = weights @ self._having[:, marks], weights @ self._known[:, marks]
         doubt = known / np.maximum(self._known[:, marks].sum(0), 1) + _stranger(number)
         return np.asarray((having + doubt * self._prior[marks]) / (known + doubt))
@@ -147,7 +150,7 @@ class Analogy:
         """For each mark, the weights that best predict it in words that are left out in turn."""
         rows = np.arange(len(self._words))[:: len(self._words) // _HELD_OUT + 1]
         likeness = self._likeness(self._cues[rows])
-        likeness[3, np.arange(len(rows)), rows] = -np.inf
+        likeness[-1, np.arange(len(rows)), rows] = -np.inf
         scores = np.zeros((len(_WEIGHTS), self._count))
         for number in range(len(_WEIGHTS)):
             chances = self._vote(likeness, number, slice(None)).clip(0.02, 0.98)
@@ -175,7 +178,7 @@ class Analogy:
         signs = np.array([2.0 * value - 1 for value in word.shown.values()])
         rows, marks = self._entries
         likeness = self._likeness(cues[None])[:, 0]
-        shape = (_WEIGHTS @ likeness[:3] + likeness[3])[self._chosen[marks], rows]
+        shape = (_WEIGHTS @ likeness[:-1] + likeness[-1])[self._chosen[marks], rows]
         # (known words, marks): agreement with this word, in the marks that bear on each mark.
         relevance = self._relevance[shown] + 0.05
         agreement = (self._signs[:, shown] * signs) @ (relevance / np.sqrt(relevance.sum(0)))

@@ -90,13 +90,13 @@ class Exceptions:
         self, table: Table, missing: Sequence[tuple[Cell, str]], known: Collection[Cell]
     ) -> None:
         pool, word = self._pool, table.word
-        bodies = {(form.cell, form.text): form.body for form in table.forms}
+        bodies = {(form.cell, self._alphabet.spell(form.text)): form.body for form in table.forms}
         odd: dict[Cell, str] = {}
         stored: dict[str, list[tuple[Cell, str]]] = {}
         for cell, form in missing:
             text = self._alphabet.pack(form)
             slots = numbers_in(table.slots & pool.of_cell.get(cell, 0))
-            candidates = [*table.stems, *filter(None, [bodies.get((cell, text))])]
+            candidates = [*table.stems, *filter(None, [bodies.get((cell, form))])]
             for stem, slot in self._ways(text, slots, candidates):
                 if self._spell(stem, slot) == form:
                     if stem not in table.stems or stem in stored:
