@@ -32,6 +32,7 @@ class Form:
     deep: str = ""  # the body before the spelling rules
     morphs: list[str] = field(default_factory=list)  # one for each position, from left to right
     underlying: list[str] = field(default_factory=list)
+    stated: dict[int, str] = field(default_factory=dict)  # the shapes in the stated positions
     # For each position, all the underlying shapes that the rules would spell as its morph.
     acceptable: list[tuple[str, ...]] = field(default_factory=list)
     variant: bool = False  # the word has another, more usual form in this cell
@@ -39,6 +40,10 @@ class Form:
     guessed: bool = False  # by analogy; its text is as it stands before the spelling rules
     prefixes: int = 0  # how many of its positions stand before the stem
     prefixing: bool = False  # some word of the language has a prefix
+
+    def shapes(self, index: int) -> Sequence[str]:
+        """Those that would do in one position."""
+        return self.acceptable[index] if self.acceptable else [self.underlying[index]]
 
     def lexical(self, stem: str, shapes: Sequence[str] | None = None) -> str:
         """What rules work on: `ev+lAr+dAn`. A zero leaves no boundary."""

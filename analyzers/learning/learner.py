@@ -39,5 +39,6 @@ def learn(description: Description, progress: Progress = silently) -> Grammar:
     ]
     if alphabet != plain:
         open_doubles(chain(*(words[each.name] for each in inflecting)), forms, alphabet)
-    morphology = Morphology(inflecting, forms, alphabet, decisions, progress)
+    marked = [word for word in chain(*words.values()) if word.lexeme.marks]
+    morphology = Morphology(inflecting, forms, marked, alphabet, decisions, progress)
     return Lexicon(description, morphology, decisions).grammar(words, progress)

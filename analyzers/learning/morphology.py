@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.grammar.description import Affix, WordClass
+from analyzers.grammar.description import Affix, Cell, WordClass
 from analyzers.grammar.model import Example, LearnedRule
 from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import Rule
@@ -22,6 +22,8 @@ from analyzers.learning.rules.contexts import TRANSPARENT, Classes
 from analyzers.learning.rules.examples import examples_in
 from analyzers.learning.rules.lexical import rewrite_all
 from analyzers.learning.rules.stem_rules import StemRules
+from analyzers.learning.stated.affixes import state_marks
+from analyzers.learning.stated.changes import apply_stated
 from analyzers.learning.words.marks import Marks
 from analyzers.progress import Progress
 from analyzers.translation import gettext_noop
@@ -44,50 +46,65 @@ class MarkedChange:
 
 
 class Morphology:
-    """`forms` have been split into prefix, body and suffix. A word's are consecutive."""
+    """`forms` have been split into prefix, body and suffix. A word's are consecutive.
+
+    The `marked` words are those whose marks a linguist has stated.
+    """
 
     def __init__(
         self,
         classes: Sequence[WordClass],
         forms: Sequence[Form],
+        marked: Sequence[Word],
         alphabet: Alphabet,
         decisions: Decisions,
         progress: Progress,
     ) -> None:
         progress(gettext_noop("Finding affixes"), 0, _STAGES)
+        for form in forms:
+            form.start = form.word.stem
+        stated = _apply_stated(decisions.minor(alphabet, early=True), forms, alphabet)
         operations = find_operations(forms, frozenset(alphabet.pack_letters(alphabet.vowels)))
         harmonies = _harmonies(forms, operations, alphabet)
         self.groups = group_classes(classes, forms)
         self.forms = [form for group in self.groups for form in group.forms]
-        self.prefixing = any(form.prefix for form in forms)
+        self.prefixing = decisions.has_prefixes or any(form.prefix for form in forms)
+        copying = {form.cell for form in forms if form.start != form.word.stem}
         for group in self.groups:
-            cut_positions(group, harmonies)
+            cut_positions(group, harmonies, alphabet, decisions.metas)
         for form in forms:
             form.prefixing = self.prefixing
 
         progress(gettext_noop("Learning rules"), 1, _STAGES)
-        metas = MetaLetters(self.groups, harmonies, alphabet, decisions.names(f"[{TRANSPARENT}]"))
+        is_named = decisions.names(f"[{TRANSPARENT}]")
+        metas = MetaLetters(self.groups, harmonies, alphabet, is_named, decisions.metas)
         self.alphabet = metas.alphabet
         size = len({letter for form in forms for letter in form.text})
         letter_classes = Classes(self.alphabet, size)
         decisions.read_rules(self.alphabet)
-        allomorphs = Allomorphs(self.forms, metas, letter_classes, decisions.all_forbidden)
-        stems = StemRules(self.forms, letter_classes, decisions.all_forbidden)
+        allomorphs = Allomorphs(self.forms, metas, letter_classes, decisions)
+        rules = decisions.minor(self.alphabet, early=False)
+        stated += _apply_stated(rules, self.forms, self.alphabet)
+        stems = StemRules(self.forms, letter_classes, decisions)
 
         progress(gettext_noop("Comparing tables"), 2, _STAGES)
         self.shapes = Shapes(alphabet, harmonies)
         for group in self.groups:
-            self._fill_gaps(group)
+            self._fill_gaps(group, copying)
 
         progress(gettext_noop("Finding affixes"), 3, _STAGES)
-        self.marks = Marks(self.shapes)
+        self.marks = Marks(self.shapes, marked)
+        state_marks(self.groups, self.marks)
+        self.stem_changes = [
+            MarkedChange(change, self.marks.state(mark, shown), False, examples)
+            for mark, change, shown, examples in stated
+        ]
         assumed = [form.lexical("") for form in self.forms]
         self.affixes = [self._find_affixes(group) for group in self.groups]
         # Where two shapes would do, the affix may not be the one that the stem's rules were shown.
         changing = (row for row, form in enumerate(self.forms) if form.body != form.start)
         if any(self.forms[row].lexical("") != assumed[row] for row in changing):
-            stems = StemRules(self.forms, Classes(self.alphabet, size), decisions.all_forbidden)
-        self.stem_changes: list[MarkedChange] = []
+            stems = StemRules(self.forms, Classes(self.alphabet, size), decisions)
         for found in operations:
             self._add_operation(found)
         for minor in stems.minor([guess for group in self.groups for guess in group.guesses]):
@@ -97,11 +114,12 @@ class Morphology:
         learned = self._with_examples([*allomorphs.rules, *metas.rules])
         self.rules = stems.spelling + [r for r in learned if r.examples or r.rule in metas.rules]
 
-    def _fill_gaps(self, group: Group) -> None:
+    def _fill_gaps(self, group: Group, copying: set[Cell]) -> None:
+        """No other word's form can suggest a copy."""
         vowels = frozenset(self.alphabet.pack_letters(self.alphabet.vowels))
         for word_class in group.classes:
             forms = [f for f in group.forms if f.word.lexeme.word_class == word_class.name]
-            group.guesses += guess_forms(word_class, forms, self.shapes.cited, vowels)
+            group.guesses += guess_forms(word_class, forms, self.shapes.cited, vowels, copying)
 
     def _add_operation(self, found: Found) -> None:
         history = {row: (form.word.stem, form.start) for row, form in enumerate(found.forms)}
@@ -125,10 +143,13 @@ class Morphology:
 
     def _find_affixes(self, group: Group) -> list[MarkedAffix]:
         affixes = []
-        for position, choice in find_affixes(group, self.shapes):
+        for position, choice in find_affixes(group, self.shapes, self.marks):
             shape, features = self.alphabet.spell(choice.shape), features_of(choice.traits)
             affix = Affix(position, shape, features, optional=choice.optional)
-            affixes.append(MarkedAffix(affix, self.marks.add(choice.shapes, choice.shown)))
+            mark = self.marks.add(choice.shapes, choice.shown)
+            affixes.append(
+                MarkedAffix(affix, self.marks.state(choice.mark, {}) if choice.mark else mark)
+            )
         return affixes
 
     def _with_examples(self, rules: Sequence[Rule]) -> Iterator[LearnedRule]:
@@ -140,6 +161,14 @@ class Morphology:
             changes = enumerate(zip(before, words, strict=True))
             history = {row: (old, new) for row, (old, new) in changes if old != new}
             yield LearnedRule(rule, examples_in(history, self.forms, self.alphabet))
+
+
+def _apply_stated(
+    changes: Sequence[tuple[str, Rule | Operation]], forms: Sequence[Form], alphabet: Alphabet
+) -> list[tuple[str, Rule | Operation, dict[Word, bool], tuple[Example, ...]]]:
+    return [
+        (mark, change, *apply_stated(mark, change, forms, alphabet)) for mark, change in changes
+    ]
 
 
 def _harmonies(

@@ -25,6 +25,7 @@ class Choice:
     taken: int  # the forms that get it, unless another comes first
     shown: dict[Word, bool] = field(default_factory=dict)  # empty if no list of words is needed
     optional: bool = False
+    mark: str = ""  # of a stated affix
 
     @property
     def cost(self) -> float:
@@ -42,7 +43,7 @@ class Rows:
         self.words, self.owner = _numbered([form.word for form in forms])
         cells, self.cell = _numbered([form.cell for form in forms])
         self.every = (1 << len(forms)) - 1
-        self.given = bits_of(np.array([not form.guessed for form in forms]))
+        self.given = bits_of(np.array([not form.guessed for form in forms], bool))
         found = [traits(cell) for cell in cells]
         self._names = list(dict.fromkeys(trait for each in found for trait in each))
         self.masks = [self.mask(each) for each in found]  # of each cell
@@ -62,6 +63,9 @@ class Rows:
         wanted = set(names)
         return sum([1 << number for number, name in enumerate(self._names) if name in wanted])
 
+    def knows(self, names: Iterable[str]) -> bool:
+        return set(names).issubset(self._names)
+
     def named(self, mask: int) -> tuple[str, ...]:
         """The word class goes without saying, if every cell names the same."""
         if self.cover(self.class_traits) == self.every:
@@ -73,7 +77,7 @@ class Rows:
         return {shape: self.of_words(numbers == number) for number, shape in enumerate(shapes)}
 
     def of_words(self, words: NDArray[np.bool_]) -> int:
-        return bits_of(words[self.owner])
+        return bits_of(words[self.owner].astype(bool))
 
     def words_of(self, rows: int) -> NDArray[np.bool_]:
         """Whether each word has any of these rows."""
@@ -82,5 +86,5 @@ class Rows:
 
 def _numbered(values: Sequence[_Value]) -> tuple[list[_Value], NDArray[np.intp]]:
     numbers: dict[_Value, int] = {}
-    found = np.array([numbers.setdefault(value, len(numbers)) for value in values])
+    found = np.array([numbers.setdefault(value, len(numbers)) for value in values], np.intp)
     return list(numbers), found

@@ -1,5 +1,6 @@
 """What can be told of a word from its citation form, and so needs no list of words."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from math import inf
 from typing import NamedTuple
@@ -18,6 +19,14 @@ ANY_START = "…"  # in the name of a mark for the stems that end in some way
 
 # An affix sees only its own end of the stem.
 NEAR = {1: (LAST, VOWEL, SYLLABLES), -1: (FIRST, SYLLABLES)}
+_FRAMES = {
+    ENDING: "-{}",
+    BEGINNING: "{}-",
+    VOWEL: "…{}C",
+    LAST: "…{}",
+    FIRST: "{}…",
+    SYLLABLES: "{}σ",
+}
 
 
 class Shape(NamedTuple):
@@ -113,11 +122,21 @@ class Shapes:
         known = {self._vowels: "V", self._consonants: "C"}.get(shape.values)
         text = known or "/".join(self._alphabet.spell(v) or "∅" for v in sorted(shape.values))
         text = {"V": "C", "C": "V"}.get(text, f"not {text}") if shape.negated else text
-        frames = {
-            ENDING: "-{}",
-            BEGINNING: "{}-",
-            LAST: ANY_START + "{}",
-            FIRST: "{}…",
-            VOWEL: "…{}C",
-        }
-        return frames.get(shape.kind, "{}σ").format(text)
+        return _FRAMES[shape.kind].format(text)
+
+    def parse(self, name: str) -> tuple[Shape, ...]:
+        """The shapes that a name such as "-ar …V" stands for; none if it is only a name."""
+        parts = re.split("(?<!not) ", re.sub(r" \d+$", "", name))
+        shapes = tuple(filter(None, map(self._parse, parts)))
+        return shapes if len(shapes) == len(parts) else ()
+
+    def _parse(self, text: str) -> Shape | None:
+        for kind, frame in _FRAMES.items():
+            if found := re.fullmatch(frame.format("(not )?(.+)"), text):
+                if found[2] in ("V", "C") and kind in (FIRST, LAST):
+                    return Shape(kind, self._vowels, (found[2] == "C") != bool(found[1]))
+                values = [self._alphabet.pack(v.replace("∅", "")) for v in found[2].split("/")]
+                if kind in (BEGINNING, ENDING):
+                    values = [*map(self._harmonies[1 if kind == ENDING else -1].blurred, values)]
+                return Shape(kind, frozenset(values), bool(found[1]))
+        return None

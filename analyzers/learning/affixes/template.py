@@ -13,9 +13,11 @@ from analyzers.learning.affixes.shapes import Shapes
 from analyzers.learning.conditions import bits_at, members_of, rows_by_value
 from analyzers.learning.evidence import Form, by_word
 from analyzers.learning.morphs.templates import Group
+from analyzers.learning.stated.affixes import stated_choices
+from analyzers.learning.words.marks import Marks
 
 
-def find_affixes(group: Group, shapes: Shapes) -> Iterator[tuple[int, Choice]]:
+def find_affixes(group: Group, shapes: Shapes, marks: Marks) -> Iterator[tuple[int, Choice]]:
     """With their positions, and in each the most specific first. The forms get those that win."""
     tables = by_word(form for form in [*group.forms, *group.guesses] if not form.variant)
     forms = [form for table in tables.values() for form in table]
@@ -25,18 +27,31 @@ def find_affixes(group: Group, shapes: Shapes) -> Iterator[tuple[int, Choice]]:
     is_sorted = len({word.lexeme.paradigm for word in tables} - {""}) > 1
     for index, position in enumerate(group.positions):
         side, key = (1 if position.number > 0 else -1), rows.mask(position.key)
-        acceptable = [f.acceptable[index] if f.acceptable else [f.underlying[index]] for f in forms]
-        takes = {"": 0} | rows_by_value(acceptable)
-        lexical, options = Lexical(rows, takes, side), []
-        for cue in dict.fromkeys([None, None if is_sorted else find_cue(rows, takes, side)]):
-            usual = regular(cue).affixes(acceptable, takes, key)
-            options.append(lexical.affixes(acceptable, usual) + usual)
-        choices = min(options, key=lambda option: sum(choice.cost for choice in option))
-        for form, shape in zip(forms, _winners(choices, len(forms)), strict=True):
+        acceptable = [form.shapes(index) for form in forms]
+        stated = stated_choices(position, rows, marks)
+        takes = {"": 0} | {choice.shape: 0 for choice in stated} | rows_by_value(acceptable)
+        lexical = Lexical(rows, takes, side)
+        if stated:
+            usual = [choice for choice in stated if not choice.optional]
+            # One word that goes against a stated affix is an exception, and no class.
+            choices = [
+                choice
+                for choice in lexical.affixes(acceptable, usual)
+                if not (choice.shown or choice.shapes)
+                or rows.words_of(choice.taken & rows.given).sum() > 1
+            ] + stated
+        else:
+            cues = dict.fromkeys([None, None if is_sorted else find_cue(rows, takes, side)])
+            usuals = (regular(cue).affixes(acceptable, takes, key) for cue in cues)
+            options = (lexical.affixes(acceptable, usual) + usual for usual in usuals)
+            choices = min(options, key=lambda option: sum(choice.cost for choice in option))
+        winners = _winners([choice for choice in choices if not choice.optional], len(forms))
+        for form, shape in zip(forms, winners, strict=True):
             form.underlying[index] = shape
         for shape, having in variants[index].items():
-            optional = Lexical(rows, {shape: bits_at(having, len(forms))}, side)
-            choices = optional.variants(shape) + choices
+            if not any(choice.optional and choice.shape == shape for choice in stated):
+                optional = Lexical(rows, {shape: bits_at(having, len(forms))}, side)
+                choices = optional.variants(shape) + choices
         yield from ((position.number, choice) for choice in choices)
 
 

@@ -58,8 +58,9 @@ def guess_forms(
     forms: Sequence[Form],
     cited: Callable[[Word], str],
     vowels: frozenset[str],
+    closed: Collection[Cell],
 ) -> Iterator[Form]:
-    """`cited` gives a word's citation form without harmony."""
+    """`cited` gives a word's citation form without harmony. The `closed` cells get no guess."""
     tables = by_word(form for form in forms if not form.variant and not form.slip)
     known: dict[Word, dict[Cell, str]] = {word: {CITATION: cited(word)} for word in tables}
     sides = _Side(-1), _Side(1)
@@ -69,16 +70,16 @@ def guess_forms(
             known[word][form.cell] = "".join([*before, form.deep, *after])
             sides[0].add(form.cell, before)
             sides[1].add(form.cell, after)
-    # No other word's form can suggest a copy.
-    copying = {form.cell for form in forms if form.start != form.word.stem}
     letters = {letter for form in forms for letter in form.text + form.word.stem}
     votes = Votes(list(known.values()), vowels)
-    for word, cells in _gaps(word_class, known, copying).items():
+    for word, cells in _gaps(word_class, known, closed).items():
         stems = list(dict.fromkeys([word.stem, *(form.deep for form in tables[word])]))
         for cell, text in votes.complete(known[word], cells).items() if cells else ():
             start, end = _find_stem(text, cell, stems, sides)
             stem = text[start:end]
             before, after = sides[0].cut(cell, text[:start]), sides[1].cut(cell, text[end:])
+            if stem == word.lemma and stem not in stems:  # its model had no citation affix to drop
+                stem, text = word.stem, text[:start] + word.stem + text[end:]
             if letters.issuperset(stem) and "".join([*before, stem, *after]) == text:
                 guess = Form(word, cell, text, body=stem, start=word.stem, deep=stem, guessed=True)
                 guess.underlying, guess.prefixes = [*before, *after], len(before)

@@ -4,7 +4,7 @@
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import permutations
@@ -17,6 +17,7 @@ from analyzers.grammar.alphabet import PREFIX_BOUNDARY
 from analyzers.grammar.description import Cell
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Part, Rule
 from analyzers.learning import costs, limits
+from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Form
 from analyzers.learning.morphs.meta_letters import Key, MetaLetters, Morph
 from analyzers.learning.rules.contexts import Classes
@@ -37,18 +38,32 @@ class Allomorphs:
         forms: Sequence[Form],
         metas: MetaLetters,
         classes: Classes,
-        forbidden: Collection[Rule],
+        decisions: Decisions,
     ) -> None:
         self._forms, self._morphs, self._metas = forms, metas.morphs, metas
         self._vowels = frozenset(metas.alphabet.pack_letters(metas.alphabet.vowels))
         bases, storage = self._bases(), _Storage()
+        beside = cache(self._beside)
         words: dict[object, int] = {}
         for form, morphs in zip(forms, self._morphs, strict=True):
             form.underlying = [bases[morph] for morph in morphs]
-            storage.add(form, [m.shape for m in morphs], words.setdefault(form.word, len(words)))
+            shapes = [morph.shape for morph in morphs]
+            for index, stated in form.stated.items():
+                own = shapes[index]
+                form.underlying[index], shapes[index] = beside(stated, own) or (own, own)
+            storage.add(form, shapes, words.setdefault(form.word, len(words)))
         freedom = Freedom(features=0, marks=False, spoil=costs.SPOILT)
-        induction = Induction(storage.pairs, classes, freedom, storage.cost, forbidden)
-        self.rules = [_plainly(step.rule) for step in induction.steps]
+        induction = Induction(
+            storage.pairs,
+            classes,
+            freedom,
+            storage.cost,
+            decisions.all_forbidden,
+            decisions.all_approved,
+        )
+        self.rules = [
+            step.rule if step.approved else _plainly(step.rule) for step in induction.steps
+        ]
         self.iterations = induction.iterations
         self._find_acceptable()
 
@@ -79,6 +94,16 @@ class Allomorphs:
             others = wider[morph.key.position, base].most_common(1)
             bases[morph] = next((s for s, n in others if n > 1 and alike(s, morph.shape)), base)
         return bases
+
+    def _beside(self, stated: str, shape: str) -> tuple[str, str] | None:
+        """A stated shape, and what rules must make of it if they can. A last resort is left."""
+        letters, wanted, metas = list(stated), list(shape), self._metas
+        for step in Levenshtein.editops(stated, shape):
+            if step.tag != "insert" and (meta := stated[step.src_pos]) in metas.stated:
+                new = letters[step.src_pos] = shape[step.dest_pos] if step.tag == "replace" else ""
+                if new == metas.resorts.get(meta):
+                    wanted[step.dest_pos] = meta
+        return (stated, "".join(wanted)) if self._alike("".join(letters), shape) else None
 
     def _alike(self, first: str, second: str) -> bool:
         """Whether a sound change could turn one into the other."""
@@ -141,6 +166,7 @@ class _Storage:
         self._changes: list[list[Change]] = []
         self._users: dict[str, set[int]] = defaultdict(set)  # the words that have each base
         self._needing: dict[Change, set[int]] = defaultdict(set)
+        self._stated: set[Change] = set()
         self._attested: set[tuple[Cell, str]] = set()
 
     def add(self, form: Form, shapes: list[str], word: int) -> None:
@@ -157,6 +183,7 @@ class _Storage:
             self._attested.add((form.cell, shape))
         for change in changes:
             self._needing[change].add(word)
+        self._stated.update((form.underlying[index], shapes[index]) for index in form.stated)
 
     def cost(self, rows: Sequence[int]) -> float:
         """Each shape would be an affix of its own, for a list of words or for some cells."""
@@ -174,7 +201,8 @@ class _Storage:
             listing = min(listing, costs.FEATURE * len(cells))
         # Among many words, some few will share a context by chance.
         chance = 2 * max(0, log2(self.pairs[-1].word + 1) - costs.FEATURE)
-        return affixes + listing - chance
+        # An affix beside a stated one would also have to say that the linguist's does not hold.
+        return affixes + listing - chance + costs.AFFIX * len(self._stated.intersection(changes))
 
 
 def _plainly(rule: Rule) -> Rule:

@@ -28,11 +28,9 @@ def cut_endings(words: Mapping[Ending, float]) -> tuple[list[Key], dict[Ending, 
         classes[ending.classes] = classes.get(ending.classes, 0) + count
     # A cell counts once however many words have shown it, and its rarer endings for less.
     weights = {ending: count / most[ending.values] for ending, count in words.items()}
-    endings = sorted(words, key=lambda e: (not e.text, weights[e] < 1, -classes[e.classes]))
-    if not endings[0].text:
-        return [], dict.fromkeys(words, ())
+    spoken = min(words, key=lambda e: (not e.text, weights[e] < 1, -classes[e.classes]))
     usual = sorted(words, key=lambda e: (weights[e] < 1, -classes[e.classes]))
-    sample = list(dict.fromkeys([endings[0], *usual[: limits.ENDINGS]]))
+    sample = list(dict.fromkeys([spoken, *usual[: limits.ENDINGS]]))
     columns = _columns(sample, [weights[e] for e in sample], [words[e] for e in sample])
     found = dict(zip(sample, zip(*(c.morphs for c in columns), strict=True), strict=True))
     models: dict[tuple[int, ...], list[Ending]] = {}

@@ -17,7 +17,7 @@ from analyzers.learning.evidence import Form, Word
 
 def with_doubles(alphabet: Alphabet, pairs: Iterable[tuple[str, str]]) -> Alphabet:
     """Opened if a lemma and its form part at a doubled letter more often than by chance."""
-    consonants, partings = frozenset(alphabet.consonants), set()
+    consonants, partings = frozenset(alphabet.consonants), set[tuple[str, str, str]]()
     for lemma, form in pairs:
         at = Prefix.similarity(lemma, form)
         if at > 1 and lemma[at - 1] in consonants:
@@ -48,12 +48,12 @@ def open_doubles(words: Iterable[Word], forms: Sequence[Form], alphabet: Alphabe
         lasts[form.suffix[:2]].add(form.body[-1])
     for form in forms:
         last = form.body[-1]
-        if form.suffix[:1] == last and opened(last * 2) != last * 2:
-            if len(lasts[form.suffix[:2]]) < limits.FEW and not form.body.endswith(last * 2):
-                form.body, form.suffix = form.body + last, form.suffix[1:]
+        repeats = form.suffix[:1] == last != form.body[-2:-1] and opened(last * 2) != last * 2
+        if repeats and len(lasts[form.suffix[:2]]) < limits.FEW:
+            form.body, form.suffix = form.body + last, form.suffix[1:]
         form.prefix, form.body, form.suffix = map(opened, (form.prefix, form.body, form.suffix))
         form.text = form.prefix + form.body + form.suffix
     for word in words:
         before, after = word.citation
         word.stem, word.citation = opened(word.stem), (opened(before), opened(after))
-        word.lemma = word.stem.join(word.citation)
+        word.lemma = opened(word.lemma)

@@ -32,6 +32,9 @@ def split_forms(
     stated = _stated_citation(words, decisions, alphabet)
     for word in words:
         citation.split(word, stated.get(word.lexeme.paradigm))
+        if stem := alphabet.pack(word.lexeme.underlying):
+            before, found, after = word.lemma.partition(stem)
+            word.stem, word.citation = stem, (before, after) if found else word.citation
     split(forms, aligner_for(alphabet))
     # A form with neither its stem nor another word's affixes shows nothing but itself.
     users = Counter((form.cell, form.prefix, form.suffix) for form in forms)

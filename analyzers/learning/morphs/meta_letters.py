@@ -6,6 +6,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from rapidfuzz.distance import Levenshtein
+
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.rules import AnyOf, Part, Rule
 from analyzers.learning.evidence import Form
@@ -40,9 +42,10 @@ class MetaLetters:
         harmonies: dict[int, Harmony],
         alphabet: Alphabet,
         is_named: bool,
+        stated: frozenset[str],
     ) -> None:
         """The class of transparent letters is made without harmony too, if a rule names it."""
-        self._harmonies = harmonies
+        self._harmonies, self.stated = harmonies, stated
         self._forms = [form for group in groups for form in group.forms]
         self._kinds: dict[tuple[Key, str, tuple[str, ...]], Morph] = {}
         self.morphs = [
@@ -53,10 +56,52 @@ class MetaLetters:
         pairs = zip(self._forms, self.morphs, strict=True)
         for _, morph in {(form.word, morph) for form, morphs in pairs for morph in morphs}:
             morph.words += 1
-        self._find_shapes(alphabet)
+        spelt = self._take_stated_names(self._find_shapes(alphabet))
         self._metas = [meta.letter for harmony in harmonies.values() for meta in harmony.letters]
         self.alphabet = self._with_metas(alphabet) if self._metas or is_named else alphabet
         self.rules = [rule for side in (1, -1) for rule in self._rules(side)]
+        # A stated meta-letter that is no harmony's is at last what it is most often.
+        self.resorts = {
+            letter: next((new for (old, new), _ in spelt if old == letter), alphabet.lower(letter))
+            for letter in sorted(stated.difference(self._metas))
+        }
+        for letter, usual in self.resorts.items():
+            letters = alphabet.unpack_letters(usual)
+            self.rules.insert(0, Rule((letter,), letters))
+            is_vowel = {*letters} <= {*self.alphabet.vowels}
+            self.alphabet = _with_letter(self.alphabet, letter, is_vowel)
+
+    def _take_stated_names(self, free: Sequence[str]) -> list[tuple[tuple[str, str], int]]:
+        """Gives what the stated meta-letters stand for, the commonest first."""
+        kinds = {
+            (shape, morphs[index]): None
+            for form, morphs in zip(self._forms, self.morphs, strict=True)
+            for index, shape in form.stated.items()
+        }
+
+        def pairs() -> list[tuple[tuple[str, str], int]]:
+            found: Counter[tuple[str, str]] = Counter()
+            for shape, morph in kinds:
+                for step in Levenshtein.opcodes(shape, morph.shape):
+                    old, new = (
+                        shape[step.src_start : step.src_end],
+                        morph.shape[step.dest_start : step.dest_end],
+                    )
+                    for pair in zip(old, new, strict=False):
+                        found[pair] += morph.words * (pair[0] in self.stated)
+            return (+found).most_common()
+
+        learned = {meta.letter: meta for h in self._harmonies.values() for meta in h.letters}
+        names: dict[int, str] = {}
+        for (name, letter), _ in pairs():
+            if letter in learned and name not in names.values():
+                names[ord(letter)] = learned.pop(letter).letter = name
+        others = (name for name in free if name not in self.stated)
+        for letter in sorted(self.stated.intersection(learned)):
+            names[ord(letter)] = learned[letter].letter = next(others)
+        for morph in self._kinds.values() if names else ():
+            morph.shape = morph.shape.translate(names)
+        return pairs()
 
     def _read(self, form: Form, number: int, group: Group, row: int) -> list[Morph]:
         morphs, at = [], 0
@@ -83,8 +128,11 @@ class MetaLetters:
         for at, trigger in zip(indexes, morph.triggers, strict=True):
             yield (morph.key, harmony.blurred(morph.text), at), at, trigger
 
-    def _find_shapes(self, alphabet: Alphabet) -> None:
-        """A vowel is a meta-letter wherever that explains as many of its words as itself does."""
+    def _find_shapes(self, alphabet: Alphabet) -> list[str]:
+        """A vowel is a meta-letter wherever that explains as many of its words as itself does.
+
+        Gives the names that are left.
+        """
         taken = {letter for morph in self._kinds.values() for letter in morph.text}
         wishes = [vowel.upper() for vowel in alphabet.vowels] + list(string.ascii_uppercase)
         names = [
@@ -108,6 +156,7 @@ class MetaLetters:
                     tables = places[place], pooled[harmony.blurred(morph.text), at]
                     letters[at] = _symbol(morph.text[at], trigger, tables, harmony.letters)
                 morph.shape = "".join(letters)
+        return names
 
     def _with_metas(self, alphabet: Alphabet) -> Alphabet:
         vowels, metas = self._harmonies[1].vowels, self._metas
@@ -133,6 +182,22 @@ class MetaLetters:
                     left, right = ((trigger, gap), ()) if side > 0 else ((), (gap, trigger))
                     yield Rule((meta.letter,), unpack(vowel), left, right, part=part)
             yield Rule((meta.letter,), unpack(meta.default), part=part)
+
+
+def _with_letter(alphabet: Alphabet, letter: str, is_vowel: bool) -> Alphabet:
+    """Harmony passes over it, since it is spelt late."""
+    classes = tuple(
+        replace(group, letters=(*group.letters, letter)) if group.name == TRANSPARENT else group
+        for group in alphabet.classes
+    )
+    vowels, consonants = ({*own} - {letter} for own in (alphabet.vowels, alphabet.consonants))
+    (vowels if is_vowel else consonants).add(letter)
+    return replace(
+        alphabet,
+        vowels=tuple(sorted(vowels)),
+        consonants=tuple(sorted(consonants)),
+        classes=classes,
+    )
 
 
 def _symbol(vowel: str, trigger: str, tables: Sequence[Table], metas: Sequence[MetaLetter]) -> str:

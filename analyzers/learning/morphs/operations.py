@@ -36,7 +36,6 @@ def find_operations(forms: Sequence[Form], vowels: frozenset[str]) -> list[Found
     copies = [Operation(kind, shape) for kind, shapes in _SHAPES.items() for shape in shapes]
     added: dict[str, list[tuple[Operation, str]]] = {}
     for row, form in enumerate(forms):
-        form.start = form.word.stem
         if form.start not in added:
             added[form.start] = [(copy, _copied(copy, form.start, vowels)) for copy in copies]
         for operation, cut in _readings(form, added[form.start], vowels):
@@ -92,7 +91,8 @@ def _readings(
 class _Finder:
     def __init__(self, forms: Sequence[Form], vowels: frozenset[str]) -> None:
         self._forms, self._vowels = forms, vowels
-        self.open = set(range(len(forms)))  # a form has one operation at most
+        # A form has one operation at most.
+        self.open = {row for row, form in enumerate(forms) if form.start == form.word.stem}
         numbers: dict[Word, int] = {}
         self._owners = Owners(np.array([numbers.setdefault(f.word, len(numbers)) for f in forms]))
         self._words = list(numbers)

@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.categories import Category, find_categories
-from analyzers.grammar.description import Cell, WordClass
+from analyzers.grammar.description import Affix, Cell, WordClass
 from analyzers.learning import limits
-from analyzers.learning.evidence import Form, by_word, traits
+from analyzers.learning.affixes.shapes import Shapes
+from analyzers.learning.evidence import Form, Word, by_word, traits
 from analyzers.learning.morphs.cutting import cut_endings
 from analyzers.learning.morphs.harmony import Harmony
 from analyzers.learning.morphs.pricing import Ending
+from analyzers.learning.stated.alignment import Metas
+from analyzers.learning.stated.cutting import StatedCuts
 
 
 @dataclass
@@ -19,6 +23,7 @@ class Position:
     number: int
     key: frozenset[str]  # the features of the categories that choose its affixes
     keys: list[tuple[int, ...]]  # for each form, its values in those and its citation class
+    stated: Sequence[Affix] = ()  # packed
 
 
 @dataclass
@@ -29,6 +34,7 @@ class Group:
     forms: list[Form]  # a word's are consecutive
     positions: list[Position] = field(default_factory=list)
     guesses: list[Form] = field(default_factory=list)
+    shown: dict[str, dict[Word, bool]] = field(default_factory=dict)  # of the stated marks
 
     @cached_property
     def categories(self) -> list[Category]:
@@ -47,12 +53,14 @@ def group_classes(classes: Sequence[WordClass], forms: Sequence[Form]) -> list[G
         own[form.word.lexeme.word_class].append(form)
     groups: list[Group] = []
     for word_class in sorted(classes, key=lambda word_class: -len(own[word_class.name])):
-        if members := own[word_class.name]:
+        if (members := own[word_class.name]) or word_class.affixes:
             used = Counter(f for form in members for f in form.cell if f != word_class.name)
             for group in groups:
                 known = {f for other in group.classes for cell in other.cells for f in cell}
                 shared = sum(count for feature, count in used.items() if feature in known)
-                if 2 * shared > used.total() and _sounds_like(members, group):
+                is_alike = 2 * shared > used.total() and _sounds_like(members, group)
+                stated = word_class.affixes
+                if stated == group.classes[0].affixes and (stated or is_alike):
                     group.classes.append(word_class)
                     group.forms += members
                     break
@@ -71,8 +79,10 @@ def _sounds_like(forms: Sequence[Form], group: Group) -> bool:
     return sum(own) >= limits.MOST * len(own)
 
 
-def cut_positions(group: Group, harmonies: dict[int, Harmony]) -> None:
-    """Fill in the group's positions and each form's morphs."""
+def cut_positions(
+    group: Group, harmonies: dict[int, Harmony], alphabet: Alphabet, metas: frozenset[str]
+) -> None:
+    """Fill in the group's positions and each form's morphs. The `metas` are stated ones."""
     categories = group.categories
     place = {f: (c, n) for c, features in enumerate(categories) for n, f in enumerate(features, 1)}
     cells: dict[Cell, tuple[int, ...]] = {}
@@ -88,21 +98,43 @@ def cut_positions(group: Group, harmonies: dict[int, Harmony]) -> None:
         )
         for word in by_word(group.forms)
     }
-    share = len(classes) / len(group.forms)  # a word is one witness, whatever forms it has
-    for side in (-1, 1):
-        affixes = [form.suffix if side > 0 else form.prefix for form in group.forms]
+    forms = group.forms
+    share = len(classes) / max(1, len(forms))  # a word is one witness, whatever forms it has
+
+    def learn(texts: Sequence[str], harmony: Harmony) -> None:
         endings = [
-            Ending(cells[form.cell], classes[form.word], harmonies[side].blurred(affix))
-            for form, affix in zip(group.forms, affixes, strict=True)
+            Ending(cells[form.cell], classes[form.word], harmony.blurred(text))
+            for form, text in zip(forms, texts, strict=True)
         ]
         keys, morphs = cut_endings({e: count * share for e, count in Counter(endings).items()})
-        for form, affix, ending in zip(group.forms, affixes, endings, strict=True):
-            form.prefixes += len(keys) * (side < 0)
+        for form, text, ending in zip(forms, texts, endings, strict=True):
             for morph in morphs[ending]:
-                form.morphs.append(affix[: len(morph)])
-                affix = affix[len(morph) :]
-        for index, key in enumerate(keys):
+                form.morphs.append(text[: len(morph)])
+                text = text[len(morph) :]
+        for key in keys:
             features = frozenset(f for c in key if c < len(categories) for f in categories[c])
             chosen = {ending: tuple([ending.values[c] for c in key]) for ending in morphs}
-            number = index + 1 if side > 0 else index - len(keys)
-            group.positions.append(Position(number, features, [chosen[e] for e in endings]))
+            group.positions.append(Position(0, features, [chosen[e] for e in endings]))
+
+    affixes = [a._replace(shape=alphabet.pack(a.shape)) for a in group.classes[0].affixes]
+    letters = {side: Metas(metas, harmony, alphabet) for side, harmony in harmonies.items()}
+    given = StatedCuts(forms, affixes, Shapes(alphabet, harmonies), letters)
+    group.shown = given.shown
+    for side in (-1, 1):
+        before, stated = len(group.positions), given.positions[side]
+        cuts = given.cuts(side) if stated else []
+        for at in range(2 * len(stated) + 1)[::side]:
+            texts = [cut.pieces[at][::side] for cut in cuts]
+            texts = texts or [form.suffix if side > 0 else form.prefix for form in forms]
+            if at % 2:
+                for form, text, cut in zip(forms, texts, cuts, strict=True):
+                    form.stated[len(form.morphs)] = cut.shapes[at // 2][::side]
+                    form.morphs.append(text)
+                keys = [cells[form.cell] for form in forms]
+                group.positions.append(Position(0, frozenset(), keys, stated[at // 2]))
+            elif any(texts):
+                learn(texts, harmonies[side])
+        for number, position in enumerate(group.positions[before:][::side], 1):
+            position.number = number * side
+        for form in forms if side < 0 else ():
+            form.prefixes = len(group.positions)

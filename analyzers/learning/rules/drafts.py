@@ -33,6 +33,7 @@ class Step:
     gains: dict[int, int]  # the errors that it mends in each row that it could change
     # Whether each word that it could change undergoes it; empty if they all do.
     shown: dict[int, bool] = field(default_factory=dict)
+    approved: bool = False
 
     @property
     def rule(self) -> Rule:

@@ -39,7 +39,9 @@ class Induction:
         freedom: Freedom,
         storage: Storage,
         forbidden: Collection[Rule] = (),
+        approved: Sequence[Rule] = (),
     ) -> None:
+        """An `approved` rule comes first, if it does some good and no harm."""
         self._classes, self._freedom, self._alphabet = classes, freedom, classes.alphabet
         self._storage, self._forbidden = storage, forbidden
         self.drafts = Drafts(pairs, self._alphabet)
@@ -56,12 +58,19 @@ class Induction:
         }
         self._hopeless: dict[Edit, frozenset[tuple[int, str]]] = {}
         self._considered = 0
+        for rule in filter(self._is_allowed, approved):
+            given = self.drafts.attempt([rule], range(len(pairs)), False)
+            if min(given.gains.values(), default=0) > 0:
+                self._take(replace(given, approved=True))
         while step := self._next_step():
-            self.steps.append(step)
-            classes.remember(step.rule.left + step.rule.right)
-            for row, (_, word) in step.history.items():
-                self.drafts.record(row, word)
+            self._take(step)
         self._extend()
+
+    def _take(self, step: Step) -> None:
+        self.steps.append(step)
+        self._classes.remember(step.rule.left + step.rule.right)
+        for row, (_, word) in step.history.items():
+            self.drafts.record(row, word)
 
     def _next_step(self) -> Step | None:
         step, self._considered = None, 0
@@ -103,7 +112,11 @@ class Induction:
             if not (proposal := self._propose(edit, sorted(sample), freedom)):
                 break
             step = drafts.attempt(self._named(proposal.rule), rows, freedom.marks)
-            if freedom.features and step.rules == [proposal.rule] and (rules := self._narrowed(step)):
+            if (
+                freedom.features
+                and step.rules == [proposal.rule]
+                and (rules := self._narrowed(step))
+            ):
                 step = drafts.attempt(rules, rows, freedom.marks)
             unforeseen = [r for r in step.history if step.gains[r] < 0 and r not in sample]
             if not (unforeseen and attempts_left):

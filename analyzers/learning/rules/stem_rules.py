@@ -5,7 +5,7 @@ word. The others name features, or hold for marked words only, and give a word s
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from rapidfuzz.distance.Levenshtein import distance
 from analyzers.grammar.model import Example, LearnedRule
 from analyzers.grammar.rules import Part, Rule
 from analyzers.learning import costs, limits
+from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Form, Word
 from analyzers.learning.rules.contexts import Classes
 from analyzers.learning.rules.drafts import Pair, Step
@@ -32,9 +33,7 @@ class Minor(NamedTuple):
 class StemRules:
     """Fills in each form's `deep` stem."""
 
-    def __init__(
-        self, forms: Sequence[Form], classes: Classes, forbidden: Collection[Rule]
-    ) -> None:
+    def __init__(self, forms: Sequence[Form], classes: Classes, decisions: Decisions) -> None:
         self._forms, self._alphabet = forms, classes.alphabet
         numbers: dict[Word, int] = {}
         self._pairs = [
@@ -47,13 +46,23 @@ class StemRules:
             for f in forms
         ]
         freedom = Freedom(features=limits.BEAM, marks=True, spoil=costs.SIGN)
-        induction = Induction(self._pairs, classes, freedom, self._storage, forbidden)
+        induction = Induction(
+            self._pairs,
+            classes,
+            freedom,
+            self._storage,
+            decisions.all_forbidden,
+            decisions.all_approved,
+        )
         self.iterations = induction.iterations
         self.spelling: list[LearnedRule] = []
         self._minor: list[Minor] = []
         words, deep = list(numbers), dict[int, str]()
         for step, is_spelling in zip(induction.steps, _are_spelling(induction.steps), strict=True):
             examples = examples_in(step.history, forms, self._alphabet)
+            if step.approved:
+                self.spelling.append(LearnedRule(step.rule, examples))
+                continue
             if not is_spelling:
                 shown = {words[number]: value for number, value in step.shown.items()}
                 self._minor.append(Minor(step.rules, shown, examples))

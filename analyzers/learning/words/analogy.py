@@ -21,7 +21,9 @@ Floats = NDArray[np.float64]
 _LONGEST = 6
 # How much, on a log scale, another word gains by each letter of a shared ending, by each of a
 # shared start, and by the same last vowel. Each mark takes the set that predicts it best.
-_WEIGHTS = np.array([(1.2, 0.2, 0.5, 0.4), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0), (0.0, 1.5))])
+_WEIGHTS = np.array(
+    [(1.2, 0.2, 0.5, 0.4), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0), (0.0, 1.5))]
+)
 _PRESUMED = 1.5  # nats in favour of the first set
 _SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
 _NATURAL, _DECLARED = 0.3, 2.0  # last letters of one class count as so many letters in common
@@ -136,7 +138,13 @@ class Analogy:
             n + 8, n + 9
         )
         return np.stack(
-            [same(0, n) + same(n + 4, n + 5) + sounds, same(n, n + 3), same(n + 3, n + 4), same(n + 9, n + 12), fixed]
+            [
+                same(0, n) + same(n + 4, n + 5) + sounds,
+                same(n, n + 3),
+                same(n + 3, n + 4),
+                same(n + 9, n + 12),
+                fixed,
+            ]
         )
 
     def _vote(self, likeness: Floats, number: int, marks: NDArray[np.bool_] | slice) -> Floats:

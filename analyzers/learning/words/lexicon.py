@@ -31,6 +31,9 @@ class Lexicon:
         )
         alphabet = morphology.alphabet
         attested = list(dict.fromkeys(form.word for form in morphology.forms))
+        attested += [
+            w for own in words.values() for w in own if w.lexeme.marks and not w.lexeme.evidence
+        ]
         analogy = Analogy(attested, len(morphology.marks.lists), alphabet)
         language = Language(
             morphology, self._decisions, stem_rules, analogy, self._names, self._mark_names

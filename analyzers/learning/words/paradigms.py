@@ -53,9 +53,9 @@ def gather(
             drafts.append(Draft(plan, primary, marks[primary], members))
     unsorted = named[""]
     kinds: dict[tuple[tuple[str, str], Marks], list[Word]] = defaultdict(list)
-    for word in unsorted:
-        if count_forms(word):
-            kinds[word.citation, marks[word]].append(word)
+    # Words without forms make paradigms only where all that is known of their class was stated.
+    for word in [word for word in unsorted if count_forms(word)] or unsorted * (not drafts):
+        kinds[word.citation, marks[word]].append(word)
     sizes = Counter({kind: sum(map(count_forms, words)) for kind, words in kinds.items()})
     for (citation, own), _ in sizes.most_common():
         words = kinds[citation, own]

@@ -62,6 +62,12 @@ class ClassLexicon:
         self._guesses = by_word(group.guesses)
         attested = [word.lexeme for word in self._forms]
         shown = Counter(feature for form in group.forms for feature in form.cell)
+        shown.update(feature for affix in word_class.affixes for feature in affix.features)
+        shown.update(
+            {feature for rule in language.stem_rules for feature in rule.change.features} - {*shown}
+        )
+        if not attested:  # the stated affixes are all that there is to go by
+            shown.update(feature for cell in word_class.cells for feature in cell)
         unseen = unseen_cells(word_class, attested, group.categories, shown)
         cells = (*word_class.cells, *unseen)
         self._slots = Slots(cells, affixes, self._alphabet, morphology.prefixing)

@@ -1,0 +1,1 @@
+"""Obey the affixes, marks and minor rules that a linguist has stated."""
