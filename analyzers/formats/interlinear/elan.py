@@ -5,8 +5,18 @@ from collections.abc import Iterator
 
 from analyzers.formats.interlinear import elan_roles
 from analyzers.formats.interlinear.corpus import Cell, Corpus, grouped
+from analyzers.formats.interlinear.elan_layout import (
+    Kept,
+    Role,
+    note_label,
+    read_roles,
+    tier_notes,
+    time_note,
+    time_of,
+    with_time,
+)
 from analyzers.formats.interlinear.elan_tiers import Unit, Units
-from analyzers.formats.interlinear.tiers import Use
+from analyzers.formats.interlinear.tiers import REPEATED, Tiers, Use
 from analyzers.formats.interlinear.xml_tree import Node, read_tree
 from analyzers.grammar.texts import GlossedText, Notes, Sentence, Word
 from analyzers.translation import gettext as _
@@ -14,22 +24,43 @@ from analyzers.translation import gettext as _
 # The header's properties in which our export keeps what ELAN has no place for.
 OWN = "morphloom:"
 OWN_FIELDS = ("title", "id", "language", "gloss_language")
-MADE_UP_TIMES = "made-up times"
+MADE_UP_TIMES, ROLES = "made-up times", "tiers"
 
 
 def read(text: str, corpus: Corpus) -> None:
     leaves = "ANNOTATION_VALUE", "PROPERTY"
     document = read_tree(text, corpus.source, "ANNOTATION_DOCUMENT", leaves)
-    units = Units(document, corpus)
-    corpus.tiers.settle(elan_roles.guess(units, corpus.tiers))
     own = {each.get("NAME"): each.text for each in document.find("HEADER", "PROPERTY")}
+    roles = read_roles(own.get(OWN + ROLES, ""))
+    units = Units(document, corpus, {name: role.kind for name, role in roles.items()})
+    corpus.tiers.settle(_uses(units, roles, corpus.tiers))
     made_up = set(own.get(OWN + MADE_UP_TIMES, "").split())
     sentences = [
         each._replace(time=None) if each.time and "{}-{}".format(*each.time) in made_up else each
-        for each in _Reader(units, corpus).sentences()
+        for each in _Reader(units, corpus, made_up).sentences()
     ]
     facts = {name: own.get(OWN + name, "") for name in OWN_FIELDS}
-    corpus.add(GlossedText(sentences=tuple(sentences), notes=_media(document), **facts))
+    notes = _media(document) + tier_notes(_kept(units, roles, corpus.tiers))
+    corpus.add(GlossedText(sentences=tuple(sentences), notes=notes, **facts))
+
+
+def _uses(units: Units, roles: dict[str, Role], tiers: Tiers) -> dict[Use, str]:
+    """As our export has said, unless someone has since added a tier or renamed one."""
+    if not roles or units.tiers.keys() - roles.keys():
+        return elan_roles.guess(units, tiers)
+    said = ((roles[name].use, kind) for name, (kind, _speaker) in units.tiers.items())
+    return {Use(use): kind for use, kind in said if use in tuple(Use) and use not in REPEATED}
+
+
+def _kept(units: Units, roles: dict[str, Role], tiers: Tiers) -> Iterator[Kept]:
+    for name, (kind, speaker) in units.tiers.items():
+        use, owner = tiers.use(kind), roles[name].speaker if name in roles else speaker
+        if name in units.filled and owner is not None and use not in (Use.IGNORE, Use.SPEAKER):
+            yield Kept(name, note_label(kind) if use == Use.NOTE else kind, use.value, owner)
+
+
+def _time(unit: Unit) -> Notes:
+    return time_note(unit.time if unit.is_timed else None)
 
 
 def _media(document: Node) -> Notes:
@@ -42,7 +73,8 @@ def _media(document: Node) -> Notes:
 
 
 class _Reader:
-    def __init__(self, units: Units, corpus: Corpus) -> None:
+    def __init__(self, units: Units, corpus: Corpus, made_up: set[str]) -> None:
+        self._made_up = made_up
         self._units, self._corpus, self._tiers = units, corpus, corpus.tiers
         name = self._tiers.name
         self._cuts = name(Use.MORPHS) or (name(Use.WORDS) if name(Use.GLOSSES) else "")
@@ -106,13 +138,16 @@ class _Reader:
         if self._word_level in ("", self._level):
             tokens = sentence.values.get(name(Use.WORDS), "").split() or tokens
             cells = self._cells(sentence)
-            return corpus.words(tokens, grouped(cells, len(tokens)), sentence.line)
+            found = corpus.words(tokens, grouped(cells, len(tokens)), sentence.line)
+            return [with_time(word, time_of(word)) for word in found]
         words = []
         for unit in sentence.down(self._word_level):
             word = corpus.word(unit.values.get(name(Use.WORDS), ""), self._cells(unit), unit.line)
             predicted = bool(word.morphs and unit.values.get(name(Use.PREDICTED)))
             notes = (*self._notes(unit, "word "), *word.notes)
-            words.append(word._replace(predicted=predicted, notes=notes))
+            time = unit.time if unit.is_timed else None
+            time = None if time and "w{}-{}".format(*time) in self._made_up else time
+            words.append(with_time(word._replace(predicted=predicted, notes=notes), time))
         return words
 
     def _cells(self, unit: Unit) -> list[Cell]:
@@ -123,7 +158,7 @@ class _Reader:
         if unit.level == self._morph_level:
             return [Cell(cut, gloss)] if cut else []
         cells = [
-            Cell(cut, part.values.get(glosses, ""), self._notes(part, "morph "))
+            Cell(cut, part.values.get(glosses, ""), self._notes(part, "morph ") + _time(part))
             for part in unit.down(self._morph_level)
             if (cut := part.values.get(self._cuts, ""))
         ]

@@ -8,7 +8,7 @@ as one tier: `ge@Ali` and `ge@Bo` are both `ge`.
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from analyzers import limits
@@ -23,6 +23,7 @@ class Unit:
     line: int
     speaker: str
     time: tuple[int, int] | None
+    is_timed: bool  # itself, and not only through its parent
     values: dict[str, str] = field(default_factory=dict)
     parts: list["Unit"] = field(default_factory=list)
 
@@ -36,7 +37,11 @@ class Unit:
 
 
 class Units:
-    def __init__(self, document: Node, corpus: Corpus) -> None:
+    def __init__(self, document: Node, corpus: Corpus, kinds: Mapping[str, str]) -> None:
+        """`kinds` has those that are known, by the tiers' own names."""
+        self.tiers: dict[str, tuple[str, str]] = {}  # by the same: its kind and its speaker
+        self.filled: set[str] = set()  # those that have any value
+        self._kinds = kinds
         self.roots: list[Unit] = []
         self.level: dict[str, str] = {}  # of each tier
         self.above: dict[str, str] = {}  # the level that each level subdivides
@@ -69,13 +74,14 @@ class Units:
     def _read(self, tier: Node, above: str, parents: list[Unit], speaker: str, depth: int) -> None:
         limits.NESTING.check(depth, self._corpus.source, tier.line)
         speaker = tier.get("PARTICIPANT") or speaker
-        name = _kind(tier, speaker)
+        name = self._kinds.get(tier.get("TIER_ID")) or _kind(tier, speaker)
         is_level = not above or tier.get("LINGUISTIC_TYPE_REF") not in self._one_to_one
         place = (name, above) if is_level else (above, self.above[above])
         while name in self.level and (self.level[name], self.above[self.level[name]]) != place:
             name += "'"  # another speaker's tier of this name stands elsewhere
             place = (name, above) if is_level else place
         self.level[name], self.above[place[0]] = place
+        self.tiers[tier.get("TIER_ID")] = name, speaker
         units = []
         for annotation, parent in self._annotations(tier, parents):
             if above and not parent:
@@ -84,12 +90,13 @@ class Units:
                 continue
             unit = parent
             if is_level or not unit:
-                time = self._time(annotation) or (parent.time if parent else None)
-                unit = Unit(name, annotation.line, speaker, time)
+                time = (own := self._time(annotation)) or (parent.time if parent else None)
+                unit = Unit(name, annotation.line, speaker, time, bool(own))
                 (parent.parts if parent else self.roots).append(unit)
             value = "".join(each.text for each in annotation.find("ANNOTATION_VALUE"))
             unit.values[name], self._units[annotation.get("ANNOTATION_ID")] = value, unit
             self._corpus.tiers.see(name, value)
+            self.filled.update([tier.get("TIER_ID")] * bool(value))
             units.append(unit)
         for child in self._unread.pop(tier.get("TIER_ID"), []):
             self._read(child, self.level[name], units, speaker, depth + 1)

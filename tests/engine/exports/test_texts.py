@@ -1,6 +1,7 @@
 """Glossed texts go out, are opened by the field's own libraries, and come back."""
 
 import random
+import re
 from html.parser import HTMLParser
 
 import pycldf
@@ -81,6 +82,37 @@ def test_pympi_finds_each_speakers_glosses_at_their_times(tmp_path):
     assert file.get_annotation_data_for_tier("ref@A") == [(120, 2400, "houses.1")]
     glosses = file.get_annotation_data_for_tier("ge@A")
     assert [each[:3] for each in glosses[:2]] == [(120, 2400, "house"), (120, 2400, "PL")]
+
+
+def test_elan_gets_its_tiers_names_back(tmp_path):
+    before = re.findall('TIER_ID="(.+?)"', (SAMPLES / "texts.eaf").read_text("utf-8"))
+    after = pympi.Eaf(str(saved(sample("texts.eaf").description.texts, "elan", tmp_path)))
+    assert set(before) <= set(after.get_tier_names())
+    assert {value for _, value, *_ in after.tiers["anlam@A"][1].values()} >= {"house", "ABL"}
+
+
+@pytest.mark.parametrize("has_morphs", [False, True])
+def test_elan_gets_its_words_times_back(has_morphs, tmp_path):
+    file, words = pympi.Eaf(), [(100, 480, "ev-de", "house-LOC"), (520, 900, "kal", "stay")]
+    file.add_linguistic_type("inside", "Included_In")
+    file.add_linguistic_type("same", "Symbolic_Association", timealignable=False)
+    file.add_tier("said", part="Ay")
+    file.add_annotation("said", 50, 1000, "evde kal !")
+    file.add_tier("spoken", "inside", "said", part="Ay")
+    for name in ["morphs"] * has_morphs + ["gloss"]:
+        file.add_tier(name, "same", "spoken", part="Ay")
+    for start, end, cut, gloss in words:
+        file.add_annotation("spoken", start, end, cut.replace("-", "") if has_morphs else cut)
+        for name, value in [("morphs", cut)] * has_morphs + [("gloss", gloss)]:
+            file.add_ref_annotation(name, "spoken", start + 1, value)
+    file.to_file(str(tmp_path / "in.eaf"))
+    texts = read((tmp_path / "in.eaf").read_bytes(), "in.eaf").description.texts
+    after = pympi.Eaf(str(saved(texts, "elan", tmp_path)))
+    assert after.get_annotation_data_for_tier("said") == [(50, 1000, "evde kal !")]
+    timed = after.get_annotation_data_for_tier("spoken" if has_morphs else "wd@Ay")
+    assert sorted(timed)[:2] == [(100, 480, "evde"), (520, 900, "kal")]
+    assert [value for _, value, *_ in after.tiers["gloss"][1].values()] == ["house", "LOC", "stay"]
+    assert again(texts, "elan", tmp_path) == texts
 
 
 def test_elan_needs_a_file_for_each_text_even_of_one_title():
