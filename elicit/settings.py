@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "elicit.annotation",
     "elicit.discovery",
     "elicit.questions",
+    "elicit.recordings",
     "elicit.team",
     "elicit.transfer",
     "elicit.workbench",
@@ -148,6 +149,7 @@ TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 JOB_SECONDS = _number("MORPHLOOM_JOB_SECONDS", 3600)
 JOB_MEGABYTES = _number("MORPHLOOM_JOB_MEGABYTES", 0)
 JOB_LEASE_SECONDS = 20
+RECORDING_MEGABYTES = _number("MORPHLOOM_RECORDING_MEGABYTES", 1000)  # for each project
 
 AUTH_USER_MODEL = "elicit.User"
 AUTH_PASSWORD_VALIDATORS = [

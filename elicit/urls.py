@@ -7,6 +7,7 @@ from elicit.discovery import urls as discovery
 from elicit.language import urls as language
 from elicit.projects import urls as projects
 from elicit.questions import urls as questions
+from elicit.recordings import urls as recordings
 from elicit.team import urls as team
 from elicit.texts import urls as texts
 from elicit.transfer import urls as transfer
@@ -17,6 +18,7 @@ project_patterns = [
     *projects.project_patterns,
     *workbench.project_patterns,
     *questions.project_patterns,
+    *recordings.project_patterns,
     *discovery.project_patterns,
     *annotation.project_patterns,
     *transfer.project_patterns,

@@ -22,6 +22,7 @@ LAYERS = {
         projects
         workbench
         questions
+        recordings
         discovery
         annotation
         transfer

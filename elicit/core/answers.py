@@ -46,10 +46,17 @@ def save_answers(
         if repeated := earlier(project, request_id):
             return repeated
         with changing(project, author, request_id) as change:
-            for batch in _batches(replies):
-                _append(change, author, batch, settles)
-            note_evidence(project.lexemes.filter(pk__in={reply.lexeme.pk for reply in replies}))
+            add_answers(change, author, replies, settles)
         return change
+
+
+def add_answers(
+    change: Change, author: User, replies: Sequence[Reply], settles: bool = False
+) -> None:
+    """As part of a change that is under way."""
+    for batch in _batches(replies):
+        _append(change, author, batch, settles)
+    note_evidence(change.project.lexemes.filter(pk__in={reply.lexeme.pk for reply in replies}))
 
 
 def _batches(replies: Sequence[Reply]) -> Iterator[list[Reply]]:

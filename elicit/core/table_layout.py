@@ -1,5 +1,6 @@
 """Where a word class's cells go in a table, and what they are called."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -26,6 +27,11 @@ class Pane(Generic[T]):
     title: str
     columns: list[str]
     rows: list[tuple[str, list[T | None]]]  # None where the combination is not a cell
+
+    @property
+    def headed_rows(self) -> list[tuple[str, list[tuple[str, T | None]]]]:
+        """Each place with its column's heading."""
+        return [(name, list(zip(self.columns, row, strict=True))) for name, row in self.rows]
 
 
 class Names:
@@ -58,8 +64,10 @@ class Names:
 
     def meaning(self, features: Sequence[str]) -> str:
         """Such as "in or at it · one". A value with a name of its own needs no explaining."""
-        usual = (f for f in features if f != self._class and self.features([f]) == plain_name(f))
-        return meaning(*usual)
+        return meaning(*(f for f in features if f != self._class and self.is_usual(f)))
+
+    def is_usual(self, feature: str) -> bool:
+        return self.features([feature]) == plain_name(feature)
 
     def heading(self, features: Sequence[str]) -> Heading:
         heading = Heading(self.features(features))
@@ -72,11 +80,12 @@ class Names:
 
 def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
     """The table's panes, with `fill(cell)` in each place."""
-    names, cells = Names(word_class), word_class.cells
+    names, lone = Names(word_class), lone_cells(word_class)
+    cells = [cell for cell in word_class.cells if cell not in lone]
     used = axes(word_class)
     places = {tuple(_coordinate(cell, axis) for axis in used): cell for cell in cells}
     if len(places) < len(cells) or not any(used):  # the parameters do not tell the cells apart
-        return [Pane("", [""], [(names.cell(cell), [fill(cell)]) for cell in cells])]
+        return [Pane("", [""], [(names.cell(cell), [fill(cell)]) for cell in word_class.cells])]
 
     def along(index: int, pane: Cell | None = None) -> list[Cell]:
         found = {place[index] for place in places if pane in (None, place[0])}
@@ -91,7 +100,20 @@ def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
             found = [places.get((pane, row, column)) for column in columns]
             rows.append((names.heading(row), [fill(cell) if cell else None for cell in found]))
         panes.append(Pane(names.heading(pane), list(map(names.heading, columns)), rows))
+    if lone:
+        headings = (names.label(cell) or names.heading(cell[1:]) for cell in lone)
+        rows = [(heading, [fill(cell)]) for heading, cell in zip(headings, lone, strict=True)]
+        panes.append(Pane(gettext("Other forms"), [""], rows))
     return panes
+
+
+def lone_cells(word_class: WordClass) -> list[Cell]:
+    """Those that stand beside the table: their one feature is in no other cell, nor a category."""
+    parameters = word_class.parameters or find_categories(word_class)
+    uses = Counter(feature for cell in word_class.cells for feature in cell)
+    for parameter in parameters:
+        uses.update(parameter.values if word_class.is_imported or not parameter.inferred else ())
+    return [cell for cell in word_class.cells if len(cell) == 2 and uses[cell[1]] == 1]
 
 
 def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
@@ -100,7 +122,9 @@ def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
 
 def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
     """The parameters of the panes, the rows and the columns."""
-    parameters = list(word_class.parameters or find_categories(word_class))
+    lone = {cell[1] for cell in lone_cells(word_class)}
+    found = word_class.parameters or find_categories(word_class)
+    parameters = [parameter for parameter in found if not lone.issuperset(parameter.values)]
     # Release 0.2.0 named the category of an imported table after one of its values.
     by_name = {value: p for p in parameters for value in p.values if word_class.is_imported}
     by_name |= {parameter.name: parameter for parameter in parameters}

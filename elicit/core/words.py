@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.db.models import Count, Q, QuerySet
 
 from analyzers.grammar.description import State
-from elicit.models import Change, Lexeme, Paradigm, Project, WordClass, cell_key
+from elicit.models import Change, Lexeme, Paradigm, Project, WordClass
 from elicit.models.answers import EVIDENCE
 from elicit.models.language import search_key
 
@@ -73,8 +73,3 @@ def primary_of(paradigm: Paradigm) -> Lexeme | None:
     members = paradigm.lexemes.all()
     named = paradigm.word_class.lexemes.filter(lemma=paradigm.primary, paradigm=paradigm)
     return named.first() or members.filter(answered_at__isnull=False).first() or members.first()
-
-
-def is_filled(lexeme: Lexeme) -> bool:
-    answers = lexeme.answers.filter(current=True, state__in=SETTLED)
-    return set(map(cell_key, lexeme.word_class.value.cells)) <= {row.cell for row in answers}

@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.grammar import description as engine
-from analyzers.grammar.description import Cell, Parameter
+from analyzers.grammar.description import Cell, Layout, Parameter
 from elicit.core.changes import edit
 from elicit.core.feature_names import plain_name
+from elicit.core.table_layout import axes, lone_cells
 from elicit.models import Answer, Change, WordClass, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json, to_json
@@ -24,7 +25,8 @@ _MOST_CELLS = 5000  # each has a tick on one page
 def combinations(word_class: engine.WordClass) -> list[Cell]:
     """Every cell that the class could have, those that it does have among them."""
     present = {tuple(sorted(cell)): cell for cell in word_class.cells}
-    values = [parameter.values for parameter in word_class.parameters]
+    lone = {cell[1] for cell in lone_cells(word_class)}
+    values = [p.values for p in word_class.parameters if not lone.issuperset(p.values)]
     # An imported verb has an infinitive beside its persons, and they do not multiply.
     most = min(2 * len(present), _MOST_CELLS) if word_class.is_imported else _MOST_CELLS
     if not values or prod(map(len, values)) > most:
@@ -43,18 +45,21 @@ def add_parameter(
     place = len(parameters) if place is None else place
     later = {name for other in parameters[place:] for name in other.values}
     parameters.insert(place, parameter)
-    _check(value.name, parameters)
+    lone = lone_cells(value) if value.parameters else [c for c in value.cells if len(c) == 2]
+    _check(value, parameters)
 
     def extended(cell: Cell, new: str) -> Cell:
         at = next((at for at, name in enumerate(cell) if name in later), len(cell))
         return (*cell[:at], new, *cell[at:])
 
-    cells = [extended(c, new) for c in value.cells or [(value.name,)] for new in parameter.values]
+    table = [cell for cell in value.cells if cell not in lone] or [(value.name,)]
+    cells = [extended(cell, new) for cell in table for new in parameter.values]
     ranks = {name: rank for p in parameters for rank, name in enumerate(p.values)}
     limits.CELLS.check(len(cells), value.name)
     cells.sort(key=lambda cell: [ranks.get(name, 0) for name in cell])
-    _rename_cells(change, row, lambda cell: extended(cell, parameter.values[0]))
-    edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
+    _keep_arrangement(change, row, parameter.name)
+    _rename_cells(change, row, lambda c: c if c in lone else extended(c, parameter.values[0]))
+    edit(change, row, parameters=to_json(parameters), cells=to_json([*cells, *lone]))
 
 
 def change_parameter(change: Change, row: WordClass, index: int, new: Parameter) -> None:
@@ -62,7 +67,8 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
     parameters = list(row.value.parameters)
     old = parameters[index]
     parameters[index] = replace(new, inferred=old.inferred)
-    _check(row.name, parameters)
+    _check(row.value, parameters)
+    _keep_arrangement(change, row)
     labels = old.labels or [plain_name(value) for value in old.values]
     by_label = dict(zip(new.labels, new.values, strict=True))
     renamed = {
@@ -95,14 +101,16 @@ def remove_parameter(change: Change, row: WordClass, index: int) -> None:
     parameters = list(row.value.parameters)
     old = parameters.pop(index)
     values = old.values
+    answered = _answered_cells(row).difference(lone_cells(row.value))
     # In an imported table a cell may have none of the values, and that too tells it apart.
-    used = {next((name for name in cell if name in values), "") for cell in _answered_cells(row)}
+    used = {next((name for name in cell if name in values), "") for cell in answered}
     if len(used) > 1 or (used and not parameters):
         raise MorphloomError(_("Forms were given that only this category tells apart."))
     staying = used.pop() if used else values[0]
     cells = dict.fromkeys(tuple(n for n in cell if n not in values) for cell in row.value.cells)
     _rename_cells(change, row, lambda cell: tuple(name for name in cell if name != staying))
-    edit(change, row, parameters=to_json(parameters), cells=to_json([*cells] if parameters else []))
+    left = [cell for cell in cells if parameters or len(cell) > 1]
+    edit(change, row, parameters=to_json(parameters), cells=to_json(left))
     _rename_in_layout(change, row, old.name, "")
 
 
@@ -114,10 +122,20 @@ def _rename_in_layout(change: Change, row: WordClass, old: str, new: str) -> Non
     edit(change, row, layout=layout)
 
 
-def _check(word_class: str, parameters: Sequence[Parameter]) -> None:
+def _keep_arrangement(change: Change, row: WordClass, added: str = "") -> None:
+    """People know their way about a table that they have answered in. A new category is a pane."""
+    panes, rows, columns = (tuple(p.name for p in axis) for axis in axes(row.value))
+    if columns and _answered_cells(row):
+        edit(
+            change, row, layout=to_json(Layout(rows, columns, (*panes, added) if added else panes))
+        )
+
+
+def _check(word_class: engine.WordClass, parameters: Sequence[Parameter]) -> None:
     if len({parameter.name.casefold() for parameter in parameters}) < len(parameters):
         raise MorphloomError(_("This word class already has a category of that name."))
-    seen = {word_class}
+    inferred = {value for p in word_class.parameters if p.inferred for value in p.values}
+    seen = {word_class.name} | {cell[1] for cell in lone_cells(word_class)} - inferred
     for value in (value for parameter in parameters for value in parameter.values):
         if value in seen:
             raise MorphloomError(_("The short name %s is used twice. Choose another.") % value)

@@ -37,6 +37,7 @@ CATEGORIES = {
         _("Like “I walk” today, but “I walked” yesterday."),
         ("PRS", "PST", "FUT", "RCT", "RMT"),
         ("PRS", "PST", "FUT"),
+        ("RCT", "RMT"),
     ),
     "aspect": Category(
         _("aspect"),
@@ -44,6 +45,7 @@ CATEGORIES = {
         _("Like “she was writing”, but “she has written”."),
         ("IPFV", "PFV", "PROG", "HAB", "PRF"),
         ("IPFV", "PFV"),
+        ("PROG", "HAB", "PRF"),
     ),
     "person": Category(
         _("person"),
@@ -51,6 +53,7 @@ CATEGORIES = {
         _("Like “I am”, “you are” and “she is”."),
         ("1", "2", "3", "4"),
         ("1", "2", "3"),
+        ("4",),
     ),
     "case": Category(
         _("case"),
@@ -58,6 +61,7 @@ CATEGORIES = {
         _("Like “she” in “she sees me”, but “her” in “I see her”."),
         ("NOM", "ACC", "GEN", "DAT", "LOC", "INS", "ABL", "VOC", "ALL", "COM", "ERG", "ABS"),
         ("NOM", "ACC"),
+        ("VOC", "ALL", "COM", "ERG", "ABS"),
     ),
     "gender": Category(
         _("gender or noun class"),
@@ -73,6 +77,7 @@ CATEGORIES = {
         _("Like one “child” but several “children”, or “she is” but “they are”."),
         ("SG", "DU", "PAUC", "PL"),
         ("SG", "PL"),
+        ("PAUC",),
     ),
     "definiteness": Category(
         _("definiteness"),
@@ -87,6 +92,7 @@ CATEGORIES = {
         _("Like Turkish “ev” for a house, but “evim” for my house."),
         ("NPSS", "PSS1S", "PSS2S", "PSS3S", "PSS1P", "PSS2P", "PSS3P", "PSSD"),
         ("NPSS", "PSS1S", "PSS2S", "PSS3S", "PSS1P", "PSS2P", "PSS3P"),
+        ("PSSD",),
     ),
     "polarity": Category(
         _("polarity"),
@@ -99,7 +105,7 @@ CATEGORIES = {
 # The easiest come first. A noun does not change for its own gender: that is its paradigm's.
 _ASKED = {
     "N": ("number", "case", "definiteness", "possession"),
-    "V": ("tense", "person", "number", "polarity", "aspect", "mood", "gender"),
+    "V": ("tense", "person", "number", "aspect", "mood", "polarity", "gender"),
     "ADJ": ("number", "gender", "case", "definiteness"),
     "PRO": ("number", "case", "gender"),
     "NUM": ("gender", "case"),
@@ -114,7 +120,8 @@ def questions_for(word_class: WordClass) -> tuple[str, ...]:
 
 def unanswered(word_class: WordClass) -> dict[str, Category]:
     """The categories that the class could still get. An imported table already has its shape."""
-    if word_class.is_imported:
+    # A few forms that were added one by one are no imported table.
+    if word_class.is_imported and (word_class.parameters or max(map(len, word_class.cells)) > 2):
         return {}
     features = {name for parameter in word_class.parameters for name in parameter.values}
     names = {parameter.name.casefold() for parameter in word_class.parameters}

@@ -13,5 +13,8 @@ project_patterns = [
     path("classes/<int:class_id>/categories/<int:index>/", classes.category, name="category"),
     path("classes/<int:class_id>/interview/<slug:key>/", interview.interview, name="interview"),
     path("classes/<int:class_id>/first-word/", interview.first_word, name="first-word"),
+    path("classes/first-word/", interview.first_word, name="first-word"),
+    path("classes/<int:class_id>/other-forms/", interview.other_forms, name="other-forms"),
+    path("classes/<int:class_id>/reopen/", classes.reopen, name="reopen"),
     path("classes/<int:class_id>/wording/", interview.wording, name="wording"),
 ]

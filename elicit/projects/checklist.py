@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from elicit.core.words import is_filled, next_to_check, primary_of
+from elicit.core.words import next_to_check
+from elicit.language.interview import questions_for
 from elicit.models import Check, Project
 from elicit.texts.findings import Findings
 
@@ -26,40 +27,45 @@ def steps(project: Project, check: Check | None) -> list[Step]:
         return reverse(route, args=[project.pk])
 
     classes = list(project.word_classes.all())
-    inflects = any(row.cells for row in classes)
-    first = project.paradigms.first()
-    primary = primary_of(first) if first else None
+    inflecting = [row for row in classes if row.cells]
     words, waiting = project.lexemes.all(), next_to_check(project)
     answered = words.filter(answered_at__isnull=False)[:2].count()
     text = project.texts.defer("body", "spaced").first()
-    only_lists = not inflects and answered == 0 and words.exists()
+    # A noun that does not inflect yet is an interview that was left half way.
+    untold = next((row for row in classes if not row.cells and questions_for(row.value)), None)
+    only_lists = not inflecting and answered == 0 and words[bool(untold) :].exists()
+    changing = classes[0].get_absolute_url() if classes else page("classes")
+    if untold and not inflecting:
+        changing = reverse(
+            "interview", args=[project.pk, untold.pk, questions_for(untold.value)[0]]
+        )
     return [
         Step(
-            _("Say how it is written"),
-            _("Type the alphabet, or paste a few sentences and Morphloom will find it."),
-            _("Enter the letters"),
-            page("language"),
-            bool(project.alphabet.declared or classes),
+            _("Start with one word"),
+            _("Think of an everyday word, such as “house”. Morphloom will ask how it changes."),
+            _("Give a first word"),
+            page("first-word"),
+            words.exists(),
         ),
         Step(
-            _("Say how words change"),
-            _("Choose a kind of word, such as nouns, and answer a few questions about it."),
-            _("Describe a word class"),
-            classes[0].get_absolute_url() if classes else page("classes"),
-            inflects or only_lists,
+            _("Say how it changes"),
+            _("A few questions, each with an example. You need no grammar terms."),
+            _("Answer the questions"),
+            changing,
+            bool(inflecting) or only_lists,
         ),
         Step(
-            _("Fill in a first table"),
-            _("Give forms of one ordinary word. Morphloom finds its stem and endings."),
-            _("Fill in a table"),
-            first.get_absolute_url() if first else page("paradigms"),
-            only_lists or answered > 1 or bool(primary and is_filled(primary)),
+            _("Give its forms"),
+            _("One at a time. Morphloom finds the stem and the endings, and predicts the rest."),
+            _("Give some forms"),
+            page("questions"),
+            only_lists or answered > 1 or bool(answered and waiting),
         ),
         Step(
             _("Check more words"),
             _("Morphloom predicts the forms of other words, and learns as you correct them."),
-            _("Answer some questions") if waiting else _("Add words"),
-            page("questions" if waiting else "words"),
+            _("Answer some questions"),
+            page("questions"),
             only_lists or answered > 1,
         ),
         Step(

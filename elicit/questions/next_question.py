@@ -3,7 +3,7 @@
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from heapq import merge
 from itertools import chain
@@ -17,7 +17,7 @@ from analyzers.diagnostics import questions as engine
 from analyzers.grammar.description import Cell
 from elicit.core.preview import MOMENT, Preview, forms_of, is_crowded, is_provisional
 from elicit.core.words import SETTLED
-from elicit.models import Answer, Lexeme, Project, User, cell_from_key, cell_key
+from elicit.models import Answer, Lexeme, Project, User, WordClass, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 
 _CANDIDATES = 300
@@ -35,12 +35,12 @@ class Question:
     rivals: tuple[str, ...] = ()
 
 
-def choose(project: Project, person: User) -> Question | None:
-    """The cell that would teach the most.
+def choose(project: Project, person: User, about: WordClass | None = None) -> Question | None:
+    """The cell that would teach the most, in that class as long as it has any.
 
     People who work at the same time get different questions, for as long as there are enough.
     """
-    is_theirs, name = _share(project, person), f"questions:{project.pk}"
+    is_theirs, name = _share(project, person), f"questions:{project.pk}:{about and about.pk}"
     state = project.created, project.revision, is_provisional(project)
     with _choosing:
         made_for, agenda = cache.get(name, (None, []))
@@ -48,14 +48,21 @@ def choose(project: Project, person: User) -> Question | None:
         if made_for != state:
             if is_crowded() and (question := _first_open(project, filter(is_theirs, agenda))):
                 return question
-            agenda = _agenda(project)
+            agenda = (about and _agenda(project, about)) or _agenda(project, None)
             cache.set(name, (state, agenda), MOMENT.seconds)
     return _first_open(project, chain(filter(is_theirs, agenda), agenda))
 
 
-def _agenda(project: Project) -> list[engine.Question]:
-    preview = Preview(project, _candidates(project))
+def outlook(project: Project) -> Preview:
+    """What the questions are chosen from. Asking for it again learns nothing anew."""
+    return Preview(project, _candidates(project))
+
+
+def _agenda(project: Project, about: WordClass | None) -> list[engine.Question]:
+    preview = outlook(project)
     description, grammar = preview.description, preview.grammar
+    if about:
+        description = replace(description, word_classes=(about.value,))
     doubts: dict[str, list[engine.Question]] = defaultdict(list)
     for each in engine.next_questions(description, grammar, _CANDIDATES):
         doubts[each.lexeme[1]].append(each)

@@ -4,21 +4,30 @@ from typing import Any
 
 from django.db import transaction
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from analyzers.diagnostics.existence import is_exploring
+from analyzers.grammar.description import Cell, State
 from elicit.core.answers import save_answers
-from elicit.core.preview import Preview, is_crowded, is_provisional
-from elicit.core.table_layout import Names
+from elicit.core.changes import changing
+from elicit.core.combinations import combinations_of
+from elicit.core.preview import is_crowded, is_provisional
 from elicit.core.typed_forms import special_letters
-from elicit.models import Project, Role, cell_key
+from elicit.core.words import add_words
+from elicit.models import Lexeme, Project, Role, WordClass, cell_key
+from elicit.questions.forms import MoreWordsForm
 from elicit.questions.models import Asked
-from elicit.questions.next_question import Question, again, choose, recent_results
+from elicit.questions.next_question import Question, again, choose, outlook, recent_results
+from elicit.questions.wording import Wording
 from elicit.web.access import Request, project_view
 from elicit.web.shortcuts import request_id
 from elicit.words.remarks import typos
 from elicit.words.views.replies import posted_replies, take_back
 
+_RUN = 10  # right predictions, after which new words or a text teach more than questions
+_LATER = "words_later"  # in the session: the classes whose words the person will add another time
 _FEW_WORDS = 4  # fewer cannot show how an affix varies with its word
 
 
@@ -43,32 +52,67 @@ def reply(request: Request, project: Project, word_id: int) -> HttpResponse:
     context = _context(request, project)
     if last := change.answers.first():
         is_new = last.forms != last.predicted and not is_crowded()  # which older rules would doubt
-        suspects = typos(lexeme, Preview(project, [lexeme])) if is_new else {}
+        suspects = typos(lexeme, outlook(project)) if is_new else {}
         context |= {"last": last, "expected": suspects.get(replies[0].cell)}
+        if last.state == State.NONEXISTENT:
+            context["left_out"] = _left_out(lexeme, replies[0].cell)
     return render(request, "questions/questions.html#card", context)
 
 
+@project_view(Role.SPEAKER)
+@require_POST
+def more_words(request: Request, project: Project, class_id: int) -> HttpResponse:
+    """Take some more words without leaving the questions, or leave that for later."""
+    row = get_object_or_404(project.word_classes, pk=class_id)
+    form, page = MoreWordsForm(request.POST), reverse("questions", args=[project.pk])
+    if "later" in request.POST:
+        request.session[_LATER] = sorted({*request.session.get(_LATER, ()), row.pk})
+    elif form.is_valid():
+        with changing(project, request.user) as change:
+            add_words(change, row, None, form.cleaned_data["words"])
+    else:
+        context = {**_context(request, project), "form": form, "wants_words": row}
+        return render(request, "questions/questions.html", context)
+    return redirect(f"{page}?about={row.pk}")
+
+
+def _left_out(lexeme: Lexeme, cell: Cell) -> int:
+    """The number of other cells that are absent for the same reason as this one."""
+    gaps = [gap for gap in combinations_of(lexeme.word_class).gaps if gap.issubset(cell)]
+    others = (other for other in lexeme.word_class.value.cells if other != cell)
+    return sum(any(gap.issubset(other) for gap in gaps) for other in others)
+
+
 def _context(
-    request: Request, project: Project, question: Question | None = None
+    request: Request, project: Project, taken_back: Question | None = None
 ) -> dict[str, Any]:
+    classes = {str(row.pk): row for row in project.word_classes.exclude(cells=[])}
+    about = classes.get(request.GET.get("about", ""))
     provisional = is_provisional(project)
-    question = question or choose(project, request.user)
+    question = taken_back or choose(project, request.user, about)
     results = recent_results(project)
     context: dict[str, Any] = {
         "question": question,
+        "about": about,
+        "has_classes": bool(classes),
         "results": results,
         "right": sum(results),
+        "is_fluent": len(results) >= _RUN and all(results[-_RUN:]),
         "provisional": provisional,
         "letters": special_letters(project.alphabet),
+        "form": MoreWordsForm(None),
     }
+    row = question.lexeme.word_class if question else about or next(iter(classes.values()), None)
+    if row and row.lexemes.all()[:_FEW_WORDS].count() < _FEW_WORDS:
+        context["few_words"] = row
+        is_put_off = row.pk in request.session.get(_LATER, ())
+        if not question or not (taken_back or is_put_off or _has_news(row, question.cell)):
+            context["wants_words"] = row
     if question:
-        names, cell = Names(question.lexeme.word_class.value), question.cell
-        context |= {
-            "key": cell_key(cell),
-            "label": names.cell(cell),
-            "meaning": "" if names.label(cell) else names.meaning(cell),
-            "sentence": names.sentence(cell),
-            "wants_words": question.lexeme.word_class.lexemes.all()[:_FEW_WORDS].count()
-            < _FEW_WORDS,
-        }
+        context |= {"key": cell_key(question.cell), "wording": Wording(question)}
     return context
+
+
+def _has_news(row: WordClass, cell: Cell) -> bool:
+    """Whether the first word is still showing what it can: a feature, or features that meet."""
+    return not row.value.is_imported and is_exploring(combinations_of(row), cell)

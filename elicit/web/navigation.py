@@ -41,6 +41,13 @@ GROUPS: list[tuple["StrOrPromise", list[Link]]] = [
         _("Grammar"),
         [Link(_("Try a word"), "try"), Link(_("Rules"), "rules"), Link(_("History"), "history")],
     ),
-    (_("Use"), [Link(_("Annotate"), "annotation"), Link(_("Export"), "export")]),
+    (
+        _("Use"),
+        [
+            Link(_("Annotate"), "annotation"),
+            Link(_("Recordings"), "recordings"),
+            Link(_("Export"), "export"),
+        ],
+    ),
     (_("Project"), [Link(_("Team"), "team"), Link(_("Settings"), "about", Role.OWNER)]),
 ]

@@ -1,17 +1,18 @@
 """What the learner has to say about one word: likely typos, and other paradigms it might follow."""
 
-from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from analyzers.diagnostics.review import suspected_typos
+from analyzers.diagnostics.questions import next_questions
+from analyzers.diagnostics.slips import slips
 from analyzers.grammar.description import Cell, State
 from analyzers.grammar.model import Grammar
 from analyzers.learning.words.regular import Regular
+from elicit.core.phrases import Phrase, Phrases
 from elicit.core.preview import Preview
-from elicit.models import Lexeme
+from elicit.models import Lexeme, cell_from_key
 from elicit.words.table import Table, TableCell
 
-_WITNESSES = 8
+_TELLING = 6
 
 
 @dataclass(frozen=True)
@@ -33,29 +34,26 @@ class Choice:
 
 def typos(lexeme: Lexeme, preview: Preview) -> dict[Cell, str]:
     """What the doubtful cells would be expected to hold. A confirmed form is not doubted again."""
-    grammar = preview.grammar
-    entry = grammar.entry(lexeme.key)
-    if not entry or not lexeme.answers.filter(current=True, state=State.GIVEN).exists():
-        return {}
-    description = preview.description
-    words = {
-        word.key: word
-        for word in description.lexemes
-        if (other := grammar.entry(word.key)) and other.paradigm == entry.paradigm
-    }
-    typed = {a.cell: a.forms for a in words[lexeme.key].answers if a.state == State.GIVEN}
-    # An unexpected affix on an intact stem may just be a paradigm that nobody has shown yet,
-    # unless the word's other forms, or many other words, speak for this one.
-    shown = Counter(cell for word in words.values() for cell in word.evidence)
-    placed = len(set(words[lexeme.key].evidence.values())) > 2
+    given = lexeme.answers.filter(current=True, state=State.GIVEN)
+    typed = {cell_from_key(key): forms for key, forms in given.values_list("cell", "forms")}
     return {
-        suspect.cell: " / ".join(
-            suspect.expected if form == suspect.form else form for form in typed[suspect.cell]
-        )
-        for suspect in suspected_typos(replace(description, lexemes=tuple(words.values())), grammar)
-        if suspect.lexeme == lexeme.key and suspect.cell in typed
-        if placed or shown[suspect.cell] > _WITNESSES or entry.stems[0].text not in suspect.form
+        slip.cell: " / ".join(slip.expected if f == slip.form else f for f in typed[slip.cell])
+        for slip in (slips(preview.description, preview.grammar, lexeme.key) if typed else ())
+        if slip.cell in typed
     }
+
+
+def telling_forms(table: Table, preview: Preview) -> list[tuple[Phrase, TableCell]]:
+    """The few cells that say most about the rest: the doubtful ones, or else those answered."""
+    word = table.lexeme
+    asked = next_questions(preview.description, preview.grammar, _TELLING, about=word.key)
+    cells = [question.cell for question in asked if question.cell in table.cells]
+    if not table.predictions and table.blanks:  # with nothing predicted, each depends on the last
+        cells = cells[:1]
+    answered = [cell for cell, own in table.cells.items() if own.answer and own.answer.forms]
+    chosen = set([*cells, *answered][:_TELLING])
+    phrases = Phrases(table.word_class, word.lemma, word.gloss)
+    return [(phrases.of(cell), own) for cell, own in table.cells.items() if cell in chosen]
 
 
 def paradigm_choice(table: Table, grammar: Grammar) -> Choice | None:

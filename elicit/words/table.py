@@ -1,19 +1,21 @@
 """One word's table as a person sees it: answers where there are any, predictions elsewhere."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Cell, State
 from analyzers.grammar.model import Derivation, Grammar
+from elicit.core.combinations import combinations_of
 from elicit.core.disputes import Dispute
 from elicit.core.table_layout import Names, Pane, arrange
 from elicit.models import Answer, Lexeme, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 
-EMPTY = "empty"
+EMPTY, ABSENT = "empty", "absent"
+LARGE = 24  # cells, past which a table opens folded
 STATE_NAMES = {
     State.GIVEN: _("typed"),
     State.CONFIRMED: _("confirmed"),
@@ -21,6 +23,7 @@ STATE_NAMES = {
     State.NONEXISTENT: _("does not exist"),
     State.SKIPPED: _("not known"),
     EMPTY: _("empty"),
+    ABSENT: _("left out"),
 }
 
 
@@ -42,7 +45,7 @@ class TableCell:
     label: str
     own_label: str
     sentence: str
-    state: str  # a State, or EMPTY
+    state: str  # a State, EMPTY or ABSENT
     forms: tuple[Form, ...]
     answer: Answer | None
     changed: bool
@@ -77,10 +80,11 @@ class Table:
         current = lexeme.answers.filter(current=True).select_related("change")
         answers = {cell_from_key(answer.cell): answer for answer in current}
         names = Names(self.word_class)
+        self._absent = combinations_of(lexeme.word_class).absent
         self.cells: dict[Cell, TableCell] = {}
         for number, cell in enumerate(self.word_class.cells):
             answer, forms = answers.get(cell), derived.get(cell, {})
-            state: str = State.PREDICTED if forms else EMPTY
+            state: str = State.PREDICTED if forms else ABSENT if cell in self._absent else EMPTY
             if answer and (answer.is_evidence or answer.state == State.SKIPPED):
                 state = answer.state
             if answer and answer.is_evidence:
@@ -92,7 +96,17 @@ class Table:
 
     @cached_property
     def panes(self) -> list[Pane[TableCell]]:
-        return arrange(self.word_class, self.cells.__getitem__)
+        """A large table does without the combinations that do not exist."""
+        cells = tuple(cell for cell in self.cells if not self.is_large or cell not in self._absent)
+        return arrange(replace(self.word_class, cells=cells), self.cells.__getitem__)
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.cells) > LARGE
+
+    @property
+    def size(self) -> int:
+        return len(self.cells) - len(self._absent)
 
     @property
     def predictions(self) -> list[TableCell]:

@@ -8,6 +8,7 @@ project_patterns = [
     path("words/<int:word_id>/remove/", words.remove_word, name="remove-word"),
     path("words/<int:word_id>/answer/", table.answer, name="answer"),
     path("words/<int:word_id>/confirm/", table.confirm, name="confirm"),
+    path("words/<int:word_id>/one-more-form/", table.one_more_form, name="one-more-form"),
     path("words/<int:word_id>/table/", answers.table, name="word-table"),
     path("words/<int:word_id>/answers/", answers.history, name="word-answers"),
     path("answers/<int:answer_id>/settle/", answers.settle, name="settle-answers"),

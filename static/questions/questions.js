@@ -1,4 +1,5 @@
 // Question mode. The field starts with the prediction, so Enter is "yes" until it is changed.
+// Where there is none yet, it starts with the nearest form, which is to be changed.
 
 import * as outbox from "../web/outbox.js";
 import { isComposing, isUndo } from "../web/typing.js";
@@ -8,12 +9,13 @@ const made = []; // this page's answers, for undoing
 const isOurs = (item) => item.url.startsWith(location.pathname);
 let waiting = outbox.items.findLast((item) => isOurs(item) && !item.refusal);
 
-const form = () => card.querySelector("form");
+const form = () => card.querySelector("form.question");
 const field = () => card.querySelector("#form");
-const draftKey = () => form().dataset.url + form().dataset.key;
+const draftKey = () => form().dataset.url.split("?")[0] + form().dataset.key;
+const predicted = () => form().dataset.predicted;
 const isChanged = () => field().value.trim() !== field().defaultValue;
 // A phone's keyboard would cover the buttons, and most predictions need no typing.
-const tapping = () => field().value && matchMedia("(pointer: coarse)").matches;
+const tapping = () => predicted() && matchMedia("(pointer: coarse)").matches;
 
 function draw() {
   card.setAttribute("aria-busy", Boolean(waiting));
@@ -22,7 +24,9 @@ function draw() {
   if (!form()) return;
   field().readOnly = Boolean(waiting);
   card.querySelector(".stalled").hidden = !isStalled;
-  const differs = isChanged() || !field().defaultValue;
+  const gap = card.querySelector(".sentence .gap");
+  if (gap) gap.textContent = field().value;
+  const differs = isChanged();
   for (const part of card.querySelectorAll("[data-when]")) {
     part.hidden = (part.dataset.when === "changed") !== differs;
   }
@@ -31,9 +35,9 @@ function draw() {
 function begin() {
   if (form()) field().value = outbox.drafts.get(draftKey()) ?? field().value;
   draw();
-  if (!form()) return card.querySelector("a")?.focus();
+  if (!form()) return card.querySelector("textarea, a")?.focus();
   // Selected, as in a table: typing replaces the prediction, and End goes on to mend its ending.
-  if (isChanged() || tapping()) field().setSelectionRange(field().value.length, field().value.length);
+  if (isChanged() || tapping() || !predicted()) field().setSelectionRange(field().value.length, field().value.length);
   else field().select();
   (tapping() ? card.querySelector("h2") : field()).focus({ preventScroll: true });
 }
@@ -43,7 +47,7 @@ function answer(state, forms = "") {
   const { url, key, about } = form().dataset;
   const said = forms || card.querySelector(`[data-state=${state}]`).textContent;
   if (forms) field().value = forms; // what was answered stays in view until it is saved
-  const answers = [{ cell: key, state, forms, predicted: field().defaultValue }];
+  const answers = [{ cell: key, state, forms, predicted: predicted() }];
   waiting = outbox.post({ url, answers, text: `${about}: ${said}` });
   made.push(waiting);
   outbox.drafts.forget(draftKey());
@@ -51,10 +55,11 @@ function answer(state, forms = "") {
 }
 
 function submit(both) {
-  const [typed, predicted] = [field().value.trim(), field().defaultValue];
+  const typed = field().value.trim();
   if (!typed) field().focus();
-  else if (!isChanged()) answer("confirmed", typed);
-  else answer("given", both && predicted ? `${predicted} / ${typed}` : typed);
+  else if (isChanged()) answer("given", both && predicted() ? `${predicted()} / ${typed}` : typed);
+  else if (predicted()) answer("confirmed", typed);
+  else card.querySelector("[data-same]").focus(); // a form to start from is not accepted by habit
 }
 
 function undo() {
@@ -65,19 +70,21 @@ function undo() {
 }
 
 function offerNext(step) {
-  const rivals = [...card.querySelectorAll("[data-form]")].map((button) => button.dataset.form);
+  const rivals = [...card.querySelectorAll("[data-form]:not([data-same])")].map((button) => button.dataset.form);
   const offers = [field().defaultValue, ...rivals];
   const at = offers.indexOf(field().value);
   if (at >= 0) field().value = offers.at((at + step) % offers.length);
   draw();
 }
 
-card.addEventListener("input", () => {
+card.addEventListener("input", ({ target }) => {
+  if (target !== field()) return;
   outbox.drafts.set(draftKey(), field().value);
   draw();
 });
 
 card.addEventListener("submit", (event) => {
+  if (event.target !== form()) return;
   event.preventDefault();
   submit(false);
 });
@@ -95,6 +102,7 @@ card.addEventListener("click", (event) => {
 document.addEventListener("keydown", (event) => {
   const typing = event.target === field();
   if (isComposing(event)) return;
+  if (event.target.matches("textarea")) return;
   if (isUndo(event) && !(typing && isChanged())) undo();
   else if (!typing || waiting) return;
   else if (event.key === "Enter") event.repeat || submit(event.shiftKey);

@@ -39,16 +39,24 @@ let timer;
 
 export const isMoving = () => !delay && items.some((item) => !item.refusal);
 
+// randomUUID would need HTTPS, which a field laptop's network lacks.
+export const newId = () => [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16)).join("-");
+
+export function headers() {
+  // Signing in again in another tab gives a new token, which only the cookie has.
+  const token = document.cookie.match(/morphloom_csrf=(\w+)/)?.[1] ?? bar.dataset.token;
+  return { "X-CSRFToken": token, "HX-Request": "true", "X-Sender": bar.dataset.sender };
+}
+
 // `answers` are {cell, state, forms, predicted}, and `text` says what they are to a person.
-export function post({ url, text, answers = [], undo }) {
+// `read` are {read, as}: the predictions that the person passed on the way.
+export function post({ url, text, answers = [], read = [], undo }) {
   const cellsOf = (list) => list.map((answer) => answer.cell).join();
   for (const old of items.filter((item) => item.refusal && item.url === url)) {
     if (cellsOf(old.answers) === cellsOf(answers)) remove(old);
   }
-  // randomUUID would need HTTPS, which a field laptop's network lacks.
-  const id = [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16)).join("-");
   const order = Math.max(Date.now(), (items.at(-1)?.order ?? 0) + 1);
-  const item = { id, order, url, text, answers, undo };
+  const item = { id: newId(), order, url, text, answers, read, undo };
   items.push(item);
   keep(item);
   queueMicrotask(flush);
@@ -72,15 +80,12 @@ function announce(item, fate, reply) {
 
 async function deliver(item) {
   const body = new URLSearchParams(item.undo ? { undo: item.undo } : { request_id: item.id });
-  for (const pair of item.answers.flatMap(Object.entries)) body.append(...pair);
+  for (const pair of [...item.answers, ...(item.read ?? [])].flatMap(Object.entries)) body.append(...pair);
   const behind = items.slice(items.indexOf(item) + 1);
   if (behind.some((next) => next.url === item.url && !next.refusal)) body.set("more", "1");
-  // Signing in again in another tab gives a new token, which only the cookie has.
-  const token = document.cookie.match(/morphloom_csrf=(\w+)/)?.[1] ?? bar.dataset.token;
-  const headers = { "X-CSRFToken": token, "HX-Request": "true", "X-Sender": bar.dataset.sender };
   try {
     const signal = AbortSignal.timeout?.(PATIENCE_MS);
-    const response = await fetch(item.url, { method: "POST", body, headers, signal });
+    const response = await fetch(item.url, { method: "POST", body, headers: headers(), signal });
     const text = await response.text();
     // A network's own sign-in page also answers "OK".
     if (response.ok && text.includes("data-reply")) return { reply: text };

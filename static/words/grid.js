@@ -1,7 +1,9 @@
 // Finding one's way among a table's cells. Its panes count as one grid, each under the last.
 
+export const isUnfolded = (element) => !element.closest("details:not([open])");
+
 const rowsOf = (root) =>
-  [...root.querySelectorAll(".forms tbody tr")].map((row) =>
+  [...root.querySelectorAll(".forms tbody tr")].filter(isUnfolded).map((row) =>
     [...row.querySelectorAll("td")].map((place) => place.querySelector(".cell")),
   );
 
@@ -23,10 +25,18 @@ export function neighbour(cell, down, across) {
 
 // Down each column in turn, which is how tables are recited.
 export function following(cell, step) {
-  const cells = [...cell.closest(".sheet").querySelectorAll(".forms")].flatMap((table) =>
+  const cells = [...cell.closest(".sheet").querySelectorAll(".forms")].filter(isUnfolded).flatMap((table) =>
     [...table.querySelectorAll(".cell")].sort((a, b) => a.parentNode.cellIndex - b.parentNode.cellIndex),
   );
   return cells[cells.indexOf(cell) + step];
+}
+
+// The cells of its pane that come before it, whether one reads by rows or by columns.
+export function passed(cell) {
+  const [row, column] = [cell.closest("tr").rowIndex, cell.parentNode.cellIndex];
+  return [...cell.closest("table").querySelectorAll(".cell")].filter(
+    (other) => other !== cell && other.closest("tr").rowIndex <= row && other.parentNode.cellIndex <= column,
+  );
 }
 
 // What a spreadsheet copies: tabs between cells, and quotes around one that has several lines.

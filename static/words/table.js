@@ -1,6 +1,6 @@
 // A word's table: each cell is saved as it is left, and replies are merged in around the typing.
 
-import { following, neighbour, placeBlock, readBlock } from "./grid.js";
+import { following, isUnfolded, neighbour, passed, placeBlock, readBlock } from "./grid.js";
 import * as outbox from "../web/outbox.js";
 import { report } from "../web/requests.js";
 import { showTimes } from "../web/times.js";
@@ -17,8 +17,12 @@ let deferred = null; // a link or button pressed while an answer was on its way
 let version = 0; // rises with each reply, so that an older one is not shown over it
 
 const inputOf = (cell) => cell.querySelector(".cell-input");
-const cells = new Map([...(sheet?.querySelectorAll(".cell") ?? [])].map((c) => [c.dataset.key, c]));
-const cellsOf = (item) => item.answers.map(({ cell }) => cells.get(cell)).filter(Boolean);
+const cells = new Map(); // by key. A telling form is there twice: at the top, and in its pane.
+for (const cell of sheet?.querySelectorAll(".cell") ?? []) {
+  cells.set(cell.dataset.key, [...(cells.get(cell.dataset.key) ?? []), cell]);
+}
+const cellsOf = (item) => item.answers.flatMap(({ cell }) => cells.get(cell) ?? []);
+const sentFor = (cell, item) => item.answers.find((sent) => sent.cell === cell.dataset.key);
 const draftKey = (cell) => url + cell.dataset.key;
 
 function answer(targets, state = "given") {
@@ -28,10 +32,15 @@ function answer(targets, state = "given") {
   });
   const said = (input) => (state === "given" ? input.value : sheet.querySelector(`[data-state=${state}]`).textContent);
   const parts = targets.map(inputOf).map((input) => `${input.getAttribute("aria-label")}: ${said(input)}`);
-  const item = outbox.post({ url, answers, text: `${sheet.dataset.word}, ${parts.join("; ")}` });
+  const isCorrection = state === "given" && answers.length === 1 && answers[0].forms && answers[0].predicted;
+  const read = (isCorrection ? passed(targets[0]) : [])
+    .filter((cell) => cell.matches(".is-predicted") && !latest.has(cell))
+    .map((cell) => ({ read: cell.dataset.key, as: cell.dataset.predicted }));
+  const item = outbox.post({ url, answers, read, text: `${sheet.dataset.word}, ${parts.join("; ")}` });
   made.push(item);
-  for (const cell of targets) {
+  for (const cell of cellsOf(item)) {
     latest.set(cell, item);
+    if (!targets.includes(cell)) inputOf(cell).value = sentFor(cell, item).forms;
     outbox.drafts.forget(draftKey(cell));
     cell.classList.remove("is-edited", "is-unsaved");
     cell.classList.add("is-saving");
@@ -43,13 +52,13 @@ function undo() {
   if (!item) return;
   if (item.refusal) outbox.discard(item);
   else outbox.post({ url, undo: item.id, text: `${sheet.dataset.undo}: ${item.text}` });
-  const [cell] = cellsOf(item);
+  const cell = cellsOf(item).findLast(isUnfolded);
   if (cell) enter(cell);
 }
 
 // Back to what the server last said, or to the answer that is on its way there.
 function revert(cell) {
-  const waiting = latest.get(cell)?.answers.find((sent) => sent.cell === cell.dataset.key);
+  const waiting = latest.has(cell) ? sentFor(cell, latest.get(cell)) : null;
   inputOf(cell).value = waiting?.forms ?? inputOf(cell).defaultValue;
   outbox.drafts.forget(draftKey(cell));
   cell.classList.remove("is-edited");
@@ -67,7 +76,7 @@ function merge(cell, fresh) {
   cell.className = fresh.className;
   cell.dataset.predicted = fresh.dataset.predicted;
   for (const part of [".cell-form", ".cell-note"]) {
-    cell.querySelector(part).replaceWith(fresh.querySelector(part));
+    cell.querySelector(part).replaceChildren(...fresh.querySelector(part).cloneNode(true).childNodes);
   }
   input.value = input.defaultValue = inputOf(fresh).defaultValue;
   if (input !== document.activeElement) return;
@@ -78,7 +87,7 @@ function merge(cell, fresh) {
 function show(reply) {
   version += 1;
   for (const fresh of reply.querySelectorAll(".cell")) {
-    if (cells.has(fresh.dataset.key)) merge(cells.get(fresh.dataset.key), fresh);
+    for (const cell of cells.get(fresh.dataset.key) ?? []) merge(cell, fresh);
   }
   const focused = document.activeElement;
   for (const part of reply.querySelectorAll("[data-reply] > [id]:not(.cell)")) {
@@ -123,8 +132,9 @@ function onFate({ detail: { item, fate, reply } }) {
 
 function choose(cell) {
   chosen = cell;
-  for (const button of sheet.querySelectorAll("[data-state]")) {
-    button.disabled = button.dataset.state === "confirmed" && !inputOf(cell).value;
+  sheet.querySelector(".tools")?.setAttribute("data-cell", cell.dataset.key);
+  for (const button of sheet.querySelectorAll("[data-state], [data-record]")) {
+    button.disabled = button.matches("[data-state=confirmed], [data-record]:not([aria-pressed=true])") && !inputOf(cell).value;
   }
 }
 
@@ -185,12 +195,18 @@ function onPaste(cell, event) {
 }
 
 function onClick(event) {
-  const { state, form, cell: key, undoLast } = event.target.closest("button")?.dataset ?? {};
-  const cell = cells.get(key);
+  const { state, form, cell: key, undoLast, release } = event.target.closest("button")?.dataset ?? {};
+  const cell = cells.get(key)?.[0];
   if (cell && form) inputOf(cell).value = form;
   if (cell) answer([cell], form ? "given" : "confirmed");
   else if (state && sheet.contains(event.target)) settle(chosen, state);
   else if (undoLast !== undefined) undo();
+  else if (release) outbox.post({ url, undo: release, text: event.target.textContent });
+  // Whoever says a form aloud vouches for it, and a recording needs an answer to belong to.
+  if (event.target.closest(".tools [data-record]:not([aria-pressed=true])")) {
+    if (chosen.matches(".is-edited")) answer([chosen]);
+    else if (chosen.matches(".is-predicted, .is-skipped") && !latest.has(chosen)) answer([chosen], "confirmed");
+  }
   const leaving = event.target.closest("a[href], form[method=post] button:not([type=button])");
   if (leaving && outbox.isMoving() && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
@@ -210,15 +226,23 @@ function restore() {
     made.push(item);
     for (const cell of cellsOf(item)) {
       latest.set(cell, item);
-      inputOf(cell).value = item.answers.find((sent) => sent.cell === cell.dataset.key).forms;
+      inputOf(cell).value = sentFor(cell, item).forms;
       cell.classList.add("is-unsaved");
     }
   }
-  for (const cell of cells.values()) {
+  for (const [cell] of cells.values()) {
     const draft = outbox.drafts.get(draftKey(cell));
     if (!draft || draft === inputOf(cell).value) continue;
     inputOf(cell).value = draft;
     cell.classList.add("is-edited", "is-unsaved");
+    for (const fold of sheet.querySelectorAll("details")) fold.open ||= fold.contains(cell);
+  }
+}
+
+// Nobody vouches for forms that are folded away.
+function confirmOnlyWhatShows({ target }) {
+  for (const key of target.querySelectorAll("[name=cell]")) {
+    key.disabled = key.nextElementSibling.disabled = !cells.get(key.value)?.some(isUnfolded);
   }
 }
 
@@ -247,6 +271,7 @@ function start() {
     event.preventDefault();
     undo();
   });
+  sheet.addEventListener("submit", confirmOnlyWhatShows);
   document.addEventListener("click", onClick);
   document.addEventListener("outbox", onFate);
   awaitFinalPredictions();

@@ -14,6 +14,10 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
 ]
+MICROPHONE = [
+    "--use-fake-device-for-media-stream",
+    "--use-fake-ui-for-media-stream",
+]
 expect.set_options(timeout=30_000)
 
 
@@ -21,7 +25,7 @@ expect.set_options(timeout=30_000)
 def browser():
     chromium = require("chromium", "chromium")
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        launched = playwright.chromium.launch(executable_path=chromium, args=QUIET + MICROPHONE)
         yield launched
         launched.close()
 

@@ -17,8 +17,8 @@ PASSWORD = "warp and weft"
 class Server:
     """`morphloom serve` on a free port of this machine."""
 
-    def __init__(self, data, **environment):
-        self.data = data
+    def __init__(self, data, *options, **environment):
+        self.data, self.options = data, options
         self.environment = {
             **os.environ,
             "MORPHLOOM_DATA": str(data),
@@ -28,7 +28,7 @@ class Server:
         }
 
     def __enter__(self):
-        command = [sys.executable, "-m", "elicit", "serve", "--port", "0"]
+        command = [sys.executable, "-m", "elicit", "serve", "--port", "0", *self.options]
         self.process = subprocess.Popen(
             command, env=self.environment, stdout=subprocess.PIPE, text=True
         )
@@ -88,6 +88,13 @@ def press(page, name):
     control = page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name))
     control.first.click()
     page.wait_for_load_state()
+
+
+def first_word(page, lemma, gloss="", kind="noun"):
+    page.get_by_label("The word").fill(lemma)
+    page.get_by_label("Its meaning").fill(gloss)
+    page.get_by_role("radio", name=kind).check()
+    follow(page, "Go on")
 
 
 def start_from(page, file):

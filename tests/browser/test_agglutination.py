@@ -1,8 +1,10 @@
-"""Twenty answers over four Turkish nouns give all sixty forms of any other, harmony included."""
+"""A few answers about four Turkish nouns give all sixty forms of any other, harmony included."""
+
+import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import cell, check, follow, go, press, project_id, try_word
+from tests.browser.driving import cell, check, first_word, follow, go, press, project_id, try_word
 from tests.browser.test_speaker import asked
 
 OWNERS = ("unpossessed", "my", "your (one person)", "our", "your (several people)")
@@ -42,40 +44,36 @@ def tables(words):
     return found
 
 
-def test_twenty_turkish_forms_give_every_cell_of_new_nouns(page):
-    describe_nouns(page)
+def test_turkish_from_one_word_gives_every_cell_of_new_nouns(page):
     taught, new = tables(TAUGHT), tables(NEW)
-    page.get_by_label("An example word").fill("gün")
-    press(page, "Fill in its table")
-    follow(page, "answering questions is quicker")
+    describe_nouns(page)
+    expect(page.get_by_label("day", exact=True).and_(page.locator("#form"))).to_have_value("gün")
     check(page)
-    follow(page, "Add more words")
+    for _ in range(11):  # the plain word, and then each other case, number and owner
+        answer(page, taught)
     page.get_by_label("New words").fill("\n".join(list(taught)[1:]))
-    press(page, "Add these words")
-    follow(page, "Ask me only the most telling forms")
-
-    lemmas = set()
-    for _ in range(20):
-        lemma, label = asked(page).split(", ", 1)
-        lemmas.add(lemma)
-        page.locator("#form").fill(taught[lemma][label])
-        page.keyboard.press("Enter")
-        expect(page.locator("form.question")).not_to_have_attribute(
-            "data-about", f"{lemma}, {label}"
-        )
-    assert lemmas == set(taught)
     check(page)
+    follow(page, "Add these words")
+    assert {answer(page, taught) for _ in range(16)} >= {"okul", "yıldız"}
 
     for lemma, table in new.items():
         page.goto(f"/projects/{project_id(page)}/words/?add={lemma}")
         follow(page, "Add these words")
-        shown = page.locator(".is-predicted .cell-input").evaluate_all(
+        shown = page.locator(".whole .is-predicted .cell-input").evaluate_all(
             "inputs => inputs.map(input => [input.ariaLabel, input.value])"
         )
         assert dict(shown) == table
-    longest = page.locator(".cell", has=cell(page, "ablative plural our"))
+    expect(page.locator(".cell:visible")).to_have_count(6)
+    check(page)
+    for fold in ("The whole table: 60 forms", "our"):
+        page.locator("summary").get_by_text(fold, exact=True).click()
+    longest = page.locator(".whole .cell", has=cell(page, "ablative plural our"))
     expect(longest.locator(".suffix")).to_have_text("larımızdan")
     check(page)
+    page.get_by_text("The whole table").click()
+    follow(page, "These are all right")
+    go(page, "Words")
+    expect(page.get_by_role("link", name="karar")).to_contain_text("6 of 60")
 
     main = page.get_by_role("main")
     try_word(page, "yollarımızdan")
@@ -88,14 +86,28 @@ def test_twenty_turkish_forms_give_every_cell_of_new_nouns(page):
     check(page)
 
 
+def answer(page, taught):
+    """Returns the word that was asked about."""
+    about = asked(page)
+    lemma, label = about.split(", ", 1)
+    if page.locator("#form").input_value() == taught[lemma][label]:
+        page.get_by_role("button", name=re.compile("^Yes|^It is just")).click()
+    else:
+        page.locator("#form").fill(taught[lemma][label])
+        page.keyboard.press("Enter")
+    expect(page.locator(f'[data-about="{about}"]')).to_have_count(0)
+    return lemma
+
+
 def describe_nouns(page):
     page.get_by_label("Name of the language").fill("Turkish")
     press(page, "Start")
+    press(page, "Give a first word")
     press(page, "Enter the letters")
     page.get_by_label("Or paste some text").fill("Pijamalı hasta yağız şoföre çabucak güvendi.")
     press(page, "Save the letters")
     press(page, "Save and go on")
-    press(page, "Noun")
+    first_word(page, "gün", "day")
     press(page, "Yes, these")
     for case in CASES:
         page.get_by_role("checkbox", name=case).check()
@@ -103,5 +115,4 @@ def describe_nouns(page):
     press(page, "No, or I am not sure")
     for owner in ("his or her", "their"):
         page.get_by_role("checkbox", name=owner).uncheck()
-    press(page, "Yes, these")
-    press(page, "Save and go on")
+    follow(page, "Yes, these")

@@ -5,7 +5,17 @@ import subprocess
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import PASSWORD, Server, cell, go, press, type_form, wait_for_build
+from tests.browser.driving import (
+    PASSWORD,
+    Server,
+    cell,
+    first_word,
+    follow,
+    go,
+    press,
+    type_form,
+    wait_for_build,
+)
 from tests.tools import require
 
 TELEFON = {
@@ -68,6 +78,7 @@ def create_the_account(page, link):
 
 
 def describe_nouns(page):
+    press(page, "Give a first word")
     press(page, "Enter the letters")
     page.get_by_label("Letters", exact=True).fill("ch cz rz sz")
     page.get_by_label("Or paste some text").fill("Pchnąć w tę łódź jeża lub ośm skrzyń fig.")
@@ -76,22 +87,25 @@ def describe_nouns(page):
     page.get_by_role("checkbox", name="y").check()
     press(page, "Save and go on")
 
-    press(page, "Noun")
+    page.get_by_text("It has a gender").click()
+    page.get_by_label("What all its words have in common").fill("masculine")
+    first_word(page, "telefon", "telephone")
     press(page, "Yes, these")
     page.get_by_role("checkbox", name="accusative").uncheck()
     for case in TELEFON:
         page.get_by_role("checkbox", name=case).check()
     for reply in ("Yes, these", "No, or I am not sure", "No, or I am not sure"):
         press(page, reply)
+    go(page, "Word classes")
+    press(page, "Noun")
+    page.get_by_text("Choose the combinations by hand").click()
     page.get_by_role("checkbox", name="locative plural").uncheck()
     press(page, "Save and go on")
 
 
 def fill_in_the_first_table(page):
-    page.get_by_label("An example word").fill("telefon")
-    page.get_by_text("It has a gender").click()
-    page.get_by_label("What all its words have in common").fill("masculine")
-    press(page, "Fill in its table")
+    follow(page, "Teach these words")
+    follow(page, "Whole table")
     expect(cell(page, "locative plural")).to_have_count(0)
     # Typed straight through, without waiting for the replies.
     cell(page, "nominative singular").focus()

@@ -7,6 +7,7 @@ from tests.browser.driving import (
     cell,
     check,
     enter,
+    first_word,
     follow,
     go,
     paste,
@@ -27,18 +28,17 @@ NOUNS = [
 def test_a_right_to_left_language_typed_with_an_input_method(page):
     page.get_by_label("Name of the language").fill("עברית")
     press(page, "Start")
+    press(page, "Give a first word")
     press(page, "Enter the letters")
     page.get_by_label("Letters", exact=True).fill("א ד ו ה י ל ם ס ע ץ \u05b4")
     page.get_by_text("More about the writing").click()
     page.get_by_label("Written from right to left").check()
     press(page, "Save the letters")
     press(page, "Save and go on")
-    press(page, "Noun")
+    first_word(page, "סוס")
     for reply in ("Yes, these", "No, or", "Yes, these", "No, or"):
         press(page, reply)
-    press(page, "Save and go on")
-    page.get_by_label("An example word").fill("סוס")
-    press(page, "Fill in its table")
+    follow(page, "Whole table")
 
     one, several = cell(page, "singular indefinite"), cell(page, "plural indefinite")
     assert several.bounding_box()["x"] < one.bounding_box()["x"]

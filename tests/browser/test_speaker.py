@@ -66,6 +66,36 @@ def test_a_question_waits_for_the_connection_and_goes_on_by_itself(example, cons
     console_errors.clear()
 
 
+def test_a_speaker_records_a_form_and_a_sentence_and_hears_them(example, console_errors):
+    page = example
+    open_word(page, "akcent")
+    cell(page, "locative singular").fill("akcencie")
+    speak(page, page.locator(".tools"))
+    expect(page.locator(".recordings li")).to_contain_text(["akcencie locative singular"])
+
+    press_summary(page, "Record a sentence")
+    page.get_by_label("A sentence with this word").fill("Myślę o akcencie.")
+    page.route("**/recordings/", lambda route: route.abort(), times=1)
+    speak(page, page.locator("form.recorder"))
+    press(page, "Send again")
+    expect(page.locator(".recordings li")).to_have_count(2)
+    press(page, "Close")
+    go(page, "Recordings")
+    page.locator("audio").first.evaluate(
+        "audio => audio.play().then(() => new Promise(end => audio.onended = end))"
+    )
+    check(page)
+    assert all("Failed to load" in error for error in console_errors)
+    console_errors.clear()
+
+
+def speak(page, scope):
+    scope.get_by_role("button", name="Record").click()
+    expect(scope.get_by_role("button", name="Finish")).to_be_visible()
+    page.wait_for_timeout(500)
+    scope.get_by_role("button", name="Finish").click()
+
+
 def test_two_people_disagree_and_accept_both_forms(example, server, open_page):
     server.add_user("second", project_id(example))
     open_word(example, "akcent")

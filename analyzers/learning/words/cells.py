@@ -7,13 +7,14 @@ from itertools import combinations
 from math import exp, prod
 
 from analyzers.grammar.categories import Category
+from analyzers.grammar.combinations import Combinations
 from analyzers.grammar.description import Cell, Lexeme, WordClass
 from analyzers.learning import limits
 
 
 def usual_cells(word_class: WordClass, attested: Sequence[Lexeme]) -> set[Cell]:
     """Imported tables differ in shape, and a cell that most full tables lack is not for all."""
-    cells = set(word_class.cells)
+    cells = set(word_class.cells) - Combinations.of(word_class, attested).absent
     full = [word for word in attested if 2 * len(word.answers) > len(cells)]
     if len(full) < limits.FEW or not word_class.is_imported:
         return cells

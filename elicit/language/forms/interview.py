@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Cell, Layout, Parameter, Prompt, WordClass
 from elicit.core.feature_names import meaning, plain_name
+from elicit.core.phrases import Phrase, Phrases
 from elicit.core.table_layout import Names, axes
 from elicit.language.forms.classes import labelled_values
 from elicit.language.interview import Category
@@ -20,9 +21,11 @@ class ValuesForm(forms.Form):
     values = forms.MultipleChoiceField(required=False)
     own = TextField(label=_("Any others, one a line"), rows=2, required=False)
 
-    def __init__(self, data: Any, category: Category) -> None:
+    def __init__(
+        self, data: Any, category: Category, word_class: str, phrases: Phrases | None
+    ) -> None:
         super().__init__(data, initial={"values": category.usual})
-        self.category = category
+        self.category, self._class, self._phrases = category, word_class, phrases
         choices = [(value, value) for value in category.values]
         self.fields["values"].choices = choices  # type: ignore[attr-defined]
 
@@ -32,11 +35,17 @@ class ValuesForm(forms.Form):
                 "value": value,
                 "name": plain_name(value),
                 "meaning": meaning(value),
+                "phrase": self._phrase(value),
                 "ticked": value in self["values"].value(),
                 "rare": value in self.category.rare,
             }
             for value in self.category.values
         ]
+
+    def _phrase(self, value: str) -> Phrase | None:
+        """With the person's own word, where a frame says it all. A person is clear without one."""
+        phrase = self._phrases.of((self._class, value)) if self._phrases else None
+        return phrase if phrase and not phrase.notes and not value.isdigit() else None
 
     def clean_own(self) -> list[tuple[str, str]]:
         return labelled_values(self.cleaned_data["own"])

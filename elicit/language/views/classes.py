@@ -1,5 +1,6 @@
 """Word classes: their categories, and which combinations of values exist."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from django.http import Http404, HttpResponse
@@ -8,16 +9,21 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
+from analyzers.grammar import description as engine
+from analyzers.grammar.combinations import Combinations
+from analyzers.grammar.description import Cell, State
+from elicit.core.answers import Reply, save_answers
 from elicit.core.changes import changing, edit
+from elicit.core.combinations import combinations_of, existing_cells
 from elicit.core.feature_names import WORD_CLASSES
-from elicit.core.table_layout import Names, arrange
+from elicit.core.table_layout import Names, arrange, lone_cells
 from elicit.language import categories
 from elicit.language.forms.classes import CategoryForm, WordClassForm
 from elicit.language.interview import questions_for, unanswered
 from elicit.models import Project, Role, cell_key
 from elicit.models.values import to_json
 from elicit.web.access import Request, project_view
-from elicit.web.shortcuts import notify, posted
+from elicit.web.shortcuts import notify, posted, request_id
 
 
 @project_view(Role.READER, to_change=Role.SPEAKER)
@@ -29,12 +35,19 @@ def classes(request: Request, project: Project) -> HttpResponse:
             row, _new = project.word_classes.get_or_create(
                 name=form.cleaned_data["name"], defaults={"change": change, **form.cleaned_data}
             )
-        asked = questions_for(row.value)
-        return redirect("interview", project.pk, row.pk, asked[0]) if asked else redirect(row)
+        return (
+            redirect("first-word", project.pk, row.pk)
+            if questions_for(row.value)
+            else redirect(row)
+        )
     rows = list(project.word_classes.all())
     taken = {row.name for row in rows}
     offers = [(tag, *terms) for tag, terms in WORD_CLASSES.items() if tag not in taken]
-    context = {"form": form, "classes": rows, "offers": offers}
+    context = {
+        "form": form,
+        "classes": [(row, len(existing_cells(row))) for row in rows],
+        "offers": offers,
+    }
     return render(request, "language/classes.html", context)
 
 
@@ -54,16 +67,44 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
     value = row.value
     names, licit = Names(value), set(value.cells)
     possible = replace(value, cells=tuple(categories.combinations(value)))
-    asked, left = questions_for(value), unanswered(value)
+    asked, left, known = questions_for(value), unanswered(value), combinations_of(row)
     context = {
         "word_class": row,
         "categories": [(p.name, [names.features([v]) for v in p.values]) for p in value.parameters],
-        "is_imported": value.is_imported,
+        "other_forms": [names.cell(cell) for cell in lone_cells(value)],
+        "gaps": [(cell_key(gap), names.features(gap), size) for gap, size in _gaps(known, value)],
+        "forms": len(value.cells) - len(known.absent),
+        "is_imported": value.is_imported and not left,
         "questions": {key: left[key] for key in asked if key in left},
         "rarer": {key: category for key, category in left.items() if key not in asked},
         "panes": arrange(possible, lambda cell: (cell_key(cell), names.cell(cell), cell in licit)),
     }
     return render(request, "language/class.html", context)
+
+
+def _gaps(known: Combinations, value: engine.WordClass) -> Iterator[tuple[Cell, int]]:
+    """The features that do not go together, and the number of cells that have them."""
+    for gap in known.gaps:
+        cells = [cell for cell in value.cells if gap.issubset(cell)]
+        yield tuple(feature for feature in cells[0] if feature in gap), len(cells)
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def reopen(request: Request, project: Project, class_id: int) -> HttpResponse:
+    """Take back the "does not exist" from which a gap was learned."""
+    row = get_object_or_404(project.word_classes, pk=class_id)
+    known = combinations_of(row)
+    gaps = {cell_key(gap): frozenset(gap) for gap, _size in _gaps(known, row.value)}
+    if gap := gaps.get(request.POST.get("gap", "")):
+        replies = [
+            Reply(row.lexemes.get(lemma=lemma, homonym=homonym), refusal.cell, (), State.PREDICTED)
+            for refusal in known.gaps[gap]
+            for lemma, _name, homonym in sorted(refusal.words)
+        ]
+        change = save_answers(project, request.user, replies, request_id(request))
+        notify(request, _("Morphloom will ask about these forms again."), undo=change)
+    return redirect(row)
 
 
 @project_view(Role.SPEAKER)

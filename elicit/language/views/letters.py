@@ -26,4 +26,4 @@ def language(request: Request, project: Project) -> HttpResponse:
         notify(request, _("The letters are saved. Now check the vowels."))
         return redirect("language", project.pk)
     notify(request, _("The letters are saved."))
-    return redirect("language" if project.word_classes.exists() else "classes", project.pk)
+    return redirect("language" if project.word_classes.exists() else "first-word", project.pk)

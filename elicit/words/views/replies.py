@@ -3,16 +3,18 @@
 from itertools import zip_longest
 
 from django.core.exceptions import BadRequest, PermissionDenied
+from django.db import transaction
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
-from analyzers.grammar.description import State
+from analyzers.grammar.description import Cell, State
 from elicit.core.answers import Reply
 from elicit.core.changes import undo
 from elicit.core.typed_forms import SIGNS, split_forms
 from elicit.models import Change, Lexeme, Project, cell_key
 from elicit.web.access import Request
+from elicit.words.corrections import keeping_id
 
 
 def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
@@ -34,12 +36,23 @@ def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
     return replies
 
 
+def posted_reading(request: Request, lexeme: Lexeme) -> dict[Cell, tuple[str, ...]]:
+    """The predictions that stood before the corrected one, as the page showed them."""
+    alphabet = request.membership.project.alphabet
+    cells = {cell_key(cell): cell for cell in lexeme.word_class.value.cells}
+    pairs = zip(request.POST.getlist("read"), request.POST.getlist("as"), strict=False)
+    read = {cells[key]: split_forms(shown, alphabet) for key, shown in pairs if key in cells}
+    return {cell: forms for cell, forms in read.items() if forms}
+
+
 def take_back(request: Request, project: Project) -> Change:
     """Undo the person's own change, which the page knows by the id of its request."""
     wanted = request.POST["undo"].replace("\0", "")
     change = get_object_or_404(project.changes, request_id=wanted, author=request.user)
     if not request.membership.may_undo(change):
         raise PermissionDenied
-    undo(change)
+    with transaction.atomic():
+        for each in (change, *project.changes.filter(request_id=keeping_id(change))):
+            undo(each)
     project.refresh_from_db(fields=["revision"])
     return change

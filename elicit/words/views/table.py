@@ -7,17 +7,20 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from analyzers.errors import MorphloomError
 from analyzers.grammar.description import State
-from elicit.core.answers import Reply, save_answers
+from elicit.core.answers import Reply, add_answers, save_answers
+from elicit.core.changes import changing
 from elicit.core.typed_forms import special_letters, split_forms
-from elicit.core.words import is_filled, next_to_check
+from elicit.core.words import next_to_check
+from elicit.language.other_forms import OtherFormsForm, add_form
 from elicit.models import Lexeme, Project, Role
 from elicit.web.access import Request, go_back, project_view
 from elicit.web.shortcuts import notify, request_id
 from elicit.words.corrections import Outlook, correct, outlook
-from elicit.words.remarks import paradigm_choice, typos
+from elicit.words.remarks import paradigm_choice, telling_forms, typos
 from elicit.words.table import Table
-from elicit.words.views.replies import posted_replies, take_back
+from elicit.words.views.replies import posted_reading, posted_replies, take_back
 
 
 def table_context(project: Project, lexeme: Lexeme, now: Outlook | None = None) -> dict[str, Any]:
@@ -31,6 +34,10 @@ def table_context(project: Project, lexeme: Lexeme, now: Outlook | None = None) 
         "word": lexeme,
         "table": table,
         "provisional": now.is_provisional,
+        # Only a whole page calls this, so the list stays as it is under the person's hands.
+        "telling": lambda: telling_forms(table, now.preview),
+        "kept": now.kept,
+        "keeping": now.keeping,
         "choice": paradigm_choice(table, now.preview.grammar),
         "letters": special_letters(project.alphabet),
         "next_word": next_to_check(project, lexeme),
@@ -53,7 +60,8 @@ def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
     if "more" in request.POST:  # a fast typist's next answer is waiting, and will bring the table
         save_answers(project, request.user, replies, request_id(request))
         return HttpResponse("<div data-reply></div>")
-    result = correct(project, request.user, lexeme, replies, request_id(request))
+    read = posted_reading(request, lexeme)
+    result = correct(project, request.user, lexeme, replies, request_id(request), read)
     return render(request, "words/answered.html", table_context(project, lexeme, result))
 
 
@@ -63,15 +71,34 @@ def confirm(request: Request, project: Project, word_id: int) -> HttpResponse:
     """Accept the predictions that the person saw, where nobody has answered since."""
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
     seen = dict(zip(request.POST.getlist("cell"), request.POST.getlist("shown"), strict=False))
-    predictions = Table(lexeme, outlook(project, lexeme).preview.grammar).predictions
+    table = Table(lexeme, outlook(project, lexeme).preview.grammar)
     replies = []
-    for cell in predictions:
+    for cell in table.predictions:
         if forms := split_forms(seen.get(cell.key, ""), project.alphabet):
             replies.append(Reply(lexeme, cell.cell, forms, State.CONFIRMED, forms))
     if not replies:
         return go_back(request, project)
     change = save_answers(project, request.user, replies, request_id(request))
     notify(request, _("The forms of “%s” are confirmed.") % lexeme, undo=change)
-    if not is_filled(lexeme):
+    if table.blanks or (len(replies) < len(table.predictions) and not table.is_large):
         return go_back(request, project)
     return redirect(next_to_check(project, lexeme) or project)
+
+
+@project_view(Role.SPEAKER)
+@require_POST
+def one_more_form(request: Request, project: Project, word_id: int) -> HttpResponse:
+    """Give the word's class a form outside its table, and this word's in the same step."""
+    lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    form = OtherFormsForm(request.POST, lexeme.word_class.value)
+    if not form.is_valid():
+        raise MorphloomError(" ".join(str(e) for errors in form.errors.values() for e in errors))
+    if not form.chosen():
+        raise MorphloomError(_("Choose what kind of form it is, or say what it means."))
+    forms = split_forms(form.cleaned_data["typed"], project.alphabet)
+    with changing(project, request.user) as change:
+        lexeme.word_class.refresh_from_db()
+        cell = add_form(change, lexeme.word_class, *form.chosen()[-1])
+        add_answers(change, request.user, [Reply(lexeme, cell, forms)])
+    notify(request, _("Every word of this kind now has this form."), undo=change)
+    return redirect(lexeme)

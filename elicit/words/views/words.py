@@ -8,8 +8,10 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from elicit.core.changes import changing, edit
+from elicit.core.combinations import existing_cells
 from elicit.core.typed_forms import special_letters
 from elicit.core.words import add_words, next_to_check, with_progress
+from elicit.language.other_forms import OtherFormsForm
 from elicit.models import Lexeme, Project, Role
 from elicit.web.access import Request, project_view
 from elicit.web.shortcuts import notify, posted
@@ -31,6 +33,11 @@ def words(request: Request, project: Project) -> HttpResponse:
     page = Paginator(find_words(project, filters), _PAGE).get_page(request.GET.get("page"))
     keys = list(page)
     rows = with_progress(Lexeme.objects.prefetch_related("word_class", "paradigm")).in_bulk(keys)
+    sizes = {
+        row.pk: len(existing_cells(row)) for row in {word.word_class for word in rows.values()}
+    }
+    for row in rows.values():
+        row.size = sizes[row.word_class_id]  # type: ignore[attr-defined]
     context = {
         "form": form,
         "finder": finder,
@@ -61,6 +68,7 @@ def word(request: Request, project: Project, word_id: int) -> HttpResponse:
     form = WordForm(posted(request), lexeme)
     if not form.is_valid():
         context = {"form": form, "others": _other_forms(lexeme), **table_context(project, lexeme)}
+        context["one_more"] = OtherFormsForm(None, lexeme.word_class.value)
         return render(request, "words/word.html", context)
     lemma, paradigm = form.cleaned_data["lemma"], form.cleaned_data.get("paradigm")
     with changing(project, request.user) as change:

@@ -11,16 +11,18 @@ def test_the_interview_gives_unimorph_cells_whatever_the_order_of_questions(
     as_owner, empty_project
 ):
     page = as_owner.post(url("classes", empty_project), {"label": "verb"})
+    page = as_owner.post(page.url, {"lemma": "hablar", "gloss": "to speak"})
+    assert "tomorrow I will <bdi" in as_owner.get(page.url).text
     assert "Tick at least two" in as_owner.post(page.url, {"values": "PST"}).text
     replies = [
         {"values": ["PST", "PRS"], "own": "narrative"},
         {"values": ["1", "2"]},
         {"values": ["SG", "PL"]},
-        {"values": ["POS", "NEG"]},
     ]
     for data in replies:
         page = as_owner.post(page.url, data)
     row = empty_project.word_classes.get()
+    as_owner.post(url("interview", empty_project, row.pk, "polarity"), {"values": ["POS", "NEG"]})
     as_owner.post(url("interview", empty_project, row.pk, "mood"), {"values": ["IND", "COND"]})
     row.refresh_from_db()
     assert row.cells[0] == ["V", "IND", "PRS", "1", "SG", "POS"]

@@ -26,7 +26,7 @@ def test_the_score_counts_only_predictions_that_were_put_as_questions(as_owner, 
 
 
 def test_a_first_table_can_be_given_as_questions(as_owner, empty_project):
-    first = as_owner.post(url("classes", empty_project), {"label": "noun"}).url
+    first = as_owner.post(url("first-word", empty_project), {"lemma": "kitabu", "kind": "N"}).url
     as_owner.post(first, {"values": ["SG", "PL"]})
     kind = f"class-{empty_project.word_classes.get().pk}"
     as_owner.post(url("words", empty_project), {"words": "kitabu\nkiti", "kind": kind})

@@ -46,7 +46,11 @@ ROLES = {
     "export": ("reader", None),
     "download": ("reader", None),
     "interview": ("speaker", "speaker"),
-    "first-word": ("speaker", None),
+    "first-word": ("speaker", "speaker"),
+    "other-forms": ("speaker", "speaker"),
+    "reopen": (None, "speaker"),
+    "one-more-form": (None, "speaker"),
+    "question-words": (None, "speaker"),
     "wording": ("linguist", "linguist"),
     "questions": ("speaker", None),
     "question-answer": (None, "speaker"),
@@ -67,7 +71,7 @@ ROLES = {
 # These subjects try their roles in their own tests.
 ELSEWHERE = {
     route.name
-    for subject in ("annotation", "discovery", "team", "transfer")
+    for subject in ("annotation", "discovery", "recordings", "team", "transfer")
     for route in import_module(f"elicit.{subject}.urls").project_patterns
 } - ROLES.keys()
 

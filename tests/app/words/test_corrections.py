@@ -7,7 +7,9 @@ import pytest
 from elicit.core import description, preview
 from elicit.core.answers import Reply
 from elicit.core.changes import undo
+from elicit.models import cell_key
 from elicit.words.corrections import correct, outlook
+from tests.app.shortcuts import url
 from tests.app.words.test_table import LOCATIVE, answer
 
 
@@ -83,3 +85,22 @@ def test_a_fault_in_learning_does_not_cost_the_answer(owner, akcent, watch, monk
     with pytest.raises(ZeroDivisionError):
         soften(owner, akcent)
     assert akcent.answers.get().forms == ["akcencie"]
+
+
+def test_a_correction_leaves_alone_the_forms_that_were_read_before_it(as_owner, project):
+    word, cell = project.lexemes.get(lemma="bilet"), ("N", "INS", "PL")
+    address = url("answer", project, word.pk)
+
+    def texts(response):
+        return {c: own.text for c, own in response.context["table"].cells.items() if c != cell}
+
+    read = texts(as_owner.get(word.get_absolute_url()))
+    odd = {"cell": cell_key(cell), "state": "given", "forms": "bilotami", "request_id": "odd"}
+    kept = as_owner.post(address, {**odd, "read": [*map(cell_key, read)], "as": [*read.values()]})
+    assert texts(kept) == read and "stay as you read them" in kept.text
+    assert texts(as_owner.post(address, {"undo": kept.context["keeping"].request_id})) != read
+    odd |= {"request_id": "again", "read": [*map(cell_key, read)], "as": [*read.values()]}
+    as_owner.post(address, {"undo": "odd"})
+    as_owner.post(address, odd)
+    as_owner.post(address, {"undo": "again"})
+    assert not word.answers.filter(current=True).exists()

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from analyzers.diagnostics.questions import next_questions
 from analyzers.diagnostics.review import better_paradigms, suspected_typos
+from analyzers.diagnostics.slips import slips
 from analyzers.grammar.description import Answer, State
 from tests.engine.learning.languages import POLISH, Learned, taught
 
@@ -83,3 +84,19 @@ def test_the_first_questions_need_no_form_and_cover_the_features():
 def test_a_feature_that_no_form_has_shown_comes_before_a_new_combination():
     turkish = taught(" SG PL SG.LOC PL.LOC SG.ABL \n ev ev evler evde \n dil")
     assert "ABL" in next_questions(turkish.description, turkish.grammar)[0].cell
+
+
+def test_a_speaker_is_not_doubted_for_a_change_that_the_language_makes():
+    turkish = taught(
+        """       NOM   ACC    LOC
+        kanat kanat kanadı kanatta
+        tat   tat   tadı   tatta
+        sanat sanat sanatı sanatta
+        balkan balkan balkanı blakanta"""
+    )
+    found = [
+        slip.form
+        for word in turkish.description.lexemes
+        for slip in slips(turkish.description, turkish.grammar, word.key)
+    ]
+    assert found == ["blakanta"]

@@ -1,0 +1,1 @@
+"""Recordings of forms and sentences, as their speakers say them."""
