@@ -8,6 +8,7 @@ from collections.abc import Collection, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from analyzers.grammar.alphabet import DOUBLE
 from analyzers.grammar.operations import ROOT, Kind, Operation
 from analyzers.grammar.rules import (
     AFTER_PREFIX,
@@ -26,7 +27,9 @@ from analyzers.translation import in_english
 def explain_rule(rule: Rule, chains: bool = False) -> str:
     """Where affixes form `chains`, a boundary is also the join of two of them."""
     letters = {"old": _quote("".join(rule.target)), "new": _quote("".join(rule.replacement))}
-    if not rule.target:
+    if (rule.target, rule.replacement) == ((), (DOUBLE,)):
+        sentence = _("%(new)s, which doubles a consonant, is inserted %(where)s.")
+    elif not rule.target:
         sentence = _("%(new)s is inserted %(where)s.")
     elif rule.replacement:
         sentence = _("%(old)s becomes %(new)s %(where)s.")
@@ -90,7 +93,7 @@ def explain_marks(marks: Collection[str]) -> list[str]:
         r"(^| )-": _("A mark that starts with “-” says how the dictionary form ends."),
         r"-( |$)": _("A mark that ends with “-” says how the dictionary form starts."),
         r"…": _("In a mark, “…” is the rest of the stem, V a vowel and C a consonant."),
-        r"σ": _("In a mark, “σ” counts the stem’s syllables, and 3 is three or more."),
+        r"σ": _("In a mark, “σ” counts the stem’s syllables, and 4 is four or more."),
         r"/": _("In a mark, “/” means “or”."),
     }
     return [text for sign, text in kinds.items() if any(re.search(sign, mark) for mark in marks)]
@@ -108,7 +111,7 @@ def explain_mark(mark: str) -> str:
         r"(\S+)…": (_("whose stem starts with %s"), "{}"),
         r"([\d/]+)σ": (_("with a stem of %s syllable(s)"), "{}"),
     }
-    names = {"V": _("a vowel"), "C": _("a consonant"), "3": _("3 or more"), "∅": _("no affix")}
+    names = {"V": _("a vowel"), "C": _("a consonant"), "4": _("4 or more"), "∅": _("no affix")}
     phrases = []
     for part in mark.split(" "):
         found = [(m[1], *frames[frame]) for frame in frames if (m := re.fullmatch(frame, part))]

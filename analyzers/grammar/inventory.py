@@ -4,10 +4,11 @@ Turkish has in its first position `-lAr` PL, spelt *-ler* as in *evler* and *-la
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice, zip_longest
+from math import inf
 from typing import NamedTuple
 
 import regex
@@ -20,6 +21,16 @@ from analyzers.grammar.places import Places
 
 _BOUNDARY = regex.compile(f"[{BOUNDARIES}]")
 _FORMS = 20_000  # about so many are inflected in search of allomorphs
+
+
+def identity(affix: Affix) -> Hashable:
+    """The same when its position gets another number, as the learner may give it."""
+    return affix.position < 0, affix.shape, frozenset(affix.features), affix.mark
+
+
+def _oddness(lemma: str) -> float:
+    """For an example, a short word is best, but not a letter or a number."""
+    return inf if len(lemma) < 2 or any(map(str.isdigit, lemma)) else len(lemma)
 
 
 class Use(NamedTuple):
@@ -67,6 +78,7 @@ class Inventory:
     ) -> None:
         self.grammar, self.word_class, self._words = grammar, word_class, words
         self.categories = categories
+        self._stated = set(map(identity, word_class.affixes))
         self.entries = [entry for entry in grammar.entries if entry.word_class == word_class.name]
 
     @cached_property
@@ -82,8 +94,10 @@ class Inventory:
     def affixes(self) -> tuple[Affix, ...]:
         """Its share of a template that other classes may have too, and all that was stated."""
         won = self.places.winners(self._template)
-        stated = set(self.word_class.affixes)
-        return tuple(affix for affix, places in won if places or affix in stated)
+        return tuple(affix for affix, places in won if places or self.is_stated(affix))
+
+    def is_stated(self, affix: Affix) -> bool:
+        return identity(affix) in self._stated
 
     @cached_property
     def columns(self) -> list[Column]:
@@ -99,10 +113,10 @@ class Inventory:
         having = Counter(mark for entry in self.entries for mark in entry.marks)
         rare = {mark for mark, words in having.items() if 4 * words < len(self.entries)}
 
-        def worth(form: CutForm) -> tuple[int, bool, int, int]:
+        def worth(form: CutForm) -> tuple[int, bool, int, float]:
             plain = sum(not affix.mark for affix in form.affixes)
             usual = sum(-1 if affix.mark in rare else 1 for affix in form.affixes)
-            return usual, form.use.is_given, plain, -len(form.use.entry.lemma)
+            return usual, form.use.is_given, plain, -_oddness(form.use.entry.lemma)
 
         return max(self.forms, key=worth).use if self.forms else None
 
@@ -160,7 +174,8 @@ class Inventory:
     @cached_property
     def _plainest_first(self) -> list[CutForm]:
         return sorted(
-            self.forms, key=lambda f: (not f.use.is_given, len(f.affixes), len(f.use.entry.lemma))
+            self.forms,
+            key=lambda f: (not f.use.is_given, len(f.affixes), _oddness(f.use.entry.lemma)),
         )
 
     def _without(self, affix: Affix, won: int) -> dict[str, Use]:

@@ -63,7 +63,7 @@ class Line:
     @property
     def is_added(self) -> bool:
         """By the learner, to what a linguist has stated."""
-        return bool(self.chart.stated) and self.affix not in self.chart.stated
+        return bool(self.chart.stated) and not self.chart.inventory.is_stated(self.affix)
 
     @property
     def stronger(self) -> list[Affix]:
@@ -116,7 +116,7 @@ class Part:
 class Chart:
     def __init__(self, bench: Bench, row: WordClass) -> None:
         self.bench, self.row, self.word_class = bench, row, row.value
-        self.stated, self.names = set(self.word_class.affixes), Names(self.word_class)
+        self.stated, self.names = self.word_class.affixes, Names(self.word_class)
 
     @cached_property
     def inventory(self) -> Inventory:

@@ -9,7 +9,8 @@ from django.db import transaction
 from analyzers.diagnostics.comparison import rules_of
 from analyzers.errors import MorphloomError
 from analyzers.fst.glossing import Glossed, Glosser
-from analyzers.grammar.description import Affix, LexemeKey
+from analyzers.grammar.description import Affix, Description, LexemeKey
+from analyzers.grammar.inventory import Inventory, identity
 from analyzers.grammar.model import Conflict, Grammar
 from elicit.core.changes import changing
 from elicit.core.description import describe_for_preview
@@ -43,6 +44,7 @@ class Trial:
     rules_removed: list[str]
     affixes_added: list[Affix]
     affixes_removed: list[Affix]
+    overruling: list[Affix]
     recut: list[tuple[Glossed, Glossed]]  # a few forms that stay, but have other morphemes
     moved: list[Passage]
     exceptions: tuple[int, int]  # listed forms and extra stems, before and after
@@ -84,6 +86,7 @@ def try_out(
         rules_removed=[rule for rule in old_rules if rule not in new_rules],
         affixes_added=_affixes_only_in(after, before),
         affixes_removed=_affixes_only_in(before, after),
+        overruling=_overruling(earlier, later, after),
         recut=_recut(before, after, watched),
         moved=_moved(before, after, watched),
         exceptions=(_exceptions(before), _exceptions(after)),
@@ -113,14 +116,20 @@ def _watched(bench: Bench, paradigms: Sequence[str], words: Iterable[LexemeKey])
 
 
 def _affixes_only_in(grammar: Grammar, other: Grammar) -> list[Affix]:
-    """One that has only moved with its position is not new."""
+    own, theirs = (
+        {identity(affix): affix for template in each.templates for affix in template.affixes}
+        for each in (grammar, other)
+    )
+    return [affix for key, affix in own.items() if key not in theirs]
 
-    def affixes(of: Grammar) -> dict[object, Affix]:
-        every = (affix for template in of.templates for affix in template.affixes)
-        return {(a.position < 0, a.shape, frozenset(a.features), a.mark): a for a in every}
 
-    theirs = affixes(other)
-    return [affix for key, affix in affixes(grammar).items() if key not in theirs]
+def _overruling(earlier: Description, later: Description, grammar: Grammar) -> list[Affix]:
+    """What the learner puts beside affixes that have just been stated, because answers need it."""
+    found = []
+    for group in set(later.word_classes) - set(earlier.word_classes):
+        inventory = Inventory(grammar, group, (), {})
+        found += [a for a in inventory.affixes if group.affixes and not inventory.is_stated(a)]
+    return found
 
 
 def _recut(before: Grammar, after: Grammar, words: list[Lexeme]) -> list[tuple[Glossed, Glossed]]:

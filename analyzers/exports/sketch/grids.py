@@ -17,6 +17,7 @@ Features = tuple[str, ...]
 
 _WIDTH, _HEIGHT = 90, 48  # of a page: letters beside the rows' headings, and rows
 _LEAST_WIDTH, _GAP = 11, 2  # of a column
+_FEWEST = 3  # cells, for a grid and not a list
 _ENOUGH = 4  # columns that share a feature, to stand by themselves
 
 
@@ -46,6 +47,8 @@ class Layout:
         parts: dict[Parameter | None, list[Cell]] = defaultdict(list)
         for cell in cells:
             parts[next((each for each in leads if _value(cell, each)), None)].append(cell)
+        for small in [each for each, own in parts.items() if each and len(own) < _FEWEST]:
+            parts[None] += parts.pop(small)
         self._parts = []
         for lead, own in sorted(parts.items(), key=lambda part: (not part[0], -len(part[1]))):
             down = stated if lead in stated else self._down(lead, own)

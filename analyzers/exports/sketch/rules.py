@@ -9,6 +9,7 @@ from html import escape
 
 from analyzers.exports.sketch.book import Book
 from analyzers.exports.sketch.markup import cited, listed, table, text
+from analyzers.grammar.alphabet import DOUBLE
 from analyzers.grammar.description import Cell
 from analyzers.grammar.explanation import explain_change
 from analyzers.grammar.model import Entry, Example, LearnedRule, StemRule
@@ -28,12 +29,19 @@ def sounds(book: Book) -> Iterator[str]:
     order = {letter: at for at, letter in enumerate(declared.letters)}
 
     def place(letter: str) -> tuple[int, str]:
-        is_whole = order.keys() >= {*alphabet.vowels, *alphabet.consonants} - metas.keys()
+        is_whole = order.keys() >= {*sounds_in(alphabet.vowels + alphabet.consonants)}
         return order.get(letter, 0) * is_whole, unicodedata.normalize("NFD", letter)
 
-    groups = [
-        ("Vowels", [vowel for vowel in alphabet.vowels if vowel not in metas]),
-        ("Consonants", [letter for letter in alphabet.consonants if letter not in metas]),
+    def sounds_in(letters: Sequence[str]) -> list[str]:
+        return [
+            c
+            for c in letters
+            if c not in (*metas, DOUBLE) and (c.lower() == c or c.lower() not in letters)
+        ]
+
+    groups: list[tuple[str, Sequence[str]]] = [
+        ("Vowels", sounds_in(alphabet.vowels)),
+        ("Consonants", sounds_in(alphabet.consonants)),
         *((group.name, group.letters) for group in declared.classes),
     ]
     sorted_letters = {letter for _, letters in groups for letter in letters}

@@ -76,7 +76,7 @@ def test_approved_rules_apply_in_their_order_and_a_forbidden_one_is_not_learned(
 
 
 def test_stated_affixes_stems_and_stem_groups_give_their_forms(new):
-    assert new.generate("mapa+N+FEM+DAT+PL") == ["mapom"]
+    assert new.generate("lampa+N+FEM+DAT+PL") == ["lampom"]
     assert new.generate("kwiat+N+MASC+LOC+SG") == ["kwiecie"]
     assert new.generate("len+N+MASC+DAT+PL") == ["lnom"]
 
@@ -84,6 +84,6 @@ def test_stated_affixes_stems_and_stem_groups_give_their_forms(new):
 def test_constraints_hold(new):
     assert new.generate("spryt+N+MASC+NOM+PL") == []
     assert sorted(new.generate("kwiat+N+MASC+GEN+SG")) == ["kwiata", "kwiatu"]
-    assert new.generate("most+N+MASC+GEN+SG") == ["mostu"]
+    assert new.generate("bilet+N+MASC+GEN+SG") == ["biletu"]
     assert new.generate("martwy+ADJ+SPRL+M") == []
     assert new.generate("stary+ADJ+SPRL+M") == ["najstarszy"]

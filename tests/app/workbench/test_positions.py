@@ -136,3 +136,61 @@ def test_a_bad_minor_rule_is_explained(spanish, data, message):
         spanish.url("minor-rule"), {"mark": "m", "changes": "o -> ue"} | data
     )
     assert message in page.text and "trial" not in page.context
+
+
+def test_a_new_meta_letter_is_spelt_by_learned_rules(turkish):
+    trial = edit(turkish, "dA", "change", shape_="DA")
+    assert [each.shape for each in trial.affixes_added] == ["DA"] and not trial.form_count
+    assert any(rule.startswith("D -> t") for rule in trial.rules_added)
+    assert turkish.generate("yel+X+LOC+SG") == ["yelde"]
+
+
+def test_a_moved_cut_changes_the_morphemes_and_no_form(turkish):
+    cuts = turkish.open("affix", **editing(turkish, "In", "cut")).context["form"].cuts
+    number = next(at for at, cut in enumerate(cuts) if cut.left)
+    trial = edit(turkish, "In", "cut", gap=f"{number}:2")
+    assert not trial.form_count and not trial.clashes
+    assert ("ev-ler-in", "ev-le-rin") in [(old.cut, new.cut) for old, new in trial.recut]
+    assert shapes(turkish) == [{"lAr", "lA"}, {"In", "rIn", "dA"}]
+
+
+def test_an_affix_that_is_split_can_be_joined_again(turkish):
+    assert not edit(turkish, "lAr", "split", at=2, first=["PL"], second=["PL"]).form_count
+    assert shapes(turkish) == [{"lA"}, {"r"}, {"In", "dA"}]
+    cuts = turkish.open("affix", **editing(turkish, "lA", "cut")).context["form"].cuts
+    number = next(at for at, cut in enumerate(cuts) if cut.left)
+    assert not edit(turkish, "lA", "cut", gap=f"{number}:3").form_count
+    assert shapes(turkish) == [{"lAr"}, {"In", "dA"}]
+
+
+def test_an_order_that_the_answers_contradict_is_pointed_out_and_changes_none_of_them(turkish):
+    trial = turkish.decide(turkish.url("positions"), {"act": "1"})
+    assert [a.position for a in said(turkish).word_classes[0].affixes if a.shape == "lAr"] == [2]
+    added = [line.affix for part in chart(turkish).parts for line in part.lines if line.is_added]
+    assert trial.overruling and set(trial.overruling) == set(added)
+    assert turkish.generate("ev+X+LOC+PL") == ["evlerde"]
+
+
+def test_a_word_that_is_unmarked_leaves_a_minor_rule(polish):
+    url = polish.url("marks", polish.word("stół").pk)
+    [(minor, _)] = polish.client.get(url).context["taken"]
+    trial = polish.decide(url, {"act": "mark", "about": minor.key, "verdict": "no"})
+    assert {effect.lexeme.lemma for effect, _ in trial.forms} == {"stół"}
+    assert polish.generate("stół+N+MASC+INS+SG") == ["stółem"]
+
+
+def test_a_written_minor_rule_changes_its_words_until_it_is_withdrawn(spanish):
+    data = {"mark": "diphthong", "changes": "o -> ue / _ C* + ; if SG", "having": "soltar"}
+    trial = spanish.decide(spanish.url("minor-rule"), data)
+    assert {effect.after for effect, _ in trial.forms} == {("suelto",), ("sueltas",), ("suelta",)}
+    [listing] = spanish.open("rules").context["stem_rules"]
+    assert listing.is_stated and listing.takers.lemmas == ["soltar"] and not listing.forbid_in
+    spanish.decide(spanish.url("minor-rule", rule=listing.minor_key), {"withdraw": ""})
+    assert spanish.generate("soltar+V+1+SG") == ["solto"] and spanish.word("soltar").marks == []
+
+
+def test_an_underlying_stem_is_what_the_affixes_join(spanish):
+    spanish.decide(
+        spanish.url("marks", spanish.word("soltar").pk), {"act": "stem", "underlying": "suelt"}
+    )
+    assert spanish.generate("soltar+V+1+SG") == ["suelto"]
