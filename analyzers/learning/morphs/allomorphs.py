@@ -103,7 +103,9 @@ class Allomorphs:
                 new = letters[step.src_pos] = shape[step.dest_pos] if step.tag == "replace" else ""
                 if new == metas.resorts.get(meta):
                     wanted[step.dest_pos] = meta
-        return (stated, "".join(wanted)) if self._alike("".join(letters), shape) else None
+        # No rule can take a whole affix away, since its boundary would stay.
+        is_alike = bool(stated) == bool(shape) and self._alike("".join(letters), shape)
+        return (stated, "".join(wanted)) if is_alike else None
 
     def _alike(self, first: str, second: str) -> bool:
         """Whether a sound change could turn one into the other."""

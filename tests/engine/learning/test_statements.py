@@ -115,3 +115,8 @@ def test_an_answer_outranks_a_stated_affix():
 def test_a_bad_minor_rule_is_refused_by_name():
     with pytest.raises(MorphloomError, match="Minor rule “o ue”"):
         stating(SPANISH, rules=[("x", "o ue")])
+
+
+def test_a_form_may_lack_a_stated_affix_that_is_all_meta_letters():
+    affixes = Affix(1, "ler", ("PL",)), Affix(2, "A", ("Q",))
+    assert stating(" SG PL.Q \n ev ev evler", *affixes)["ev"] == "ev evler"
