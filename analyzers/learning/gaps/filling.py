@@ -7,6 +7,7 @@ choose a word's marks and its stems. They make no affix or rule, and are never l
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from heapq import nlargest
 
 from rapidfuzz.distance.Levenshtein import distance
 
@@ -74,8 +75,12 @@ def guess_forms(
     votes = Votes(list(known.values()), vowels)
     for word, cells in _gaps(word_class, known, closed).items():
         stems = list(dict.fromkeys([word.stem, *(form.deep for form in tables[word])]))
-        for cell, text in votes.complete(known[word], cells).items() if cells else ():
-            start, end = _find_stem(text, cell, stems, sides)
+        for cell, ballot in votes.complete(known[word], cells).items() if cells else ():
+            # Each letter that no known stem or affix accounts for halves a form's votes.
+            leaders = nlargest(limits.BEAM, ballot, ballot.__getitem__)
+            found = {text: _find_stem(text, cell, stems, sides) for text in leaders}
+            text = max(found, key=lambda text: ballot[text] / 2 ** found[text][0])
+            _, start, end = found[text]
             stem = text[start:end]
             before, after = sides[0].cut(cell, text[:start]), sides[1].cut(cell, text[end:])
             if stem == word.lemma and stem not in stems:  # its model had no citation affix to drop
@@ -89,8 +94,8 @@ def guess_forms(
 
 def _find_stem(
     text: str, cell: Cell, stems: Sequence[str], sides: tuple[_Side, _Side]
-) -> tuple[int, int]:
-    """Where it starts and ends, so that it and the affixes are as little new as can be."""
+) -> tuple[float, int, int]:
+    """How new it and the affixes are at the least, and where it then starts and ends."""
     starts = [sides[0].novelty(cell, text[:size]) for size in range(len(text))]
     ends = [sides[1].novelty(cell, text[len(text) - size :]) for size in range(len(text))]
     before, after = ([n for n, cost in enumerate(side) if cost < _NEW] for side in (starts, ends))
@@ -102,7 +107,7 @@ def _find_stem(
         return starts[sizes[0]] + ends[sizes[1]] + min([distance(stem, known) for known in stems])
 
     prefix, suffix = min(sorted(found), key=cost, default=(0, 0))
-    return prefix, len(text) - suffix
+    return cost((prefix, suffix)), prefix, len(text) - suffix
 
 
 def _gaps(

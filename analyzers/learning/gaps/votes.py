@@ -71,7 +71,8 @@ class Votes:
         self._numbers: dict[object, int] = {}
         self._signatures: dict[Cell, NDArray[np.intp]] = {}
 
-    def complete(self, known: Forms, wanted: Iterable[Cell]) -> dict[Cell, str]:
+    def complete(self, known: Forms, wanted: Iterable[Cell]) -> dict[Cell, dict[str, float]]:
+        """For each cell, the forms that got votes."""
         likeness = self._likeness(known)
         order = np.argsort(-likeness, kind="stable")[:_CANDIDATES].tolist()
         ranked = [_Model(self._tables[n], float(likeness[n])) for n in order]
@@ -92,7 +93,7 @@ class Votes:
                 if counted == _VOTERS or (counted == 2 and len(votes) == 1):
                     break
             if votes:
-                guesses[cell] = max(votes, key=votes.__getitem__)
+                guesses[cell] = votes
         return guesses
 
     def _ballot(

@@ -198,7 +198,7 @@ class _Storage:
             for (_, shape), share in zip(changes, shares, strict=True)
         )
         others = set().union(*(self._users[base] for base, _ in changes)) - words
-        listing = costs.selection(len(words), len(others))
+        listing = costs.MARK + costs.selection(len(words), len(others))
         if not any((cell, base) in self._attested for cell in cells for base, _ in changes):
             listing = min(listing, costs.FEATURE * len(cells))
         # Among many words, some few will share a context by chance.
