@@ -14,7 +14,6 @@ from operator import ne
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY
-from analyzers.grammar.description import Cell
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Part, Rule
 from analyzers.learning import costs, limits
 from analyzers.learning.decisions import Decisions
@@ -43,10 +42,13 @@ class Allomorphs:
         self._forms, self._morphs, self._metas = forms, metas.morphs, metas
         self._vowels = frozenset(metas.alphabet.pack_letters(metas.alphabet.vowels))
         bases, storage = self._bases(), _Storage()
-        beside = cache(self._beside)
+        beside, alternating = cache(self._beside), _Alternating(forms, self._morphs)
         words: dict[object, int] = {}
         for form, morphs in zip(forms, self._morphs, strict=True):
-            form.underlying = [bases[morph] for morph in morphs]
+            form.underlying = [
+                bases[morph] if alternating.allows(form, morph, bases[morph]) else morph.shape
+                for morph in morphs
+            ]
             shapes = [morph.shape for morph in morphs]
             for index, stated in form.stated.items():
                 own = shapes[index]
@@ -160,6 +162,27 @@ class Allomorphs:
             ]
 
 
+class _Alternating:
+    """Where many words have shown a cell, its shape is another's only if the two ever share one."""
+
+    def __init__(self, forms: Sequence[Form], morphs: Sequence[Sequence[Morph]]) -> None:
+        self._words = Counter((form.cell, form.word.citation) for form in forms)
+        places: dict[Hashable, set[tuple[Hashable, str]]] = defaultdict(set)
+        for form, own in zip(forms, morphs, strict=True):
+            for morph in own:
+                position = morph.key.position
+                places[form.cell, form.word.citation, position].add((position, morph.shape))
+        self._pairs = {
+            (position, first, second)
+            for shapes in {*map(frozenset, places.values())}
+            for (position, first), (_, second) in permutations(shapes, 2)
+        }
+
+    def allows(self, form: Form, morph: Morph, base: str) -> bool:
+        is_sparse = self._words[form.cell, form.word.citation] < limits.FEW
+        return is_sparse or (morph.key.position, base, morph.shape) in self._pairs
+
+
 class _Storage:
     """The pairs that rules are learned from, and what it would cost to do without a rule."""
 
@@ -168,8 +191,9 @@ class _Storage:
         self._changes: list[list[Change]] = []
         self._users: dict[str, set[int]] = defaultdict(set)  # the words that have each base
         self._needing: dict[Change, set[int]] = defaultdict(set)
+        self._having: dict[tuple[Hashable, str], set[int]] = defaultdict(set)
         self._stated: set[Change] = set()
-        self._attested: set[tuple[Cell, str]] = set()
+        self._places: list[Hashable] = []  # of each pair: its cell, and its word's citation affixes
 
     def add(self, form: Form, shapes: list[str], word: int) -> None:
         changes = [c for c in zip(form.underlying, shapes, strict=True) if c[0] != c[1]]
@@ -178,19 +202,35 @@ class _Storage:
         self.pairs.append(Pair(wanted, wanted, form.cell, word))
         self._changes.append([])
         if changes:
-            self.pairs.append(Pair(form.lexical(form.body), wanted, form.cell, word))
+            self.pairs.append(Pair(form.lexical(form.body), wanted, form.cell, word, optional=True))
             self._changes.append(changes)
+        self._places += [(form.cell, form.word.citation)] * (1 + bool(changes))
         for base, shape in zip(form.underlying, shapes, strict=True):
             self._users[base].add(word)
-            self._attested.add((form.cell, shape))
+            self._having[self._places[-1], shape].add(word)
         for change in changes:
             self._needing[change].add(word)
         self._stated.update((form.underlying[index], shapes[index]) for index in form.stated)
 
     def cost(self, rows: Sequence[int]) -> float:
         """Each shape would be an affix of its own, for a list of words or for some cells."""
+        words = {self.pairs[row].word for row in rows}
+        # Nothing is saved where the shape is its cell's own affix, which other words need anyway.
+        rows = [
+            row
+            for row in rows
+            for place in [self._places[row]]
+            if any(
+                self._having[place, base]
+                or 2 * len(self._having[place, shape] & words) > len(self._having[place, shape])
+                for base, shape in self._changes[row]
+            )
+            or not self._changes[row]
+        ]
+        if not rows:
+            return 0
         changes = sorted({change for row in rows for change in self._changes[row]})
-        words, cells = {self.pairs[r].word for r in rows}, {self.pairs[r].cell for r in rows}
+        cells = {self._places[row] for row in rows}
         # A shape that other words still need is only partly saved.
         shares = [len(self._needing[c] & words) / len(self._needing[c]) for c in changes]
         affixes = sum(
@@ -199,7 +239,7 @@ class _Storage:
         )
         others = set().union(*(self._users[base] for base, _ in changes)) - words
         listing = costs.MARK + costs.selection(len(words), len(others))
-        if not any((cell, base) in self._attested for cell in cells for base, _ in changes):
+        if not any(self._having[cell, base] for cell in cells for base, _ in changes):
             listing = min(listing, costs.FEATURE * len(cells))
         # Among many words, some few will share a context by chance.
         chance = 2 * max(0, log2(self.pairs[-1].word + 1) - costs.FEATURE)

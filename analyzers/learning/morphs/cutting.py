@@ -64,7 +64,8 @@ def _columns(endings: Sequence[Ending], weights: list[float], words: list[float]
         if pricing.price(best) >= pricing.price(columns):
             break
         columns = best
-    return [column for column in _polished(columns, cutter, pricing) if any(column.morphs)]
+    columns = _shifted(_polished(columns, cutter, pricing), cutter, pricing)
+    return [column for column in columns if any(column.morphs)]
 
 
 def _settled(
@@ -89,6 +90,34 @@ def _polished(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[C
         if pricing.price(changed) >= pricing.price(columns):
             break
         columns = changed
+    return columns
+
+
+def _shifted(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
+    """*-ları* is *-lar-ı*: a morph gives up an edge that its empty neighbour has elsewhere."""
+    for at in range(len(columns) - 1):
+        for side in (1, -1):
+            empty, full = columns[at : at + 2][::side]
+            known = {morph[::side] for morph in empty.morphs if len(morph) > 1}
+            pairs = zip(empty.morphs, full.morphs, strict=True)
+            alone = Counter(morph[::side] for other, morph in pairs if not other)
+            edges = Counter(
+                {e: sum(n for m, n in alone.items() if m.startswith(e)) for e in sorted(known)}
+            )
+            for edge, _ in (+edges).most_common(2):
+                empty, full = columns[at : at + 2][::side]
+                moved = [
+                    (edge[::side], morph[::side][len(edge) :][::side])
+                    if not other and morph[::side].startswith(edge)
+                    else (other, morph)
+                    for other, morph in zip(empty.morphs, full.morphs, strict=True)
+                ]
+                new = [
+                    cutter.column(list(own), old.key)
+                    for own, old in zip(zip(*moved, strict=True), (empty, full), strict=True)
+                ]
+                if pricing.price(new) < pricing.price([empty, full]):
+                    columns[at : at + 2] = new[::side]
     return columns
 
 

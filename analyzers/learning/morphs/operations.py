@@ -3,7 +3,7 @@
 *su-sulat* and *ba-basa* would each need a prefix of their own. One copy of the first CV is shorter.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import ne
@@ -11,6 +11,7 @@ from operator import ne
 import numpy as np
 from rapidfuzz.distance import Prefix
 
+from analyzers.grammar.description import Cell
 from analyzers.grammar.operations import ROOT, Kind, Operation
 from analyzers.learning import costs
 from analyzers.learning.conditions import Owners, Search, bits_of, members_of
@@ -35,11 +36,19 @@ def find_operations(forms: Sequence[Form], vowels: frozenset[str]) -> list[Found
     cuts: dict[Operation, dict[int, Cut]] = defaultdict(dict)
     copies = [Operation(kind, shape) for kind, shapes in _SHAPES.items() for shape in shapes]
     added: dict[str, list[tuple[Operation, str]]] = {}
+    copying = Counter[tuple[Operation, Cell, str, str]]()
     for row, form in enumerate(forms):
         if form.start not in added:
             added[form.start] = [(copy, _copied(copy, form.start, vowels)) for copy in copies]
         for operation, cut in _readings(form, added[form.start], vowels):
             cuts[operation][row] = cut
+            copying[operation, *_affixes(form)] += 1
+    # *a-frontaba* is no copy, since words that could not be copied so have that ending too.
+    users = Counter(map(_affixes, forms))
+    for operation, own in cuts.items():
+        for row in list(own) if operation.kind != Kind.PATTERN else ():
+            if 2 * copying[operation, *_affixes(forms[row])] <= users[_affixes(forms[row])]:
+                del own[row]
     finder, found = _Finder(forms, vowels), []
 
     def saved(operation: Operation) -> float:
@@ -49,6 +58,10 @@ def find_operations(forms: Sequence[Form], vowels: frozenset[str]) -> list[Found
         while saved(operation) > 0 and (result := finder.find(operation, cuts[operation])):
             found.append(result)
     return found
+
+
+def _affixes(form: Form) -> tuple[Cell, str, str]:
+    return form.cell, form.prefix, form.suffix
 
 
 def _copied(operation: Operation, stem: str, vowels: frozenset[str]) -> str:

@@ -24,6 +24,7 @@ class Pair(NamedTuple):
     wanted: str  # with the same boundaries, or with none
     cell: Cell
     word: int  # a word's pairs are consecutive
+    optional: bool = False  # nothing is lost if the rules go wrong on it
 
 
 @dataclass
@@ -70,6 +71,7 @@ class Drafts:
             row: self.errors.get(row, 0) - self._needs(new, self.pairs[row].wanted)[0]
             for row, (_, new) in history.items()
         }
+        gains |= {row: 0 for row, gain in gains.items() if gain < 0 and self.pairs[row].optional}
         by_word: Counter[int] = Counter()
         for row, gain in gains.items() if marks else ():
             by_word[self.pairs[row].word] += gain

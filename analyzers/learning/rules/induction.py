@@ -60,7 +60,7 @@ class Induction:
         self._considered = 0
         for rule in filter(self._is_allowed, approved):
             given = self.drafts.attempt([rule], range(len(pairs)), False)
-            if min(given.gains.values(), default=0) > 0:
+            if min(given.gains.values(), default=0) >= 0 < sum(given.gains.values()):
                 self._take(replace(given, approved=True))
         while step := self._next_step():
             self._take(step)
@@ -120,6 +120,7 @@ class Induction:
                 step = drafts.attempt(rules, rows, freedom.marks)
             unforeseen = [r for r in step.history if step.gains[r] < 0 and r not in sample]
             if not (unforeseen and attempts_left):
+                step.rules = self._borne_out(step)
                 paying = self._is_plausible(step) and self._pays(step, proposal.cost)
                 return self._confined(step, proposal.cost - spelling) if paying else None
             sample.update(unforeseen[:: len(unforeseen) * limits.BEAM // limits.RULE_SAMPLE + 1])
@@ -158,6 +159,7 @@ class Induction:
                 drafts.wants[row].get(edit, ()) if row in drafts.wants else (),
             )
             for row in sample
+            if not drafts.pairs[row].optional or row in drafts.wanting[edit]
         ]
         proposal = propose(edit, rows, self._classes, freedom, self._is_allowed)
         self._considered += proposal.considered if proposal else 0
@@ -191,6 +193,20 @@ class Induction:
         if always or narrow < costs.selection(good.total(), bad.total()):
             return [replace(rule, features=features) for features in groups]
         return []
+
+    def _borne_out(self, step: Step) -> list[Rule]:
+        """Without the sets of cells in which its words have been seen not to change."""
+        if len(step.rules) == 1:
+            return step.rules
+        pairs, words = self.drafts.pairs, self.drafts.words_of(step.history)
+        changed = {pairs[row].cell for row in step.history}
+        seen = {pair.cell for pair in pairs if pair.word in words}
+        kept = [
+            rule
+            for rule in step.rules
+            if any(map(rule.applies_in, changed)) or not any(map(rule.applies_in, seen))
+        ]
+        return kept or step.rules
 
     def _is_plausible(self, step: Step) -> bool:
         drafts, rule = self.drafts, step.rule
