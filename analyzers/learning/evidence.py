@@ -29,6 +29,7 @@ class Form:
     body: str = ""  # the stem as this form spells it
     suffix: str = ""
     start: str = ""  # the word's stem after any copy or pattern, from which rules make the body
+    disguised: str = ""  # the body as harmony sees it, if that is otherwise
     deep: str = ""  # the body before the spelling rules
     morphs: list[str] = field(default_factory=list)  # one for each position, from left to right
     underlying: list[str] = field(default_factory=list)

@@ -1,19 +1,20 @@
 """The grammar of the language, as far as the given forms show it: all but the lexicon."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix, Cell, WordClass
 from analyzers.grammar.model import Example, LearnedRule
 from analyzers.grammar.operations import Kind, Operation
-from analyzers.grammar.rules import Rule
+from analyzers.grammar.rules import BEFORE_SUFFIX, Part, Rule
 from analyzers.learning.affixes.shapes import Shapes
 from analyzers.learning.affixes.template import find_affixes
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Form, Word, features_of
 from analyzers.learning.gaps.filling import guess_forms
 from analyzers.learning.morphs.allomorphs import Allomorphs
+from analyzers.learning.morphs.disharmony import Disguise
 from analyzers.learning.morphs.harmony import Harmony
 from analyzers.learning.morphs.meta_letters import MetaLetters
 from analyzers.learning.morphs.operations import Found, find_operations
@@ -29,6 +30,9 @@ from analyzers.progress import Progress
 from analyzers.translation import gettext_noop
 
 _STAGES = 4
+
+# A minor rule's mark and change, the words that do or do not undergo it, and its examples.
+Stated = tuple[str, Rule | Operation, dict[Word, bool], tuple[Example, ...]]
 
 
 @dataclass
@@ -84,7 +88,7 @@ class Morphology:
         decisions.read_rules(self.alphabet)
         allomorphs = Allomorphs(self.forms, metas, letter_classes, decisions)
         rules = decisions.minor(self.alphabet, early=False)
-        stated += _apply_stated(rules, self.forms, self.alphabet)
+        stated_rules = _apply_stated(rules, self.forms, self.alphabet)
         stems = StemRules(self.forms, letter_classes, decisions)
 
         progress(gettext_noop("Comparing tables"), 2, _STAGES)
@@ -95,10 +99,8 @@ class Morphology:
         progress(gettext_noop("Finding affixes"), 3, _STAGES)
         self.marks = Marks(self.shapes, marked)
         state_marks(self.groups, self.marks)
-        self.stem_changes = [
-            MarkedChange(change, self.marks.state(mark, shown), False, examples)
-            for mark, change, shown, examples in stated
-        ]
+        self.stem_changes: list[MarkedChange] = []
+        self._add_stated(stated)
         assumed = [form.lexical("") for form in self.forms]
         self.affixes = [self._find_affixes(group) for group in self.groups]
         # Where two shapes would do, the affix may not be the one that the stem's rules were shown.
@@ -107,8 +109,11 @@ class Morphology:
             stems = StemRules(self.forms, Classes(self.alphabet, size), decisions)
         for found in operations:
             self._add_operation(found)
+        self._add_stated(stated_rules)
         for minor in stems.minor([guess for group in self.groups for guess in group.guesses]):
             self._add_changes(*minor)
+        for disguise in metas.disguises:
+            self._add_disguise(disguise, letter_classes)
         self.iterations = allomorphs.iterations + stems.iterations
         # A rule is idle if the affixes came out otherwise, but a meta-letter must always be spelt.
         learned = self._with_examples([*allomorphs.rules, *metas.rules])
@@ -120,6 +125,21 @@ class Morphology:
         for word_class in group.classes:
             forms = [f for f in group.forms if f.word.lexeme.word_class == word_class.name]
             group.guesses += guess_forms(word_class, forms, self.shapes.cited, vowels, copying)
+
+    def _add_stated(self, changes: Iterable[Stated]) -> None:
+        for mark, change, shown, examples in changes:
+            number = self.marks.state(mark, shown)
+            self.stem_changes.append(MarkedChange(change, number, False, examples))
+
+    def _add_disguise(self, disguise: Disguise, classes: Classes) -> None:
+        vowel, right = self.alphabet.unpack_letters(disguise.vowel), (classes.gap, BEFORE_SUFFIX)
+        rule = Rule(vowel, (disguise.letter,), (), right, part=Part.STEM)
+        history = {
+            row: (form.body, form.disguised)
+            for row, form in enumerate(self.forms)
+            if disguise.letter in form.disguised
+        }
+        self._add_changes([rule], disguise.shown, examples_in(history, self.forms, self.alphabet))
 
     def _add_operation(self, found: Found) -> None:
         history = {row: (form.word.stem, form.start) for row, form in enumerate(found.forms)}
@@ -154,7 +174,7 @@ class Morphology:
 
     def _with_examples(self, rules: Sequence[Rule]) -> Iterator[LearnedRule]:
         """The rules of the affixes, once it is known which affixes the forms have."""
-        words = [form.lexical(form.body) for form in self.forms]
+        words = [form.lexical(form.disguised or form.body) for form in self.forms]
         cells = [form.cell for form in self.forms]
         for rule in rules:
             before, words = words, rewrite_all([rule], words, cells, self.alphabet)
@@ -165,7 +185,7 @@ class Morphology:
 
 def _apply_stated(
     changes: Sequence[tuple[str, Rule | Operation]], forms: Sequence[Form], alphabet: Alphabet
-) -> list[tuple[str, Rule | Operation, dict[Word, bool], tuple[Example, ...]]]:
+) -> list[Stated]:
     return [
         (mark, change, *apply_stated(mark, change, forms, alphabet)) for mark, change in changes
     ]

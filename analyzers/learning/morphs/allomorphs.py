@@ -149,7 +149,7 @@ class Allomorphs:
 
     def _spell(self, trials: Sequence[tuple[Form, list[str]]]) -> Iterator[list[str]]:
         """The morphs that the rules make of these underlying shapes in these forms."""
-        words = [form.lexical(form.body, shapes) for form, shapes in trials]
+        words = [form.lexical(form.disguised or form.body, shapes) for form, shapes in trials]
         cells = [form.cell for form, _ in trials]
         rules = [*self.rules, *self._metas.rules]
         results = rewrite_all(rules, words, cells, self._metas.alphabet)
@@ -197,12 +197,20 @@ class _Storage:
 
     def add(self, form: Form, shapes: list[str], word: int) -> None:
         changes = [c for c in zip(form.underlying, shapes, strict=True) if c[0] != c[1]]
-        wanted = form.lexical(form.body, shapes)
+        wanted = form.lexical(form.disguised or form.body, shapes)
         # A shape may turn out to be an affix of its own, which no rule may then spoil.
         self.pairs.append(Pair(wanted, wanted, form.cell, word))
         self._changes.append([])
         if changes:
-            self.pairs.append(Pair(form.lexical(form.body), wanted, form.cell, word, optional=True))
+            self.pairs.append(
+                Pair(
+                    form.lexical(form.disguised or form.body),
+                    wanted,
+                    form.cell,
+                    word,
+                    optional=True,
+                )
+            )
             self._changes.append(changes)
         self._places += [(form.cell, form.word.citation)] * (1 + bool(changes))
         for base, shape in zip(form.underlying, shapes, strict=True):

@@ -11,9 +11,11 @@ from rapidfuzz.distance import Levenshtein
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.rules import AnyOf, Part, Rule
 from analyzers.learning.evidence import Form
+from analyzers.learning.morphs.disharmony import Site, find_disguises
 from analyzers.learning.morphs.harmony import Harmony, MetaLetter, Table
 from analyzers.learning.morphs.templates import Group
 from analyzers.learning.rules.contexts import TRANSPARENT
+from analyzers.learning.sounds import last_vowel
 
 
 class Key(NamedTuple):
@@ -48,18 +50,27 @@ class MetaLetters:
         self._harmonies, self.stated = harmonies, stated
         self._forms = [form for group in groups for form in group.forms]
         self._kinds: dict[tuple[Key, str, tuple[str, ...]], Morph] = {}
-        self.morphs = [
-            self._read(form, number, group, row)
-            for number, group in enumerate(groups)
-            for row, form in enumerate(group.forms)
+        self._places: dict[Hashable, Table] = defaultdict(Counter)
+        self._pooled: dict[int, dict[Hashable, Table]] = {
+            side: defaultdict(Counter) for side in harmonies
+        }
+        rows = [
+            (n, group, row) for n, group in enumerate(groups) for row in range(len(group.forms))
         ]
+        self.morphs = [self._read(*each) for each in rows]
         pairs = zip(self._forms, self.morphs, strict=True)
         for _, morph in {(form.word, morph) for form, morphs in pairs for morph in morphs}:
             morph.words += 1
-        spelt = self._take_stated_names(self._find_shapes(alphabet))
+        free = self._find_shapes(alphabet)
+        taken = {*stated, *(meta.letter for h in harmonies.values() for meta in h.letters)}
+        self.disguises = list(find_disguises(self._sites(), harmonies[1], free, taken))
+        self._disguise(rows)
+        spelt = self._take_stated_names(free)
         self._metas = [meta.letter for harmony in harmonies.values() for meta in harmony.letters]
         self.alphabet = self._with_metas(alphabet) if self._metas or is_named else alphabet
         self.rules = [rule for side in (1, -1) for rule in self._rules(side)]
+        unpack = alphabet.unpack_letters
+        self.rules += [Rule((d.letter,), unpack(d.vowel), part=Part.STEM) for d in self.disguises]
         # A stated meta-letter that is no harmony's is at last what it is most often.
         self.resorts = {
             letter: next((new for (old, new), _ in spelt if old == letter), alphabet.lower(letter))
@@ -103,8 +114,45 @@ class MetaLetters:
             morph.shape = morph.shape.translate(names)
         return pairs()
 
-    def _read(self, form: Form, number: int, group: Group, row: int) -> list[Morph]:
-        morphs, at = [], 0
+    def _sites(self) -> dict[Form, Site]:
+        """The first vowel of each form's suffixes, where that is usually a meta-letter."""
+        harmony = self._harmonies[1]
+        known: dict[Morph, Site | None] = {}
+        sites = {}
+        for form, morphs in zip(self._forms, self.morphs, strict=True) if harmony.letters else ():
+            voiced = (m for m in morphs if m.side > 0 and not harmony.vowels.isdisjoint(m.text))
+            if (morph := next(voiced, None)) and morph.triggers:
+                if morph not in known:
+                    place, at, _ = next(self._vowels(morph))
+                    tables = self._tables(morph, place, at)
+                    vowel = _symbol(morph.text[at], None, tables, harmony.letters)
+                    meta = next((m for m in harmony.letters if m.letter == vowel), None)
+                    is_first = harmony.vowels.isdisjoint(morph.text[:at])
+                    known[morph] = (meta, morph.text[at]) if meta and is_first else None
+                if site := known[morph]:
+                    sites[form] = site
+        return sites
+
+    def _disguise(self, rows: Sequence[tuple[int, Group, int]]) -> None:
+        """Read the forms of such words again."""
+        harmony = self._harmonies[1]
+        for disguise in self.disguises:
+            for meta in harmony.letters:
+                meta.vowels[disguise.letter] = meta.after(disguise.trigger)
+            for index, form in enumerate(self._forms):
+                if (
+                    disguise.shown.get(form.word)
+                    and last_vowel(form.body, harmony.vowels) == disguise.vowel
+                ):
+                    form.disguised = disguise.wear(form.body)
+                    acting = replace(disguise, letter=disguise.trigger).wear(form.body)
+                    self.morphs[index] = self._read(*rows[index], acting)
+                    for morph in self.morphs[index]:
+                        self._find_shape(morph)
+
+    def _read(self, number: int, group: Group, row: int, body: str = "") -> list[Morph]:
+        form, morphs, at = group.forms[row], [], 0
+        whole = form.prefix + (body or form.body) + form.suffix
         for position, text in zip(group.positions, form.morphs, strict=True):
             side = 1 if position.number > 0 else -1
             if position.number == 1:
@@ -112,7 +160,7 @@ class MetaLetters:
             harmony, triggers = self._harmonies[side], []
             for index, letter in enumerate(text if harmony else "", at):
                 if harmony.harmonizes(letter):
-                    before = form.text[:index] if side > 0 else form.text[:index:-1]
+                    before = whole[:index] if side > 0 else form.text[:index:-1]
                     triggers.append(harmony.trigger(before))
             at += len(text)
             kind = Key((number, position.number), position.keys[row]), text, tuple(triggers)
@@ -142,21 +190,25 @@ class MetaLetters:
         ]
         for side, harmony in self._harmonies.items():
             morphs = [m for m in self._kinds.values() if m.side == side and m.triggers]
-            places: dict[Hashable, Table] = defaultdict(Counter)
-            pooled: dict[Hashable, Table] = defaultdict(Counter)
             for morph in morphs:
                 for place, at, trigger in self._vowels(morph):
-                    places[place][trigger, morph.text[at]] += morph.words
-                    frame = harmony.blurred(morph.text), at
-                    pooled[frame][trigger, morph.text[at]] += morph.words
-            harmony.find_letters(pooled, names)
+                    for table in self._tables(morph, place, at):
+                        table[trigger, morph.text[at]] += morph.words
+            harmony.find_letters(self._pooled[side], names)
             for morph in morphs:
-                letters = list(morph.text)
-                for place, at, trigger in self._vowels(morph):
-                    tables = places[place], pooled[harmony.blurred(morph.text), at]
-                    letters[at] = _symbol(morph.text[at], trigger, tables, harmony.letters)
-                morph.shape = "".join(letters)
+                self._find_shape(morph)
         return names
+
+    def _tables(self, morph: Morph, place: Hashable, at: int) -> tuple[Table, Table]:
+        """Of a vowel in its own affix, and in all that are spelt alike."""
+        frame = self._harmonies[morph.side].blurred(morph.text), at
+        return self._places[place], self._pooled[morph.side][frame]
+
+    def _find_shape(self, morph: Morph) -> None:
+        letters, metas = list(morph.text), self._harmonies[morph.side].letters
+        for place, at, trigger in self._vowels(morph):
+            letters[at] = _symbol(morph.text[at], trigger, self._tables(morph, place, at), metas)
+        morph.shape = "".join(letters)
 
     def _with_metas(self, alphabet: Alphabet) -> Alphabet:
         vowels, metas = self._harmonies[1].vowels, self._metas
@@ -166,7 +218,7 @@ class MetaLetters:
         others = tuple(group for group in alphabet.classes if group.name != TRANSPARENT)
         return replace(
             alphabet,
-            vowels=tuple(sorted({*alphabet.vowels, *metas})),
+            vowels=tuple(sorted({*alphabet.vowels, *metas, *(d.letter for d in self.disguises)})),
             consonants=tuple(letter for letter in alphabet.consonants if letter not in metas),
             classes=(*others, LetterClass(TRANSPARENT, tuple(sorted(passed)))),
         )
@@ -200,7 +252,9 @@ def _with_letter(alphabet: Alphabet, letter: str, is_vowel: bool) -> Alphabet:
     )
 
 
-def _symbol(vowel: str, trigger: str, tables: Sequence[Table], metas: Sequence[MetaLetter]) -> str:
+def _symbol(
+    vowel: str, trigger: str | None, tables: Sequence[Table], metas: Sequence[MetaLetter]
+) -> str:
     """What lies under a vowel: that which leaves out the least share of its affix's words."""
 
     def misses(meta: MetaLetter | None) -> float:
@@ -211,6 +265,6 @@ def _symbol(vowel: str, trigger: str, tables: Sequence[Table], metas: Sequence[M
             if found != (meta.after(before) if meta else vowel)
         )
 
-    fitting = (meta for meta in metas if meta.after(trigger) == vowel)
+    fitting = (meta for meta in metas if trigger is None or meta.after(trigger) == vowel)
     best = min([*fitting, None], key=lambda meta: round(misses(meta), 9))
     return best.letter if best else vowel
