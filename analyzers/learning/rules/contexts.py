@@ -38,7 +38,7 @@ class Classes:
         self.alphabet, self.size = alphabet, size
         built_in = alphabet.built_in_classes
         self.all: list[_Class] = []
-        for name in "CV":
+        for name in "CV?":
             self._add(AnyOf(built_in[name], name), costs.CLASS)
         for group in sorted(alphabet.classes, key=lambda group: len(group.letters)):
             if group.name != TRANSPARENT:
