@@ -1,7 +1,8 @@
 """The grammar of the language, as far as the given forms show it: all but the lexicon."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix, Cell, WordClass
@@ -12,7 +13,7 @@ from analyzers.learning.affixes.shapes import Shapes
 from analyzers.learning.affixes.template import find_affixes
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Form, Word, features_of
-from analyzers.learning.gaps.filling import guess_forms
+from analyzers.learning.gaps.filling import find_gaps, guess_forms
 from analyzers.learning.morphs.allomorphs import Allomorphs
 from analyzers.learning.morphs.disharmony import Disguise
 from analyzers.learning.morphs.harmony import Harmony
@@ -89,12 +90,12 @@ class Morphology:
         allomorphs = Allomorphs(self.forms, metas, letter_classes, decisions)
         rules = decisions.minor(self.alphabet, early=False)
         stated_rules = _apply_stated(rules, self.forms, self.alphabet)
-        stems = StemRules(self.forms, letter_classes, decisions)
 
         progress(gettext_noop("Comparing tables"), 2, _STAGES)
         self.shapes = Shapes(alphabet, harmonies)
+        learn_stems = cache(lambda: StemRules(self.forms, Classes(self.alphabet, size), decisions))
         for group in self.groups:
-            self._fill_gaps(group, copying)
+            self._fill_gaps(group, copying, learn_stems)
 
         progress(gettext_noop("Finding affixes"), 3, _STAGES)
         self.marks = Marks(self.shapes, marked)
@@ -106,7 +107,8 @@ class Morphology:
         # Where two shapes would do, the affix may not be the one that the stem's rules were shown.
         changing = (row for row, form in enumerate(self.forms) if form.body != form.start)
         if any(self.forms[row].lexical("") != assumed[row] for row in changing):
-            stems = StemRules(self.forms, Classes(self.alphabet, size), decisions)
+            learn_stems.cache_clear()
+        stems = learn_stems()
         for found in operations:
             self._add_operation(found)
         self._add_stated(stated_rules)
@@ -119,12 +121,16 @@ class Morphology:
         learned = self._with_examples([*allomorphs.rules, *metas.rules])
         self.rules = stems.spelling + [r for r in learned if r.examples or r.rule in metas.rules]
 
-    def _fill_gaps(self, group: Group, copying: set[Cell]) -> None:
+    def _fill_gaps(
+        self, group: Group, copying: set[Cell], undo_spelling: Callable[[], object]
+    ) -> None:
         """No other word's form can suggest a copy."""
         vowels = frozenset(self.alphabet.pack_letters(self.alphabet.vowels))
         for word_class in group.classes:
             forms = [f for f in group.forms if f.word.lexeme.word_class == word_class.name]
-            group.guesses += guess_forms(word_class, forms, self.shapes.cited, vowels, copying)
+            if gaps := find_gaps(word_class, forms, copying):
+                undo_spelling()
+                group.guesses += guess_forms(gaps, forms, self.shapes.cited, vowels)
 
     def _add_stated(self, changes: Iterable[Stated]) -> None:
         for mark, change, shown, examples in changes:

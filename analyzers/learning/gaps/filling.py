@@ -55,13 +55,12 @@ class _Side:
 
 
 def guess_forms(
-    word_class: WordClass,
+    gaps: Mapping[Word, Sequence[Cell]],
     forms: Sequence[Form],
     cited: Callable[[Word], str],
     vowels: frozenset[str],
-    closed: Collection[Cell],
 ) -> Iterator[Form]:
-    """`cited` gives a word's citation form without harmony. The `closed` cells get no guess."""
+    """The forms are of one word class. `cited` gives a word's citation form without harmony."""
     tables = by_word(form for form in forms if not form.variant and not form.slip)
     known: dict[Word, dict[Cell, str]] = {word: {CITATION: cited(word)} for word in tables}
     sides = _Side(-1), _Side(1)
@@ -73,9 +72,9 @@ def guess_forms(
             sides[1].add(form.cell, after)
     letters = {letter for form in forms for letter in form.text + form.word.stem}
     votes = Votes(list(known.values()), vowels)
-    for word, cells in _gaps(word_class, known, closed).items():
+    for word, cells in gaps.items():
         stems = list(dict.fromkeys([word.stem, *(form.deep for form in tables[word])]))
-        for cell, ballot in votes.complete(known[word], cells).items() if cells else ():
+        for cell, ballot in votes.complete(known[word], cells).items():
             # Each letter that no known stem or affix accounts for halves a form's votes.
             leaders = nlargest(limits.BEAM, ballot, ballot.__getitem__)
             found = {text: _find_stem(text, cell, stems, sides) for text in leaders}
@@ -110,10 +109,12 @@ def _find_stem(
     return cost((prefix, suffix)), prefix, len(text) - suffix
 
 
-def _gaps(
-    word_class: WordClass, known: Mapping[Word, Collection[Cell]], closed: Collection[Cell]
+def find_gaps(
+    word_class: WordClass, forms: Sequence[Form], closed: Collection[Cell]
 ) -> dict[Word, list[Cell]]:
     """The open cells that some mostly full table has. Scattered forms are no model."""
+    tables = by_word(form for form in forms if not form.variant and not form.slip)
+    known = {word: {CITATION, *(form.cell for form in table)} for word, table in tables.items()}
     usual = usual_cells(word_class, [word.lexeme for word in known])
     gaps = {}
     for word, cells in known.items():
@@ -127,4 +128,5 @@ def _gaps(
     ]
     shown = {cell for word in full for cell in known[word]}
     shown.difference_update(closed)
-    return {word: [cell for cell in cells if cell in shown] for word, cells in gaps.items()}
+    found = ((word, [cell for cell in cells if cell in shown]) for word, cells in gaps.items())
+    return {word: cells for word, cells in found if cells}

@@ -159,20 +159,23 @@ class Cursor:
 
     def _single(self) -> list[Step]:
         classes, path, steps = self._side.classes, self._path, []
+        symbols = self.symbols
         for symbol, sign in SIGNS.items():
-            if (bits := self.symbols.get(symbol, 0)) & self._side.wanted:
+            if (bits := symbols.get(symbol, 0)) & self._side.wanted:
                 beyond = None if sign == EDGE else self.beyond
                 steps.append(Step((*path, sign), bits, costs.SIGN + self._cost, beyond))
-        options: list[tuple[ContextItem, int, float]] = [
-            (classes.alphabet.unpack_letters(letter)[0], bits, costs.LETTER)
+        # Of the things that single out the same sites, only the cheapest can be chosen.
+        options: dict[int, tuple[ContextItem, float]] = {
+            bits: (classes.alphabet.unpack_letters(letter)[0], costs.LETTER)
             for letter, bits in self._letters
-        ]
+        }
         seen = {letter for letter, _ in self._letters}
         for item, letters, cost, witnesses in classes.all:
             if len(letters & seen) >= witnesses:
-                bits = sum([self.symbols[s] for s in letters.intersection(self.symbols)])
-                options.append((item, bits, cost))
-        for option, bits, cost in options:
+                bits = sum([symbols[s] for s in letters.intersection(symbols)])
+                if bits not in options or cost < options[bits][1]:
+                    options[bits] = item, cost
+        for bits, (option, cost) in options.items():
             steps += self._onward(Step((*path, option), bits, cost + self._cost, self.beyond))
         return steps
 

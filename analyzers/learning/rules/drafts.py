@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
@@ -49,8 +49,12 @@ class Drafts:
         self.wants: dict[int, dict[Edit, list[int]]] = {}  # each row's edits, with their places
         self.wanting: dict[Edit, set[int]] = defaultdict(set)
         self._counts: dict[Edit, int] = {}
+        self._cells = {pair.cell for pair in pairs}
+        self._lost: set[int] = set()
+        self._begun = False
         for row, word in enumerate(self.words):
             self.record(row, word)
+        self._begun = True
 
     def count(self, edit: Edit) -> int:
         """Of the words that want it."""
@@ -63,10 +67,13 @@ class Drafts:
 
     def attempt(self, rules: list[Rule], rows: Sequence[int], marks: bool) -> Step:
         """With `marks`, the words that are better off without the step are left as they are."""
+        if rules[0].features:
+            cells = {cell for cell in self._cells if any(rule.applies_in(cell) for rule in rules)}
+            rows = [row for row in rows if self.pairs[row].cell in cells]
         before = [self.words[row] for row in rows]
-        after = rewrite_all(rules, before, [self.pairs[row].cell for row in rows], self._alphabet)
+        after = rewrite_all([replace(rules[0], features=())], before, (), self._alphabet)
         changes = zip(rows, before, after, strict=True)
-        history = {row: (old, new) for row, old, new in changes if old != new}
+        history = {row: (a, b) for row, a, b in changes if a != b and row not in self._lost}
         gains = {
             row: self.errors.get(row, 0) - self._needs(new, self.pairs[row].wanted)[0]
             for row, (_, new) in history.items()
@@ -89,7 +96,11 @@ class Drafts:
             if not self.wanting[edit]:
                 del self.wanting[edit]
         size, wants = self._needs(word, self.pairs[row].wanted)
-        self.errors.pop(row, None)
+        # An optional one that gets worse is given up, or two rules might undo each other for ever.
+        if size > self.errors.pop(row, 0 if self._begun else size) and self.pairs[row].optional:
+            self._lost.add(row)
+        if row in self._lost:
+            return
         if size:
             self.errors[row], self.wants[row] = size, wants
         for edit in wants:

@@ -7,11 +7,15 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import cache
+from sys import maxsize
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
+from analyzers.grammar.description import has_features
 from analyzers.grammar.model import StemRule
 from analyzers.grammar.operations import Operation
 from analyzers.grammar.rules import EDGE, AnyOf, Boundary, ContextItem, Rule, rewriter
+from analyzers.learning.conditions import bits_at
 from analyzers.learning.rules.contexts import Items
 from analyzers.learning.rules.lexical import rewrite_all, stem_in
 from analyzers.learning.rules.plausibility import JOINS
@@ -19,6 +23,8 @@ from analyzers.learning.words.slots import Slots
 
 # For each packed stem, its slots and the rules that derive it.
 Stems = dict[str, tuple[int, tuple[int, ...]]]
+# How far a context can see into the affixes: past so many vowels, and then so many letters.
+_Sight = tuple[int, int]
 
 
 class StemMaker:
@@ -27,6 +33,7 @@ class StemMaker:
     def __init__(self, rules: Sequence[StemRule], slots: Slots, alphabet: Alphabet) -> None:
         self._slots, self._alphabet = slots, alphabet
         self._vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
+        self._fitting, self._frames = cache(self._find_fitting), cache(self._find_frames)
         self._rules = {
             number: (rule, settings)
             for number, rule in enumerate(rules)
@@ -81,29 +88,36 @@ class StemMaker:
     def _settings(self, change: Rule | Operation) -> dict[tuple[str, str], int]:
         """The slots that a change applies in, by as much of their affixes as it can see."""
         left, right = (change.left[::-1], change.right) if isinstance(change, Rule) else ((), ())
-        settings: dict[tuple[str, str], int] = defaultdict(int)
-        fitting = {cell for cell in self._slots.of_cell if change.applies_in(cell)}
-        seen: dict[tuple[str, str], tuple[str, str]] = {}
-        for number, (slot, frame) in enumerate(
-            zip(self._slots.all, self._slots.frames, strict=True)
-        ):
-            if slot.cell in fitting:
-                if frame not in seen:
-                    before, after = frame
-                    seen[frame] = self._seen(before[::-1], left)[::-1], self._seen(after, right)
-                settings[seen[frame]] |= 1 << number
-        return settings
+        fitting = self._fitting(change.features)
+        frames = self._frames(_sight(left), _sight(right))
+        return {frame: bits & fitting for frame, bits in frames.items() if bits & fitting}
 
-    def _seen(self, affixes: str, context: Sequence[ContextItem]) -> str:
-        """Both are read outward, and the affixes start with their boundary."""
-        stars = sum(isinstance(item, AnyOf) and item.starred for item in context)
-        if not stars and not any(isinstance(item, Boundary) for item in context):
-            return affixes[:1]
+    def _find_fitting(self, features: tuple[str, ...]) -> int:
+        cells = self._slots.of_cell.items()
+        return sum([bits for cell, bits in cells if has_features(cell, features)])
+
+    def _find_frames(self, left: _Sight, right: _Sight) -> dict[tuple[str, str], int]:
+        rows: dict[tuple[str, str], list[int]] = defaultdict(list)
+        seen = cache(self._seen)
+        for number, (before, after) in enumerate(self._slots.frames):
+            rows[seen(before[::-1], left)[::-1], seen(after, right)].append(number)
+        return {frame: bits_at(own, len(self._slots.frames)) for frame, own in rows.items()}
+
+    def _seen(self, affixes: str, sight: _Sight) -> str:
+        """They are read outward, and start with their boundary."""
+        stars, letters = sight
         vowels = [at for at, letter in enumerate(affixes) if letter in self._vowels]
-        if any(isinstance(i, AnyOf) and i.starred and i.name != "C" for i in context):
-            return affixes
         reach = 0 if not stars else vowels[stars - 1] if len(vowels) >= stars else len(affixes)
-        return affixes[: reach + len(context) - stars + 1]
+        return affixes[: reach + letters + 1]
+
+
+def _sight(context: Sequence[ContextItem]) -> _Sight:
+    stars = [item for item in context if isinstance(item, AnyOf) and item.starred]
+    if any(star.name != "C" for star in stars):
+        return maxsize, 0
+    if stars or any(isinstance(item, Boundary) for item in context):
+        return len(stars), len(context) - len(stars)
+    return 0, 0
 
 
 def reaching_rules(

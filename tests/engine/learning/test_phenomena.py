@@ -249,3 +249,39 @@ def test_a_swahili_plural_alone_shows_both_prefixes():
     nouns = " SG PL \n kitu kitu vitu \n nyumba nyumba nyumba \n mti ? miti \n mji"
     swahili = taught(nouns)
     assert (swahili["mti"], swahili["mji"], swahili.stored) == ("mti miti", "mji miji", [])
+
+
+def test_one_rule_shortens_every_doubled_consonant():
+    finnish = taught("""
+                 NOM      GEN      ESS
+        kukka    kukka    kukan    kukkana
+        matto    matto    maton    mattona
+        kuppi    kuppi    kupin    kuppina
+        takki    takki    takin    takkina
+        hattu    hattu    hatun    hattuna
+        seppo    seppo    sepon    seppona
+        talo     talo     talon    talona
+        kala     kala     kalan    kalana
+        koulu    koulu    koulun   kouluna
+        loffa
+    """)
+    assert len(finnish.rules) == 1
+    assert finnish["loffa"] == "loffa lofan loffana"
+
+
+def test_one_answer_settles_a_word_that_goes_against_harmony():
+    turkish = taught("""
+               NOM    PL        LOC      ABL
+        ev     ev     evler     evde     evden
+        kız    kız    kızlar    kızda    kızdan
+        dal    dal    dallar    dalda    daldan
+        göz    göz    gözler    gözde    gözden
+        yol    yol    yollar    yolda    yoldan
+        kar    kar    karlar    karda    kardan
+        han    han    hanlar    handa    handan
+        ideal  ?      idealler
+        yaz
+    """)
+    assert turkish["ideal"] == "ideal idealler idealde idealden"
+    assert turkish["yaz"] == "yaz yazlar yazda yazdan"
+    assert sorted(turkish.affixes[0]) == ["dA LOC", "dAn ABL", "lAr PL"]
