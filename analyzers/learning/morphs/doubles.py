@@ -21,7 +21,8 @@ def with_doubles(alphabet: Alphabet, pairs: Iterable[tuple[str, str]]) -> Alphab
     for lemma, form in pairs:
         at = Prefix.similarity(lemma, form)
         if at > 1 and lemma[at - 1] in consonants:
-            partings.update((lemma, lemma[at - 1], w[at]) for w in (lemma, form) if w[at:])
+            last, nexts = lemma[at - 1], lemma[at : at + 1] + form[at : at + 1]
+            partings.update((lemma, last, letter) for letter in (last if last in nexts else nexts))
     after = Counter(letter for _, last, letter in partings if letter != last)
     doubled = [letter for _, last, letter in partings if letter == last]
     if len({*doubled}) < limits.FEW:

@@ -11,9 +11,11 @@ import pytest
 from analyzers import build
 from analyzers.grammar.alphabet import Alphabet, nfc
 from analyzers.grammar.description import (
+    Affix,
     Answer,
     Description,
     Lexeme,
+    MinorRule,
     ParadigmPlan,
     State,
     WordClass,
@@ -73,6 +75,39 @@ def test_the_analyzer_generates_what_the_tables_show_and_analyzes_it_back(seed):
             analysis = "+".join([entry.lemma, *cell])
             assert sorted(analyzer.generate(analysis)) == sorted(table.get(cell, ()))
             assert all(analysis in analyzer.analyze(form) for form in table.get(cell, ()))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_no_statement_of_a_linguist_costs_an_answer_or_leaves_a_meta_letter(seed):
+    chance, description = random.Random(seed), language(seed)
+    affixes = [affix for each in learn(description).templates for affix in each.affixes]
+    affixes = chance.sample(affixes, len(affixes) * (seed % 3) // 2) + [
+        Affix(
+            chance.choice([-1, 1, 2, 4]),
+            "".join(chance.choices("aktAD", k=chance.randint(0, 3))),
+            tuple(chance.sample(["F0", "F1", "G0", "G9"], chance.randint(0, 2))),
+            chance.choice(["", "", "one", "…V", "-a"]),
+            chance.random() < 0.2,
+        )
+        for _ in range(3)
+    ]
+    words = [
+        replace(word, marks=((chance.choice(["one", "two"]), chance.random() < 0.5),))
+        for word in description.lexemes
+    ]
+    words[0] = replace(words[0], underlying="kaD")
+    stated = replace(
+        description,
+        word_classes=(replace(description.word_classes[0], affixes=tuple(affixes)),),
+        lexemes=tuple(words),
+        minor_rules=(MinorRule("two", "a -> o / _ C* +"), MinorRule("one", "copy start CV ; if F1")),
+    )
+    analyzer = build(stated)
+    for word in words:
+        table = analyzer.grammar.table(analyzer.grammar.entry(word.key))
+        assert not any({*"AD"} & {*form} for forms in table.values() for form in forms)
+        for cell, forms in word.evidence.items():
+            assert sorted(analyzer.generate("+".join([word.lemma, *cell]))) == sorted(forms)
 
 
 def test_the_same_answers_give_the_same_bytes_whatever_the_hash_seed():
