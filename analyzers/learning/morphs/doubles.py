@@ -30,7 +30,7 @@ def with_doubles(alphabet: Alphabet, pairs: Iterable[tuple[str, str]]) -> Alphab
     odds = [(after.total() + len(consonants)) / (after[letter] + 1) for letter in doubled]
     saved = max(
         sum([log2(1 - share + share * each) for each in odds]) + after.total() * log2(1 - share)
-        for share in (0.5**n for n in range(1, 8))
+        for share in (len(doubled) / (len(partings) + 1) / 2**n for n in range(limits.BEAM))
     )
     if saved < costs.AFFIX + costs.LETTER:
         return alphabet

@@ -5,7 +5,7 @@ follows *contar* in its other marks too.
 """
 
 from collections.abc import Container, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 import numpy as np
@@ -71,12 +71,21 @@ class Analogy:
         """For each word and mark, the chance that it has it. A `complete` one has shown all."""
         chances = np.zeros((len(words), self._count))
         rows = [row for row, word in enumerate(words) if word not in complete]
+        foreign = cache(self._foreign)
         if self._words and rows:
             chances[rows] = self._guess([words[row] for row in rows])
         for row, word in enumerate(words):
+            if word.lexeme.paradigm:
+                chances[row, foreign(word.lexeme.paradigm)] = 0
             if word.shown:
                 chances[row, list(word.shown)] = list(word.shown.values())
         return chances
+
+    def _foreign(self, paradigm: str) -> NDArray[np.bool_]:
+        """The marks that only the other paradigms have, of those that a person named."""
+        names = np.array([word.lexeme.paradigm for word in self._words], str)
+        own, named = (self._having[rows].any(0) for rows in (names == paradigm, names != ""))
+        return np.asarray(named & ~own)
 
     def _guess(self, words: Sequence[Word]) -> Floats:
         cues, which = np.unique(self._encode(words), axis=0, return_inverse=True)

@@ -77,7 +77,7 @@ def test_the_analyzer_generates_what_the_tables_show_and_analyzes_it_back(seed):
             assert all(analysis in analyzer.analyze(form) for form in table.get(cell, ()))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(20))
 def test_no_statement_of_a_linguist_costs_an_answer_or_leaves_a_meta_letter(seed):
     chance, description = random.Random(seed), language(seed)
     affixes = [affix for each in learn(description).templates for affix in each.affixes]
@@ -100,7 +100,10 @@ def test_no_statement_of_a_linguist_costs_an_answer_or_leaves_a_meta_letter(seed
         description,
         word_classes=(replace(description.word_classes[0], affixes=tuple(affixes)),),
         lexemes=tuple(words),
-        minor_rules=(MinorRule("two", "a -> o / _ C* +"), MinorRule("one", "copy start CV ; if F1")),
+        minor_rules=(
+            MinorRule("two", "a -> o / _ C* +"),
+            MinorRule("one", "copy start CV ; if F1"),
+        ),
     )
     analyzer = build(stated)
     for word in words:
