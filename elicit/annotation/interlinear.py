@@ -2,12 +2,12 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from analyzers.fst.analyzer import Analyzer
-from analyzers.grammar.model import Entry
+from analyzers.fst.glossing import Glossed
 from analyzers.tagging.words import Analysis
 from analyzers.text.sentences import Span
 from analyzers.text.spelling import Speller
@@ -15,7 +15,6 @@ from elicit.annotation.choices import choices_in
 from elicit.annotation.models import Choice, Sentence, Token
 from elicit.core.table_layout import Names
 from elicit.models import Project, Text
-from elicit.words.table import Form, split_form
 
 NO_ANALYSIS = Analysis("", ())
 
@@ -40,7 +39,7 @@ class Glosses:
 @dataclass(frozen=True)
 class Option:
     analysis: Analysis
-    morphemes: Form | None
+    morphemes: Glossed | None
     gloss: str
     label: str  # the features in plain words
     percent: int | None
@@ -101,29 +100,17 @@ def interlinear(
     ]
 
 
-def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> Form | None:
-    made = _table(analyzer, analysis.lemma)
-    found = (made.get((own, analysis.features)) for own in _speller(analyzer).forms(form))
-    return next(filter(None, found), None)
-
-
-_speller = lru_cache(maxsize=2)(Speller)
-
-
-@lru_cache(maxsize=500)
-def _table(analyzer: Analyzer, lemma: str) -> dict[tuple[str, tuple[str, ...]], Form]:
-    grammar = analyzer.grammar
-    return {
-        (made.form, grammar.paradigm(entry.paradigm).tags(made.cell)): split_form(made)
-        for entry in _entries(analyzer).get(lemma, ())
-        for made in grammar.derive(entry)
-    }
+def _morphemes(analyzer: Analyzer, form: str, analysis: Analysis) -> Glossed | None:
+    wanted = analysis.lemma, analysis.features
+    return next((each for each in _cutter(analyzer)(form) if each.reading == wanted), None)
 
 
 @lru_cache(maxsize=2)
-def _entries(analyzer: Analyzer) -> dict[str, list[Entry]]:
-    _table.cache_clear()  # or it would keep every earlier analyzer in memory
-    entries = defaultdict(list)
-    for entry in analyzer.grammar.entries:
-        entries[entry.lemma].append(entry)
-    return entries
+def _cutter(analyzer: Analyzer) -> Callable[[str], list[Glossed]]:
+    speller = Speller(analyzer)
+
+    @lru_cache(maxsize=2000)
+    def cuts(form: str) -> list[Glossed]:
+        return [each for own in speller.forms(form) for each in analyzer.morphemes(own)]
+
+    return cuts

@@ -55,15 +55,14 @@ def word(text: object) -> SafeString:
 
 
 @register.filter
-def coloured(glossed: Glossed) -> SafeString:
+def morphemes(glossed: Glossed, between: str = "") -> SafeString:
     """A form with each morpheme in the colour of its position, and its gloss as a tooltip."""
     pieces = (
         (morph_style(morph.position, morph.role), glossed.glosses[index], text)
         for text, index in as_written(glossed.morphs)
         for morph in [glossed.morphs[index]]
     )
-    spans = format_html_join("", '<span class="{}" title="{}">{}</span>', pieces)
-    return word(spans)
+    return format_html_join(between, '<span class="{}" title="{}">{}</span>', pieces)
 
 
 @register.filter(name="affix")

@@ -1,13 +1,14 @@
 """One word's table as a person sees it: answers where there are any, predictions elsewhere."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from django.utils.translation import gettext_lazy as _
 
+from analyzers.fst.glossing import Glossed, Glosser
 from analyzers.grammar.description import Cell, State
-from analyzers.grammar.model import Derivation, Grammar
+from analyzers.grammar.model import Grammar
 from elicit.core.combinations import combinations_of
 from elicit.core.disputes import Dispute
 from elicit.core.table_layout import Names, Pane, arrange
@@ -29,13 +30,12 @@ STATE_NAMES = {
 
 @dataclass(frozen=True)
 class Form:
-    prefix: str
-    stem: str
-    suffix: str
+    text: str
     is_exception: bool = False
+    cut: Callable[[], Glossed] | None = None  # called only for the forms that are shown
 
     def __str__(self) -> str:
-        return self.prefix + self.stem + self.suffix
+        return self.text
 
 
 @dataclass
@@ -75,8 +75,11 @@ class Table:
         paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
         self.paradigm = None if paradigm and paradigm.is_word_list else paradigm
         derived: dict[Cell, dict[str, Form]] = {}
-        for derivation in grammar.derive(self.entry) if self.entry else ():
-            derived.setdefault(derivation.cell, {})[derivation.form] = split_form(derivation)
+        if entry := self.entry:
+            cut = partial(Glosser(replace(grammar, entries=()), {}).gloss_cell, entry)
+            for cell, texts in grammar.table(entry).items():
+                own = (Form(t, (cell, t) in entry.listed, partial(cut, cell, t)) for t in texts)
+                derived[cell] = {form.text: form for form in own}
         current = lexeme.answers.filter(current=True).select_related("change")
         answers = {cell_from_key(answer.cell): answer for answer in current}
         names = Names(self.word_class)
@@ -88,7 +91,7 @@ class Table:
             if answer and (answer.is_evidence or answer.state == State.SKIPPED):
                 state = answer.state
             if answer and answer.is_evidence:
-                forms = {form: forms.get(form, Form("", form, "")) for form in answer.forms}
+                forms = {form: forms.get(form, Form(form)) for form in answer.forms}
             wording = names.cell(cell), names.label(cell), names.sentence(cell)
             self.cells[cell] = TableCell(
                 cell, number, *wording, state, tuple(forms.values()), answer, cell in changed
@@ -120,19 +123,3 @@ class Table:
     @property
     def blanks(self) -> int:
         return sum(cell.state == EMPTY for cell in self.cells.values())
-
-
-def split_form(derivation: Derivation) -> Form:
-    """The written form, cut where its affixes end up once the rules have worked on them."""
-    form = derivation.form
-    if derivation.slot is None:
-        return Form("", form, "", is_exception=True)
-    last = derivation.steps[-1][1] if derivation.steps else derivation.lexical
-    before = sum(affix.position < 0 for affix in derivation.slot.morphemes)
-    after = max(1, len(derivation.slot.morphemes) - before)
-    suffixes = ("".join(last.split("+")[-after:]), derivation.slot.suffix)
-    suffix = next((suffix for suffix in suffixes if form.endswith(suffix)), "")
-    rest = form.removesuffix(suffix)
-    prefixes = (derivation.slot.prefix, "".join(last.split("-")[:before]))
-    prefix = next((prefix for prefix in prefixes if rest.startswith(prefix)), "")
-    return Form(prefix, rest.removeprefix(prefix), suffix)

@@ -68,7 +68,7 @@ def test_turkish_from_one_word_gives_every_cell_of_new_nouns(page):
     for fold in ("The whole table: 60 forms", "our"):
         page.locator("summary").get_by_text(fold, exact=True).click()
     longest = page.locator(".whole .cell", has=cell(page, "ablative plural our"))
-    expect(longest.locator(".suffix")).to_have_text("larımızdan")
+    expect(longest.locator(".suffix")).to_have_text(["lar", "ımız", "dan"])
     check(page)
     page.get_by_text("The whole table").click()
     follow(page, "These are all right")

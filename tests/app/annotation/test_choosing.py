@@ -24,7 +24,7 @@ def save_rules(client, project, source):
 
 def test_a_word_is_shown_with_its_morphemes_lemma_gloss_and_features(desk):
     word, *_ = desk("Kolie vo.").columns()
-    assert (word.shown.morphemes.stem, word.shown.morphemes.suffix) == ("kol", "ie")
+    assert word.shown.morphemes.cut == "kol-ie"
     assert (word.shown.analysis, word.shown.gloss) == (("kola", ("N", "NOM", "PL")), "dog")
     assert not word.doubt
 
