@@ -1,15 +1,15 @@
 """Each of a project's screens as each role, and the first account."""
 
-from importlib import import_module
-
 import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import reverse
 
+from elicit.annotation.models import ContextRules
 from elicit.models import Change, Role, User
 from elicit.team.account_views import welcome_path
 from elicit.urls import project_patterns
+from tests.app.everything import fill
 
 # The least role that may open it, and that may post to it.
 ROLES = {
@@ -67,18 +67,42 @@ ROLES = {
         ["stems", "affixes", "stem-groups", "constraints", "paradigm-words", "paradigm-name"],
         ("reader", "linguist"),
     ),
+    **dict.fromkeys(["annotation", "boundaries", "glossed-texts"], ("reader", "speaker")),
+    **dict.fromkeys(["interlinear", "conllu", "concordance", "glossed-text"], ("reader", None)),
+    **dict.fromkeys(["download-glossed-texts", "download-glossed-text"], ("reader", None)),
+    **dict.fromkeys(["train", "gloss-text", "correct-glosses"], (None, "speaker")),
+    "choose": ("speaker", "speaker"),
+    "context-rules": ("reader", "linguist"),
+    "remove-glossed-text": (None, "linguist"),
+    "suggestions": ("reader", None),
+    **dict.fromkeys(["search-for-words", "guessing-rules"], ("reader", "speaker")),
+    **dict.fromkeys(["accept-suggestion", "dismiss-suggestion"], (None, "speaker")),
+    "confident": ("speaker", "speaker"),
+    **dict.fromkeys(["recordings", "recordings-archive", "recording"], ("reader", None)),
+    "word-recordings": ("reader", "speaker"),
+    "delete-recording": (None, "linguist"),  # another person's
+    "team": ("reader", "owner"),
+    "leave": (None, "reader"),
+    **dict.fromkeys(["member", "tokens"], ("owner", "owner")),
+    **dict.fromkeys(["withdraw", "remove-member", "reset-link", "revoke-token"], (None, "owner")),
+    **dict.fromkeys(["imports", "import"], ("linguist", "linguist")),
+    **dict.fromkeys(["reread-import", "discard-import"], (None, "linguist")),
+    "import-file": ("linguist", None),
+    "prepared": ("reader", "reader"),
 }
-# These subjects try their roles in their own tests.
-ELSEWHERE = {
-    route.name
-    for subject in ("annotation", "discovery", "recordings", "team", "transfer")
-    for route in import_module(f"elicit.{subject}.urls").project_patterns
-} - ROLES.keys()
+FILLED = 7777  # the number of a row in every table
+# This project has nothing to show at these, so they send the person on.
+PASSING = {"search-for-words", "conllu", "boundaries"}
 
 
 @pytest.fixture
 def routes(project, run_jobs):
     run_jobs()
+    build = project.builds.get()
+    fill(project, FILLED, "text")
+    project.builds.exclude(pk=build.pk).delete()
+    project.imports.update(request_id="")  # or it would seem applied, though never read
+    ContextRules.objects.all().delete()
     values = {
         "class_id": project.word_classes.first().pk,
         "paradigm_id": project.paradigms.first().pk,
@@ -87,31 +111,40 @@ def routes(project, run_jobs):
         "job_id": project.jobs.first().pk,
         "change_id": Change.objects.create(project=project, request_id="an answer").pk,
         "answer_id": project.lexemes.first().answers.first().pk,
-        "build_id": project.builds.get().pk,
+        "build_id": build.pk,
         "key": "possession",
         "index": 0,
-        "name": "morphloom",
+        "name": "foma",
     }
-    query = {"paradigm": "telefon", "old": 1, "new": 1, "class": "N"}
+    query = {"paradigm": "telefon", "old": 1, "new": 1, "class": "N", "format": "flextext"}
     return [
         (route.name, reverse(route.name, args=[project.pk, *arguments], query=query))
         for route in project_patterns
-        if route.name not in ELSEWHERE
-        for arguments in [map(values.get, route.pattern.converters)]
+        for arguments in [[values.get(name, FILLED) for name in route.pattern.converters]]
     ]
+
+
+def test_every_route_has_its_roles():
+    assert {route.name for route in project_patterns} == ROLES.keys()
 
 
 @pytest.mark.parametrize("role", Role.values)
 def test_a_role_may_do_what_it_should_and_no_more(routes, project, member, role):
     client, lower = member(project, role), Role.values[: Role.values.index(role) + 1]
+    client.raise_request_exception, wrong = False, []
     for name, url in routes:
         to_open, to_post = ROLES[name]
         if to_open:
-            assert client.get(url).status_code == (200 if to_open in lower else 403), name
+            status, admitted = client.get(url).status_code, 302 if name in PASSING else 200
+            if status != (admitted if to_open in lower else 403):
+                wrong.append(("GET", name, status))
         if to_post:
             with transaction.atomic():
-                assert (client.post(url).status_code == 403) == (to_post not in lower), name
+                status = client.post(url).status_code
+                if status >= 500 or (status == 403) == (to_post in lower):
+                    wrong.append(("POST", name, status))
                 transaction.set_rollback(True)
+    assert wrong == []
 
 
 def test_to_a_stranger_the_project_does_not_exist(routes, project, member):
