@@ -23,7 +23,11 @@ DRILLS = {
 def main():
     parser = argparse.ArgumentParser(prog="scripts/drill", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="DRILL", help=f"some of: {', '.join(DRILLS)}")
-    names = parser.parse_args().names or list(DRILLS)
+    parser.add_argument("--kills", type=int, default=20, help="of the server (default: 20)")
+    args = parser.parse_args()
+    if args.kills < 1:
+        parser.error("--kills must be at least 1")
+    names, options = args.names or list(DRILLS), {"kills": {"kills": args.kills}}
     if unknown := set(names) - set(DRILLS):
         parser.error(f"there is no drill called {min(unknown)}")
     report = Report()
@@ -32,7 +36,7 @@ def main():
         with tempfile.TemporaryDirectory(prefix="morphloom-drill-") as folder:
             failed, log = report.failed, Path(folder, "log")
             try:
-                DRILLS[name](report, Path(folder))
+                DRILLS[name](report, Path(folder), **options.get(name, {}))
             except Exception:
                 traceback.print_exc()
                 report.expect("the drill ran to its end", False)

@@ -4,7 +4,7 @@ import secrets
 from contextlib import ExitStack
 
 from tests.drill.client import Client
-from tests.drill.saving import PEOPLE, check_answers, crowd_at, tables_of, wait_for_more, words_of
+from tests.drill.saving import PEOPLE, check_saved, crowd_at, tables_of, wait_for_more, words_of
 from tests.drill.site import Site
 from tests.postgres import postgres
 
@@ -40,7 +40,7 @@ def shared_database(report, folder):
             first.kill(doomed)
             wait_for_more(crowd, 10)
             second.run("backup", "-o", folder / "busy.zip")
-        check_answers(report, second, crowd.acknowledged)
+        check_saved(report, second, crowd.acknowledged)
         report.expect("requests refused", crowd.refused, 0)
 
         client.answer(project, words_of(second, project, 1)[0], "telefoniu")

@@ -8,7 +8,8 @@ import uuid
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from tests.drill.client import Client, audit
+from tests.drill.client import Client
+from tests.drill.crowd import Person, audit, audit_recordings
 from tests.drill.report import Report
 from tests.drill.saving import check_answers, words_of
 from tests.drill.site import ROOT, Site, family
@@ -53,6 +54,7 @@ def fill_and_clear(report, folder):
         project = int(site.seed(1, 0))
         server = site.serve()
         client, [word], acknowledged = Client(site.port, "person0"), words_of(site, project, 1), {}
+        person, sound = Person(client, project, word), uuid.uuid4().hex
         site.wait_until_idle()
         with no_room(site, server, on_small_disk):
             for _ in range(200):  # the first few may fit in space that SQLite already has
@@ -63,6 +65,7 @@ def fill_and_clear(report, folder):
                 acknowledged[request_id] = word, "telefonu"
             report.expect("the status of the save", response.status, 507)
             report.expect("the person is told", "not saved" in response.text)
+            report.expect("the status of a recording", person.recordings(sound)[0].status, 507)
             page = client.send(f"/projects/{project}/words/{word}/")
             report.expect("the status of a page", page.status, 200)
             report.expect("the last analyzer works", bool(client.analyzer(project).analyze("grób")))
@@ -71,6 +74,8 @@ def fill_and_clear(report, folder):
         retried = client.answer(project, word, "telefoniu", request_id)
         report.expect("the status of the save, with room again", retried.status, 200)
         check_answers(report, site, acknowledged | {request_id: (word, "telefoniu")})
+        person.recordings(sound)
+        report.expect("the recording, sent again", audit_recordings(site, {sound: word}) == (0, 0))
         site.wait_until_idle()
         report.expect("builds go on", bool(client.analyzer(project).analyze("telefoniu")))
         report.expect("the database's own check", site.value("PRAGMA integrity_check"), "ok")

@@ -1,14 +1,16 @@
-"""Drills for answers: a killed server, a backup among writers, an upgrade, a deleted project."""
+"""Drills for saving: a killed server, a backup among writers, an upgrade, a deleted project."""
 
+import gzip
 import json
 import random
 import time
+import uuid
 import zipfile
 
-from tests.drill.client import Client, Crowd, audit
-from tests.drill.site import Site, wait_for
+from tests.drill.client import Client
+from tests.drill.crowd import Crowd, Person, audit, audit_recordings, lost_glosses
+from tests.drill.site import ROOT, Site, wait_for
 
-KILLS = 20
 PEOPLE = 4
 
 
@@ -20,12 +22,13 @@ def words_of(site, project, count=PEOPLE):
 def crowd_at(site, project, ports=None):
     ports = ports or [site.port]
     clients = [Client(ports[n % len(ports)], f"person{n}") for n in range(PEOPLE)]
-    return Crowd(clients, project, words_of(site, project))
+    pairs = zip(clients, words_of(site, project), strict=True)
+    return Crowd([Person(client, project, word) for client, word in pairs])
 
 
 def wait_for_more(crowd, count):
     wanted = len(crowd.acknowledged) + count
-    wait_for(lambda: len(crowd.acknowledged) >= wanted, "answers to be saved")
+    wait_for(lambda: len(crowd.acknowledged) >= wanted, "more to be saved")
 
 
 def check_answers(report, site, acknowledged):
@@ -35,22 +38,33 @@ def check_answers(report, site, acknowledged):
     report.expect("answers stored twice", doubled, 0)
 
 
-def killed_server(report, folder):
-    """The server and its worker are killed again and again while people answer."""
+def check_saved(report, site, saved):
+    check_answers(report, site, saved.answers)
+    lost, doubled = audit_recordings(site, saved.recordings)
+    report.count("recordings acknowledged", len(saved.recordings))
+    report.expect("recordings lost or damaged", lost, 0)
+    report.expect("recordings stored twice", doubled, 0)
+    report.count("glosses acknowledged", len(saved.glosses))
+    report.expect("glosses lost", lost_glosses(site, saved.glosses), 0)
+    report.expect("some of each were saved", all(vars(saved).values()))
+
+
+def killed_server(report, folder, kills):
+    """The server and its worker are killed repeatedly while people answer, record and gloss."""
     chance = random.Random(0)
     with Site(folder / "data", folder / "log") as site:
         project = int(site.seed(PEOPLE, 0))
         server = site.serve()
         with crowd_at(site, project) as crowd:
-            for _ in range(KILLS):
+            for _ in range(kills):
                 wait_for_more(crowd, 3)
                 time.sleep(chance.uniform(0, 0.5))  # so that kills fall at all points of a save
                 site.kill(server)
                 server = site.serve()
-            wait_for_more(crowd, PEOPLE)
-        report.count("kills", KILLS)
+            wait_for_more(crowd, 4 * PEOPLE)
+        report.count("kills", kills)
         report.count("requests acknowledged twice", crowd.repeated)
-        check_answers(report, site, crowd.acknowledged)
+        check_saved(report, site, crowd.acknowledged)
         report.expect("requests refused", crowd.refused, 0)
         report.expect("the database's own check", site.value("PRAGMA integrity_check"), "ok")
 
@@ -62,20 +76,20 @@ def tables_of(backup):
 
 
 def backup_among_writers(report, folder):
-    """A backup is taken while people answer, and restored into an empty folder."""
+    """A backup is taken while people save, and restored into an empty folder."""
     with Site(folder / "data", folder / "log") as site:
         project = int(site.seed(PEOPLE, 0))
         site.serve()
         site.wait_until_idle()
         with crowd_at(site, project) as crowd:
-            wait_for_more(crowd, 10)
-            before = dict(crowd.acknowledged)
+            wait_for_more(crowd, 20)
+            before = crowd.acknowledged.copy()
             site.run("backup", "-o", folder / "first.zip")
-        report.count("answers saved during the backup", len(crowd.acknowledged) - len(before))
+        report.count("saves during the backup", len(crowd.acknowledged) - len(before))
         report.expect("requests refused", crowd.refused, 0)
     with Site(folder / "restored", folder / "log") as copy:
         copy.run("restore", folder / "first.zip")
-        check_answers(report, copy, before)
+        check_saved(report, copy, before)
         report.expect("broken references", len(copy.rows("PRAGMA foreign_key_check")), 0)
         copy.run("backup", "-o", folder / "second.zip")
         same = tables_of(folder / "first.zip") == tables_of(folder / "second.zip")
@@ -88,10 +102,12 @@ def backup_among_writers(report, folder):
 def upgrade(report, folder):
     """The server starts on the database of an earlier release."""
     with Site(folder / "data", folder / "log") as site:
-        site.seed(1, 0)
+        site.data.mkdir()
+        released = (ROOT / "tests/samples/database-0.2.0.sqlite3.gz").read_bytes()
+        (site.data / "morphloom.sqlite3").write_bytes(gzip.decompress(released))
         answers = site.value("SELECT count(*) FROM elicit_answer")
-        site.run("migrate", "elicit", "0001", "--no-backup", module="django")
         site.serve("--no-worker")
+        report.expect("answers kept", site.value("SELECT count(*) FROM elicit_answer"), answers)
         backups = list(site.data.glob("backups/*.zip"))
         report.expect("backups made", len(backups), 1)
     with Site(folder / "restored", folder / "log") as copy:
@@ -106,9 +122,13 @@ def deleted_project(report, folder):
         site.serve("--no-worker")
         client, [word] = Client(site.port, "person0"), words_of(site, project, 1)
         client.answer(project, word, "telefoniu")
+        person, key = Person(client, project, word), uuid.uuid4().hex
+        recorded, glossed = person.recordings(key)[1], person.glosses(key)[1]
         page = f"/projects/{project}/words/{word}/"
         client.send(f"/projects/{project}/settings/delete/", {})
         report.expect("the status of its page, deleted", client.send(page).status, 404)
         report.expect("the time is stated", "will be erased on" in client.send("/").text)
         client.send(f"/projects/{project}/bring-back/", {})
         report.expect("the answer is back", "telefoniu" in client.send(page).text)
+        report.expect("recordings lost", audit_recordings(site, {key: recorded})[0], 0)
+        report.expect("glosses lost", lost_glosses(site, {key: glossed}), 0)
