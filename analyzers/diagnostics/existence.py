@@ -30,17 +30,25 @@ class Existence:
             for refusal in self._known.refusals
             if refusal.causes and not any(gap.issubset(refusal.cell) for gap in sure)
         ]
-        self._unchecked = {
-            gap
-            for gap in sure
-            if _blame(gap) < 1 and sum(len(refusal.words) for refusal in gaps[gap]) == 1
+        self._checks = {gap: self._to_check(gap) for gap in sure if _blame(gap) < 1}
+
+    def _to_check(self, gap: Features) -> set[Cell]:
+        """The cells that could refute a gap which rests on one answer: others, if there are any."""
+        others = [other for other in self._known.gaps if other != gap]
+        cells = {
+            c
+            for c in self._class.cells
+            if gap.issubset(c) and not any(o.issubset(c) for o in others)
         }
+        own = [refusal for refusal in self._known.gaps[gap] if refusal.cell in cells]
+        if len(own) != 1:
+            return set()
+        return cells - {own[0].cell} or (cells if len(own[0].words) == 1 else set())
 
     def chance(self, cell: Cell) -> float:
         """Nil where it is not to be asked about."""
         if cell in self._known.absent:
-            gaps = {gap for gap in self._known.gaps if gap.issubset(cell)}
-            return 1 / 2 if gaps <= self._unchecked else 0
+            return float(any(cell in cells for cells in self._checks.values()))
         apart = [] if self._class.is_imported else [p for p in _OFTEN_APART if p.issubset(cell)]
         is_early = any(not self._known.have_met([feature]) for pair in apart for feature in pair)
         return (_SELDOM if is_early else 1) * prod(
@@ -57,7 +65,7 @@ class Existence:
 
     def doubts(self, cell: Cell) -> Iterator[Features]:
         """The cell's features of which nobody has said whether they go together."""
-        yield from (gap for gap in self._unchecked if gap.issubset(cell))
+        yield from (gap for gap, cells in self._checks.items() if cell in cells)
         if not self._class.is_imported:
             pairs = combinations(filter(_restricts, cell), 2)
             yield from (frozenset(pair) for pair in pairs if not self._known.have_met(pair))

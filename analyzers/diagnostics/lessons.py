@@ -59,7 +59,6 @@ class Lessons:
             for affix in self._slot(word, cell).affixes:
                 cells[affix].add(cell)
         self._shown = {cell for _, cell in shown}
-        self._features_shown = {feature for cell in self._shown for feature in cell}
         lone = {cell for own in cells.values() if len(own) == 1 for cell in own}
         # How often a new cell has needed an affix of its own: seldom, where affixes combine.
         self._fusion = (len(lone) + 1) / (len(self._shown) + 2)
@@ -128,10 +127,7 @@ class Lessons:
         if not self._shown:
             return 1 if cell == self._class.cells[0] else _LEAP**3
         is_step = len(cell) == 2 or any(distance(cell, other) == 1 for other in own)
-        ease = 1 if own and is_step else _LEAP
-        if not self._features_shown.issuperset(cell):  # an affix is clearest where it stands alone
-            ease /= max(1, distance(cell, self._class.cells[0])) ** 2 if len(cell) > 2 else 1
-        return ease
+        return 1 if own and is_step else _LEAP
 
     def _lessons(self, word: Lexeme, cell: Cell) -> dict[Lesson, float]:
         name, entry, slot = self._class.name, self._grammar.entry(word.key), self._slot(word, cell)

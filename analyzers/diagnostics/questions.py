@@ -55,7 +55,9 @@ def next_questions(
         worth = sum([stakes[each] / (1 + _LEARNED * seen[each]) ** 2 for each in candidate.lessons])
         # A form with two new features does not show where one affix ends and the next begins.
         new = sum([each[0] == "feature" and not seen[each] for each in candidate.lessons])
-        return round(candidate.wish * worth / max(1, new) ** 2, 9)
+        # Nor does "does not exist" show which of two doubtful combinations it means.
+        doubts = sum([each[0] == "exists" and not seen[each] for each in candidate.lessons])
+        return round(candidate.wish * worth / max(1, new, doubts) ** 2, 9)
 
     heap = [(0.0, number) for number in range(len(candidates))]
     is_stale = True

@@ -31,12 +31,15 @@ export function following(cell, step) {
   return cells[cells.indexOf(cell) + step];
 }
 
-// The cells of its pane that come before it, whether one reads by rows or by columns.
+// The cells that come before it, whether one reads by rows or by columns.
 export function passed(cell) {
-  const [row, column] = [cell.closest("tr").rowIndex, cell.parentNode.cellIndex];
-  return [...cell.closest("table").querySelectorAll(".cell")].filter(
+  const [table, row, column] = [cell.closest("table"), cell.closest("tr").rowIndex, cell.parentNode.cellIndex];
+  const tables = [...cell.closest(".sheet").querySelectorAll(".forms")].filter(isUnfolded);
+  const earlier = tables.slice(0, tables.indexOf(table)).flatMap((pane) => [...pane.querySelectorAll(".cell")]);
+  const own = [...table.querySelectorAll(".cell")].filter(
     (other) => other !== cell && other.closest("tr").rowIndex <= row && other.parentNode.cellIndex <= column,
   );
+  return [...earlier, ...own];
 }
 
 // What a spreadsheet copies: tabs between cells, and quotes around one that has several lines.

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import product
 
+from analyzers.diagnostics.existence import Existence
 from analyzers.diagnostics.questions import next_questions
 from analyzers.grammar.combinations import Combinations
 from analyzers.grammar.description import Answer, Description, Lexeme, Parameter, State, WordClass
@@ -40,6 +41,14 @@ def test_a_few_refusals_find_all_the_gaps_and_no_others():
     assert sum(not answer.forms for each in words.values() for answer in each.answers) <= 5
     table = grammar.table(grammar.entry(words["pilo"].key))
     assert table.keys() == {cell for cell in VERBS.cells if form("pilo", cell)}
+
+
+def test_a_gap_with_a_person_in_it_is_asked_about_in_the_other_number():
+    given = "IND.PRS.1.SG IND.PST.1.SG IND.PST.2.SG IMP.PRS.2.SG"
+    once = word("a", given, "IMP.PRS.1.SG IMP.PST.2.SG IMP.PST.1.SG")
+    twice = word("a", given, "IMP.PRS.1.SG IMP.PRS.1.PL")
+    chances = [Existence(VERBS, [w]).chance(("V", "IMP", "PRS", "1", "PL")) for w in (once, twice)]
+    assert chances == [1, 0]
 
 
 def test_what_another_word_has_is_a_gap_of_one_word_only():
