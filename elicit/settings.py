@@ -7,6 +7,7 @@ from typing import Any
 
 import dj_database_url
 import fontpkg_noto_sans
+from django.conf.locale import LANG_INFO
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
@@ -43,7 +44,7 @@ ALLOWED_HOSTS += os.environ.get("MORPHLOOM_HOSTS", "").replace(",", " ").split()
 
 # Behind a proxy that ends TLS, and sets X-Forwarded-Proto and X-Forwarded-For.
 HTTPS = _switch("MORPHLOOM_HTTPS")
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if HTTPS else None
 SECURE_REDIRECT_EXEMPT = [r"^health/$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
@@ -173,9 +174,13 @@ LANGUAGE_CODE = "en"
 LOCALE_PATHS = [PACKAGE / "locale"]
 # Only languages with a catalogue: otherwise Django's own messages would come in a second language.
 LANGUAGES = [
-    (code, code)
-    for code in ["en", *(path.name.lower().replace("_", "-") for path in PACKAGE.glob("locale/*"))]
+    (code, LANG_INFO.get(code, {}).get("name_local", code))
+    for folder in sorted(["en", *(path.name for path in PACKAGE.glob("locale/*"))])
+    for code in [folder.lower().replace("_", "-")]
 ]
+LANGUAGE_COOKIE_NAME = "morphloom_language"
+LANGUAGE_COOKIE_AGE = 400 * 24 * 3600  # the longest that browsers allow
+LANGUAGE_COOKIE_SAMESITE = "Lax"
 TIME_ZONE = "UTC"
 
 LOGGING = {

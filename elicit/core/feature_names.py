@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import override, pgettext_lazy
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -12,16 +13,16 @@ if TYPE_CHECKING:
 Terms = dict[str, tuple["StrOrPromise", "StrOrPromise"]]
 
 WORD_CLASSES: Terms = {
-    "N": (_("noun"), _("People and things: child, river")),
-    "V": (_("verb"), _("Doing and happening: go, sleep")),
-    "ADJ": (_("adjective"), _("What things are like: big, red")),
-    "PRO": (_("pronoun"), _("Words that stand for others: she, this")),
-    "ADV": (_("adverb"), _("How, when and where: slowly, today")),
-    "NUM": (_("numeral"), _("Counting: two, ten")),
-    "ADP": (_("adposition"), _("Placing things: in, with, after")),
-    "CONJ": (_("conjunction"), _("Joining: and, because")),
-    "PART": (_("particle"), _("Other small words: yes, only")),
-    "PROPN": (_("name"), _("Names of people and places")),
+    "N": (pgettext_lazy("word class", "noun"), _("People and things: child, river")),
+    "V": (pgettext_lazy("word class", "verb"), _("Doing and happening: go, sleep")),
+    "ADJ": (pgettext_lazy("word class", "adjective"), _("What things are like: big, red")),
+    "PRO": (pgettext_lazy("word class", "pronoun"), _("Words that stand for others: she, this")),
+    "ADV": (pgettext_lazy("word class", "adverb"), _("How, when and where: slowly, today")),
+    "NUM": (pgettext_lazy("word class", "numeral"), _("Counting: two, ten")),
+    "ADP": (pgettext_lazy("word class", "adposition"), _("Placing things: in, with, after")),
+    "CONJ": (pgettext_lazy("word class", "conjunction"), _("Joining: and, because")),
+    "PART": (pgettext_lazy("word class", "particle"), _("Other small words: yes, only")),
+    "PROPN": (pgettext_lazy("word class", "name"), _("Names of people and places")),
 }
 NOUN_CLASSES: Terms = {
     f"BANTU{number}": (format_lazy(_("noun class {number}"), number=number), "")
@@ -110,6 +111,8 @@ def meaning(*features: str) -> str:
 
 
 def feature_for(label: str) -> str:
-    """UniMorph's feature for a plain name, or else the name in capitals."""
-    known = {plain_name(feature).casefold(): feature for feature in FEATURES}
+    """UniMorph's feature for a plain name, the reader's or English, or else it in capitals."""
+    with override(None):
+        known = {plain_name(feature).casefold(): feature for feature in FEATURES}
+    known |= {plain_name(feature).casefold(): feature for feature in FEATURES}
     return known.get(label.casefold()) or "_".join(label.upper().replace(";", " ").split())

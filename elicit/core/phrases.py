@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from analyzers.grammar.description import Cell, WordClass
 from elicit.core.feature_names import meaning
@@ -32,6 +33,7 @@ _DETERMINERS: Frames = {
     "DEF": _("the %(word)s"),
     "INDF": _("any %(word)s"),
 }
+_ARTICLE = pgettext_lazy("a noun within a phrase, no particular one", "the %(word)s")
 _CASES: Frames = {
     # Translators: "word" is a phrase such as "your house".
     "ACC": _("I see %(word)s"),
@@ -45,15 +47,15 @@ _CASES: Frames = {
     "ERG": _("%(word)s acts on something"),
 }
 _SUBJECTS: Frames = {
-    "1 SG": _("I"),
-    "2 SG": _("you"),
-    "3 SG": _("he or she"),
-    "1 PL": _("we"),
-    "2 PL": _("you all"),
-    "3 PL": _("they"),
-    "1": _("I"),
-    "2": _("you"),
-    "3": _("he or she"),
+    "1 SG": pgettext_lazy("who, in a question", "I"),
+    "2 SG": pgettext_lazy("who, in a question", "you"),
+    "3 SG": pgettext_lazy("who, in a question", "he or she"),
+    "1 PL": pgettext_lazy("who, in a question", "we"),
+    "2 PL": pgettext_lazy("who, in a question", "you all"),
+    "3 PL": pgettext_lazy("who, in a question", "they"),
+    "1": pgettext_lazy("who, in a question", "I"),
+    "2": pgettext_lazy("who, in a question", "you"),
+    "3": pgettext_lazy("who, in a question", "he or she"),
 }
 _VERBS: Frames = {
     # Translators: "word" is the meaning of a verb, such as "speak", and "who" is a pronoun.
@@ -76,6 +78,7 @@ _VERBS: Frames = {
     "PRS NEG": _("now %(who)s do %(word)s"),
     "PRS": _("now %(who)s %(word)s"),
 }
+_TIMELESS = _("%(who)s %(word)s")
 _NEGATION: Frames = {"NEG": _("not %(word)s")}
 # These go without saying, where they are the first of their category.
 _PLAIN = {"SG", "NOM", "ABS", "NPSS", "IND", "PRS", "IPFV", "POS"}
@@ -117,12 +120,12 @@ class Phrases:
         if self._class == "V":
             text = (frame(_NEGATION) or "%(word)s") % {"word": text}
             who = frame(_SUBJECTS)
-            verb = frame(_VERBS) or ("%(who)s %(word)s" if who else "%(word)s")
+            verb = frame(_VERBS) or (str(_TIMELESS) if who else "%(word)s")
             anyone = _SUBJECTS["2" if "IMP" in cell else "3 PL" if "PL" in cell else "1"]
             text = verb % {"word": text, "who": who or anyone}
         else:
             case, determiner = frame(_CASES), frame(_DETERMINERS)
-            article = str(_DETERMINERS["DEF"]) if case and self._class in ("N", "ADJ") else ""
+            article = str(_ARTICLE) if case and self._class in ("N", "ADJ") else ""
             for layer in filter(None, (determiner or article, case)):
                 text = layer % {"word": text}
         notes = [

@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from analyzers.formats.common.categories import find_categories
 from analyzers.grammar.description import Cell, Parameter, WordClass
 from elicit.core.feature_names import meaning, plain_name
+from elicit.core.terms import shown
 
 T = TypeVar("T")
 
@@ -43,7 +44,7 @@ class Names:
         self._headword = bare if cells and bare not in cells else None  # no cell of its table
         self._prompts = {prompt.cell: prompt for prompt in word_class.prompts}
         self._labels = {
-            value: label
+            value: shown(label)
             for parameter in word_class.parameters
             for value, label in zip(parameter.values, parameter.labels, strict=False)
         }

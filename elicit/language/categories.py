@@ -15,6 +15,7 @@ from analyzers.grammar.description import Cell, Layout, Parameter
 from elicit.core.changes import edit
 from elicit.core.feature_names import plain_name
 from elicit.core.table_layout import axes, lone_cells
+from elicit.core.terms import stored
 from elicit.models import Answer, Change, WordClass, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json, to_json
@@ -69,7 +70,7 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
     parameters[index] = replace(new, inferred=old.inferred)
     _check(row.value, parameters)
     _keep_arrangement(change, row)
-    labels = old.labels or [plain_name(value) for value in old.values]
+    labels = old.labels or [stored(plain_name(value)) for value in old.values]
     by_label = dict(zip(new.labels, new.values, strict=True))
     renamed = {
         value: by_label[label]

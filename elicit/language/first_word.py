@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from elicit.core.changes import edit
 from elicit.core.feature_names import plain_name
+from elicit.core.terms import stored
 from elicit.core.words import add_words
 from elicit.models import Change, WordClass
 
@@ -19,7 +20,7 @@ def add_first_word(
     """To the class, or else to one of that `kind`. Fixed features need a paradigm to hold them."""
     project = change.project
     if row is None:
-        defaults = {"change": change, "label": plain_name(kind)}
+        defaults = {"change": change, "label": stored(plain_name(kind))}
         row, _new = project.word_classes.get_or_create(name=kind, defaults=defaults)
     add_words(change, row, None, [(lemma, gloss)])
     if features and not project.paradigms.filter(name=lemma).exists():

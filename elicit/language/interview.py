@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import WordClass
 from elicit.core.feature_names import NOUN_CLASSES
+from elicit.core.terms import stored
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -128,7 +129,7 @@ def unanswered(word_class: WordClass) -> dict[str, Category]:
     return {
         key: category
         for key, category in CATEGORIES.items()
-        if features.isdisjoint(category.values) and category.name.casefold() not in names
+        if features.isdisjoint(category.values) and stored(category.name).casefold() not in names
     }
 
 

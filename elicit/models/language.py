@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import pgettext
 
 from analyzers.grammar import description as engine
 from elicit.models.projects import Change, Project
@@ -58,7 +59,7 @@ class WordClass(Part):
         ]
 
     def __str__(self) -> str:
-        return self.label or self.name
+        return pgettext("word class", self.label) if self.label else self.name
 
     def get_absolute_url(self) -> str:
         return reverse("class", args=[self.project_id, self.pk])

@@ -1,5 +1,6 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
+from django.views.i18n import set_language
 
 from elicit.team import account_views, views
 
@@ -8,6 +9,7 @@ urlpatterns = [
     path("login/", account_views.SignIn.as_view(), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("password/", account_views.ChangePassword.as_view(), name="password"),
+    path("interface-language/", set_language, name="set_language"),
     path("join/<slug:key>/", views.join, name="join"),
     path("reset/<str:key>/", views.reset, name="reset"),
 ]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.core.paginator import Page
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
@@ -40,6 +41,12 @@ def navigation(context: template.Context) -> list[dict[str, Any]]:
 @register.simple_tag(takes_context=True)
 def build_status(context: template.Context) -> builds.Status:
     return builds.status(context["project"])
+
+
+@register.simple_tag
+def interface_languages() -> list[tuple[str, str]]:
+    """Each by its own name, which Django's tag would translate."""
+    return settings.LANGUAGES
 
 
 @register.simple_tag

@@ -130,7 +130,7 @@ class Chart:
 
     @property
     def title(self) -> str:
-        return str(capfirst(self.row.label or plain_name(self.row.name)))
+        return str(capfirst(plain_name(str(self.row))))
 
     @property
     def url(self) -> str:

@@ -1,4 +1,12 @@
 import pytest
+from django.utils import translation
+
+
+@pytest.fixture(autouse=True)
+def english_again():
+    """A request leaves its language active in the thread."""
+    yield
+    translation.deactivate()
 
 
 @pytest.fixture

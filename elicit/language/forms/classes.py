@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import Parameter
 from elicit.core.feature_names import feature_for
+from elicit.core.terms import stored
 from elicit.models import Project
 from elicit.web.forms import TextField, pairs, valid_word
 
@@ -19,7 +20,8 @@ def valid_feature(feature: str) -> str:
 
 def labelled_values(text: str) -> list[tuple[str, str]]:
     """Each line's label and feature."""
-    return [(label, valid_feature(value or feature_for(label))) for label, value in pairs(text)]
+    lines = pairs(text)
+    return [(stored(label), valid_feature(value or feature_for(label))) for label, value in lines]
 
 
 class WordClassForm(forms.Form):
@@ -33,6 +35,9 @@ class WordClassForm(forms.Form):
     def __init__(self, data: Any, project: Project) -> None:
         super().__init__(data)
         self.project = project
+
+    def clean_label(self) -> str:
+        return stored(self.cleaned_data["label"])
 
     def clean_name(self) -> str:
         name = self.cleaned_data["name"] or feature_for(self.cleaned_data.get("label", ""))
@@ -61,4 +66,4 @@ class CategoryForm(forms.Form):
 
     def parameter(self) -> Parameter:
         labels, values = zip(*self.cleaned_data["values"], strict=True)
-        return Parameter(self.cleaned_data["name"], values, labels)
+        return Parameter(stored(self.cleaned_data["name"]), values, labels)

@@ -7,6 +7,7 @@ from analyzers.grammar.description import Cell, Layout, Parameter, Prompt, WordC
 from elicit.core.feature_names import meaning, plain_name
 from elicit.core.phrases import Phrase, Phrases
 from elicit.core.table_layout import Names, axes
+from elicit.core.terms import shown, stored
 from elicit.language.forms.classes import labelled_values
 from elicit.language.interview import Category
 from elicit.models import cell_key
@@ -56,10 +57,10 @@ class ValuesForm(forms.Form):
 
     def parameter(self) -> Parameter:
         ticked = self.cleaned_data["values"]
-        labels = {value: plain_name(value) for value in self.category.values if value in ticked}
+        labels = {v: stored(plain_name(v)) for v in self.category.values if v in ticked}
         pairs = [*labels.items(), *((value, label) for label, value in self.cleaned_data["own"])]
         return Parameter(
-            str(self.category.name), tuple(v for v, _ in pairs), tuple(name for _, name in pairs)
+            stored(self.category.name), tuple(v for v, _ in pairs), tuple(name for _, name in pairs)
         )
 
 
@@ -89,7 +90,7 @@ class WordingForm(forms.Form):
     def parameter_rows(self) -> list[tuple[str, str, forms.BoundField, forms.BoundField]]:
         return [
             (
-                p.name,
+                shown(p.name),
                 ", ".join(self._plain.features([value]) for value in p.values),
                 self[f"axis:{p.name}"],
                 self[f"order:{p.name}"],

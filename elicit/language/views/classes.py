@@ -17,6 +17,7 @@ from elicit.core.changes import changing, edit
 from elicit.core.combinations import combinations_of, existing_cells
 from elicit.core.feature_names import WORD_CLASSES
 from elicit.core.table_layout import Names, arrange, lone_cells
+from elicit.core.terms import shown
 from elicit.language import categories
 from elicit.language.forms.classes import CategoryForm, WordClassForm
 from elicit.language.interview import questions_for, unanswered
@@ -70,7 +71,9 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
     asked, left, known = questions_for(value), unanswered(value), combinations_of(row)
     context = {
         "word_class": row,
-        "categories": [(p.name, [names.features([v]) for v in p.values]) for p in value.parameters],
+        "categories": [
+            (shown(p.name), [names.features([v]) for v in p.values]) for p in value.parameters
+        ],
         "other_forms": [names.cell(cell) for cell in lone_cells(value)],
         "gaps": [(cell_key(gap), names.features(gap), size) for gap, size in _gaps(known, value)],
         "forms": len(value.cells) - len(known.absent),
@@ -119,7 +122,7 @@ def category(
             raise Http404
         old, names = value.parameters[index], Names(value)
         lines = (f"{names.features([name])} = {name}" for name in old.values)
-        initial = {"name": old.name, "values": "\n".join(lines)}
+        initial = {"name": shown(old.name), "values": "\n".join(lines)}
     form = CategoryForm(posted(request), initial=initial)
     removing = index is not None and "remove" in request.POST
     if removing or form.is_valid():

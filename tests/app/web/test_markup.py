@@ -20,7 +20,9 @@ TABLE = "lemma\tform\tfeatures\tparadigm\tgloss\n" + "".join(
     for number, ending in (("SG", ""), ("PL", MARKUP))
 )
 # After these there would be less to look at.
-ENDINGS = re.compile("logout|delete|remove|leave|discard|undo|cancel|revoke|withdraw|restore")
+ENDINGS = re.compile(
+    "logout|delete|remove|leave|discard|undo|cancel|revoke|withdraw|restore|set_language"
+)
 VISITS = 2  # to each route, with different addresses
 
 

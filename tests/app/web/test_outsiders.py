@@ -16,8 +16,8 @@ from elicit.urls import urlpatterns as sound
 from elicit.web.access import project_view
 from tests.app.everything import fill, routes
 
-# What answers without an account. Each but the first two needs a secret in its address.
-PUBLIC = {"login", "health", "welcome", "join", "reset"}
+# What answers without an account. Each but the first three needs a secret in its address.
+PUBLIC = {"login", "health", "set_language", "welcome", "join", "reset"}
 # These take a token and no cookie, so another site has nothing to ride on.
 WITHOUT_CSRF = {"api-analyze", "api-generate"}
 

@@ -40,7 +40,7 @@ def disguised(monkeypatch):
 
 class Prose(Page):
     typed, uploaded = "пирогы", ("слова", TABLE.encode())
-    _literal = False
+    _literal, _untranslated = False, None
 
     def handle_starttag(self, tag, attributes):
         super().handle_starttag(tag, attributes)
@@ -48,11 +48,16 @@ class Prose(Page):
         for name, value in attributes:
             if name in ("aria-label", "title", "placeholder", "alt", "hx-confirm"):
                 self.handle_data(value)
+            elif name != "points" and re.fullmatch(r"\d+,\d+%?", value or ""):
+                self.faults.append(f"a decimal comma in {name}")
+        if ("translate", "no") in attributes:  # a language's own name
+            self._literal, self._untranslated = True, tag
 
     def handle_endtag(self, tag):
         super().handle_endtag(tag)
         self.forms = [form for form in self.forms if "example" not in form[1]]  # it is in Latin
-        self._literal &= tag not in ("code", "pre", "kbd", "script")
+        self._literal &= tag not in ("code", "pre", "kbd", "script", self._untranslated)
+        self._untranslated = None
 
     def handle_data(self, text):
         if not self._literal and re.search("[a-z]{2}", re.sub(NAMES, "", text)):
@@ -69,6 +74,7 @@ def test_no_page_has_text_that_cannot_be_translated(
     store(empty_project, read_sources([tmp_path / "table.tsv"]), owner)
     empty_project.texts.create(title="рассказ", body="пироги сапоги столы мосты мост")
     run_jobs()
+    as_owner.defaults["HTTP_ACCEPT_LANGUAGE"] = "ru"  # which writes 0,5
     reader = Reader(as_owner, run_jobs, Prose)
     starts = [r.url(project_id=empty_project.pk) for r in routes() if not r.row_parameters]
     reader.read(starts, typing=False)
