@@ -3,7 +3,8 @@
 from array import array
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple, overload
 
 from analyzers.diagnostics.near_misses import DEFAULT_LIMIT, NearMiss, NearMissFinder
@@ -11,11 +12,11 @@ from analyzers.fst.analyzer import Analyzer
 from analyzers.memory import without_collection
 from analyzers.progress import Progress, silently
 from analyzers.text.recognition import Recognizer
-from analyzers.translation import gettext_noop
+from analyzers.text.spelling import Speller
 
 __all__ = ["NearMiss", "Rejected", "Report", "Span", "check_text"]
 
-_BATCH = 100  # words searched together; more would not be quicker, and need more memory
+_MOST_TOKENS = 100_000  # whose known forms are precedents for the near misses
 
 
 @dataclass(frozen=True)
@@ -68,17 +69,21 @@ def check_text(
             standard[word] = small
     names = [word and standard[word] for word in written]
     counts = Counter(filter(None, names))
-    words = [word for word, _ in counts.most_common()]
-    misses: list[tuple[NearMiss, ...]] = []
-    if words and near_misses:
-        finder, sought = NearMissFinder(analyzer), words[:most_words]
-        for done in range(0, len(sought), _BATCH):
-            progress(gettext_noop("Finding near misses"), done, len(sought))
-            batch = [speller.likely_spellings(word) for word in sought[done : done + _BATCH]]
-            misses += finder.find(batch, near_misses)
-    misses += [()] * (len(words) - len(misses))
-    rejected = map(Rejected, words, map(counts.__getitem__, words), misses)
-    return Report(len(names), len(names) - counts.total(), tuple(rejected), _Spans(edges, names))
+    rejected = tuple(Rejected(*pair) for pair in counts.most_common())
+    report = Report(len(names), len(names) - counts.total(), rejected, _Spans(edges, names))
+    if not (rejected and near_misses):
+        return report
+    found = finder_for(analyzer, text, report).find(near_misses, most_words, progress)
+    pairs = zip(rejected, found, strict=True)
+    return replace(report, rejected=tuple(Rejected(w.word, w.count, own) for w, own in pairs))
+
+
+def finder_for(analyzer: Analyzer, text: str, report: Report) -> NearMissFinder:
+    spans = islice(report.spans, _MOST_TOKENS)
+    written = {text[start:end] for start, end, rejected in spans if rejected is None}
+    speller = Speller(analyzer)
+    known = (form for word in written for form in speller.forms(word)[:1])
+    return NearMissFinder(analyzer, {each.word: each.count for each in report.rejected}, known)
 
 
 @dataclass(frozen=True)

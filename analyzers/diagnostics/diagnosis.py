@@ -4,16 +4,21 @@ One word that is a letter away from a known form may be a typo. Fourteen that al
 before *-ie* are a missing rule, and one confirmed example will teach it.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import groupby
 
-from analyzers.diagnostics.coverage import Rejected, Report
+from rapidfuzz.distance import Levenshtein
+
+from analyzers.diagnostics.coverage import Report
 from analyzers.diagnostics.near_misses import NearMiss
 from analyzers.fst.analyzer import Analyzer
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop, ngettext
+
+_LEAST_CHANCE = 0.1
 
 
 class Place(StrEnum):
@@ -66,7 +71,7 @@ class Case:
 class Diagnosis:
     changes: tuple[Change, ...]  # one, or two in different places
     cases: tuple[Case, ...]  # most frequent first
-    example: Case  # the one to ask about
+    example: Case  # the likeliest, and so the one to ask about
 
     @property
     def tokens(self) -> int:
@@ -79,33 +84,22 @@ class Diagnosis:
 
 
 def diagnose(report: Report, analyzer: Analyzer) -> list[Diagnosis]:
-    """The likeliest first. Each word is in at most one: the largest that its best misses fit."""
-    options = [(word, _options(word)) for word in report.rejected]
-    support = Counter(changes for _word, found in options for changes in found)
+    """The likeliest first. Each word is in at most one: that of its first near miss."""
     groups: dict[tuple[Change, ...], list[Case]] = defaultdict(list)
-    for word, found in options:
-        if found:
-            best = max(found, key=support.__getitem__)
-            groups[best].append(Case(word.word, word.count, found[best]))
+    for word in report.rejected:
+        if word.near_misses and (miss := word.near_misses[0]).chance >= _LEAST_CHANCE:
+            groups[changes_in(miss, analyzer.alphabet)].append(Case(word.word, word.count, miss))
     diagnoses = [
-        Diagnosis(changes, tuple(cases), _example(cases, analyzer))
+        Diagnosis(changes, tuple(cases), max(cases, key=lambda case: case.near_miss.chance))
         for changes, cases in groups.items()
     ]
-    return sorted(
-        diagnoses,
-        key=lambda d: (
-            -len(d.cases),
-            not d.example.near_miss.at_boundary,
-            len(d.changes),
-            -d.tokens,
-        ),
-    )
+    return sorted(diagnoses, key=lambda each: -sum(case.near_miss.chance for case in each.cases))
 
 
-def changes_in(miss: NearMiss) -> tuple[Change, ...]:
+def changes_in(miss: NearMiss, alphabet: Alphabet) -> tuple[Change, ...]:
     stem_start, stem_end = len(miss.prefix), len(miss.form) - len(miss.suffix)
     changes, end = [], 0
-    for same, run in groupby(miss.alignment, key=lambda pair: pair[0] == pair[1]):
+    for same, run in groupby(_aligned(miss, alphabet), key=lambda pair: pair[0] == pair[1]):
         old, new = map("".join, zip(*run, strict=True))
         start, end = end, end + len(old)
         if same:
@@ -123,21 +117,12 @@ def changes_in(miss: NearMiss) -> tuple[Change, ...]:
     return tuple(changes)
 
 
-def _options(word: Rejected) -> dict[tuple[Change, ...], NearMiss]:
-    """The changes of the best near misses. Any short word is near something, so skip those."""
-    telling = [miss for miss in word.near_misses if 2 * miss.distance < len(miss.alignment) - 1]
-    found: dict[tuple[Change, ...], NearMiss] = {}
-    for miss in telling:
-        if (miss.distance, miss.at_boundary) == (telling[0].distance, telling[0].at_boundary):
-            found.setdefault(changes_in(miss), miss)
-    return found
-
-
-def _example(cases: list[Case], analyzer: Analyzer) -> Case:
-    """The commonest word that nobody has answered for yet, so that it contradicts no one."""
-
-    def is_open(case: Case) -> bool:
-        entry = analyzer.grammar.entry(case.near_miss.lexeme)
-        return not (entry and entry.attested)
-
-    return next(filter(is_open, cases), cases[0])
+def _aligned(miss: NearMiss, alphabet: Alphabet) -> list[tuple[str, str]]:
+    """The form's letters beside the word's; "" stands where one of them has nothing."""
+    ours, theirs = (list(alphabet.split(text)) for text in (miss.form, miss.correction))
+    for edit in reversed(list(Levenshtein.editops(ours, theirs))):
+        if edit.tag == "insert":
+            ours.insert(edit.src_pos, "")
+        elif edit.tag == "delete":
+            theirs.insert(edit.dest_pos, "")
+    return list(zip(ours, theirs, strict=True))

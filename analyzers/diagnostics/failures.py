@@ -75,11 +75,11 @@ def why_no_analysis(analyzer: Analyzer, word: str) -> list[Failure]:
     if strange := [c for c in dict.fromkeys(analyzer.alphabet.lower(word)) if c not in known]:
         listing = ", ".join(f"“{character}”" for character in strange)
         found.append(Failure(Cause.UNKNOWN_LETTER, _("No known form has %s.") % listing))
-    for miss in NearMissFinder(analyzer).find([[word]], _SUGGESTIONS)[0]:
+    for miss in NearMissFinder(analyzer, {word: 1}).find(_SUGGESTIONS)[0]:
         message = _("It would be %(analysis)s, now %(form)s, if %(changes)s.") % {
             "analysis": miss.analysis,
             "form": miss.form,
-            "changes": _(" and ").join(map(str, changes_in(miss))),
+            "changes": _(" and ").join(map(str, changes_in(miss, analyzer.alphabet))),
         }
         entry = analyzer.grammar.entry(miss.lexeme)
         made = _in_cell(analyzer.grammar, entry, miss.cell) if entry else ()

@@ -27,6 +27,7 @@ from analyzers.grammar.texts import GlossedText
 
 _NEEDS_QUOTES = re.compile(r'[\s"\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]')
 _NEEDS_ESCAPES = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]")
+_FULLER_WORD = re.compile(r"\nword [^\n]*+(?:\n [^\n]*+)+")
 
 
 def loads(text: str, name: str = "description") -> Description:
@@ -37,6 +38,14 @@ def load_texts(text: str) -> tuple[GlossedText, ...]:
     """Only the glossed texts of what `dumps` wrote, which come last."""
     start = text.find("\ntext ")
     return loads(f"{SIGNATURE} {VERSION}{text[start:]}").texts if start >= 0 else ()
+
+
+def load_answered(text: str) -> tuple[Lexeme, ...]:
+    """Only the words of what `dumps` wrote that have more than a lemma, however many do not."""
+    if (start := text.find("\nword ")) < 0:
+        return ()
+    words = _FULLER_WORD.findall(text.partition("\ntext ")[0], start)
+    return loads("".join([text[:start], *words])).lexemes
 
 
 def dumps(description: Description) -> str:

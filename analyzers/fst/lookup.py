@@ -99,6 +99,13 @@ class Lookup:
                     for tag in self.slots.join(prefix, set_of[label], suffix):
                         yield start, end, label, tag
 
+    def stems_in(self, word: str) -> Iterator[tuple[str, int]]:
+        """The lemma and the length of each stem that starts the word, or follows its prefixes."""
+        along, script_of = self.automaton.labels_along, self._plain[0]
+        for start, _, entrance in along(word, 0, 0):
+            for end, label, _ in along(word, start, entrance):
+                yield self.scripts.write(script_of[label], word[start:end]), end - start
+
     def recognizes(self, words: Sequence[str]) -> list[bool]:
         if len(words) < FEW:
             return list(map(self.knows, words))
@@ -120,6 +127,20 @@ class Lookup:
             for word, start, end, script, tag in np.column_stack(columns).tolist():
                 results[at + word].append(Reading(write(script, text[start:end]), tags[tag]))
         return results
+
+    def parses(self, words: Sequence[str]) -> Iterator[tuple[int, str, int, int, int]]:
+        """For each analysis: its word's index, its lemma, its stem's start and end, its tag."""
+        write = self.scripts.write
+        for at in range(0, len(words), _BLOCK):
+            block = words[at : at + _BLOCK]
+            text, found = self._search_words(block)
+            found = found.take(
+                np.lexsort((found.tag, found.label, found.end, found.start, found.word))
+            )
+            first = offsets(np.fromiter(map(len, block), np.int32, len(block)) + 1).take(found.word)
+            columns = *found._replace(label=self.script_of.take(found.label)), first
+            for word, start, end, script, tag, edge in np.column_stack(columns).tolist():
+                yield at + word, write(script, text[start:end]), start - edge, end - edge, tag
 
     def _search_words(self, words: Sequence[str]) -> tuple[str, Found]:
         text = "\n".join(words) + "\n"

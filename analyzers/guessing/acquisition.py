@@ -17,7 +17,15 @@ from analyzers.guessing.hypotheses import hypotheses
 from analyzers.guessing.kinship import Kin
 from analyzers.guessing.priors import Priors
 from analyzers.guessing.reasons import Basis, Reason, reason_for
-from analyzers.guessing.survey import Case, Located, Survey, case_of, sentence_around, survey
+from analyzers.guessing.survey import (
+    CAPITAL_BY_POSITION,
+    Case,
+    Located,
+    Survey,
+    case_of,
+    sentence_around,
+    survey,
+)
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.usage import Usage
 from analyzers.progress import Progress, silently
@@ -90,21 +98,50 @@ def suggest(
     priors = Priors(templates, found.vocabulary)
     usage = Usage(templates, found.uses, found.cues)
     # Where every known word has a capital, a word without one is of some other class.
-    cases = Counter(case_of(entry.lemma, grammar.alphabet) for entry, _ in templates.examples)
-    usual = {Case.UNSURE, *(case for case in cases if cases[case] >= _RAREST_CASE * cases.total())}
+    cases = _usual_cases(templates)
+    usual = {Case.UNSURE, *(case for _, case in cases)}
     unknown = {form: seen for form, seen in found.unknown.items() if seen.case in usual}
     contexts = {form: (seen.cues, seen.count) for form, seen in unknown.items()}
     kin = Kin(contexts, grammar.alphabet.lower)
-    proposed = hypotheses(unknown, templates, priors, usage, progress, kin)
+    proposed = (
+        each
+        for each in hypotheses(unknown, templates, priors, usage, progress, kin)
+        if (each.entry.word_class, case_of(each.entry.lemma, grammar.alphabet)) in cases
+    )
+    groups = Grouping(proposed, unknown, usage, priors.letters, grammar).groups()
     unwanted = set(map(grammar.alphabet.lower, dismissed))
-    suggestions = [
+    offered = [
         _suggestion(group, text, found, templates, priors, usage)
-        for group in Grouping(proposed, unknown, usage, priors.letters, grammar).groups()
+        for group in (_doubted(group, found, priors) for group in groups)
         if group.ranked[0][1] >= _LEAST_CONFIDENCE
         and grammar.alphabet.lower(group.ranked[0][0].entry.lemma) not in unwanted
         and not unwanted.issuperset(map(grammar.alphabet.lower, group.forms))
     ]
+    # Every word fits a class that does not inflect, so that is no reason to put it there.
+    suggestions = [
+        each
+        for each in offered
+        if each.reason.basis != Basis.WEAK or not grammar.paradigm(each.paradigm).is_word_list
+    ]
     return sorted(suggestions, key=lambda s: (-round(s.tokens * s.confidence**2, 6), s.lemma))
+
+
+def _usual_cases(templates: Templates) -> set[tuple[str, Case]]:
+    """Each word class with the ways in which its words have capitals."""
+    alphabet, entries = templates.grammar.alphabet, [entry for entry, _ in templates.examples]
+    sizes = Counter(entry.word_class for entry in entries)
+    cases = Counter((entry.word_class, case_of(entry.lemma, alphabet)) for entry in entries)
+    return {key for key, count in cases.items() if count >= _RAREST_CASE * sizes[key[0]]}
+
+
+def _doubted(group: Group, found: Survey, priors: Priors) -> Group:
+    """A short stem may be a coincidence, and a word that only ever opens sentences a name."""
+    entry, chance = group.ranked[0][0].entry, group.ranked[0][1]
+    odds = priors.by_length(entry)
+    kept = odds / (1 - chance + odds * chance) if odds else 0
+    if entry.lemma.islower() and all(found.unknown[f].case == Case.UNSURE for f in group.forms):
+        kept *= CAPITAL_BY_POSITION
+    return replace(group, ranked=[(each, kept * own) for each, own in group.ranked])
 
 
 def telling_cell(candidates: Sequence[Rival], order: Iterable[Cell] = ()) -> Cell | None:

@@ -10,7 +10,7 @@ from analyzers.grammar.description import Cell
 from analyzers.guessing.hypotheses import Hypothesis, hypotheses, shares
 from analyzers.guessing.priors import Priors
 from analyzers.guessing.reasons import reason_for
-from analyzers.guessing.survey import LONGEST_WORD
+from analyzers.guessing.survey import CAPITAL_BY_POSITION, LONGEST_WORD
 from analyzers.guessing.templates import Templates
 from analyzers.guessing.usage import Usage
 from analyzers.text.spelling import Speller
@@ -18,7 +18,7 @@ from analyzers.translation import gettext as _
 
 _MOST_LEMMAS = 3
 _LEAST_SHARE = 0.1  # of the best guess's score
-_CAPITAL_BY_POSITION = 0.6  # the chance that a capital is no part of a word, where none has one
+_LEAST_SCORE = 0.02
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Fallback:
         self._letters = set("".join(self._priors.known))
         self._lemmas = {entry.lemma for entry in analyzer.grammar.entries}
         small = sum(lemma == self._alphabet.lower(lemma) for lemma in self._lemmas)
-        self._chance_of_small = _CAPITAL_BY_POSITION * small / max(len(self._lemmas), 1)
+        self._chance_of_small = CAPITAL_BY_POSITION * small / max(len(self._lemmas), 1)
 
     def guess(self, word: str) -> list[Guess]:
         """The likeliest first. A word of the lexicon has its forms, and is given no others."""
@@ -67,6 +67,8 @@ class Fallback:
             # Its share goes to no other word: the form may well be its misspelling.
             if lemma in self._lemmas or self._alphabet.lower(lemma) in self._lemmas:
                 continue
+            if not (share := share * self._priors.by_length(each.entry)):
+                continue
             reason = reason_for(each, self._priors, self._alphabet.lower(lemma), paradigm.primary)
             for key in ((lemma, paradigm.tags(cell)) for cell in each.table if cell in cells):
                 totals[key] = totals.get(key, 0) + share
@@ -76,7 +78,8 @@ class Fallback:
         return [
             Guess(*key, min(totals[key], 1.0), rules[key])
             for key in ranked
-            if key[0] in lemmas and totals[key] >= _LEAST_SHARE * totals[ranked[0]]
+            if key[0] in lemmas
+            and totals[key] >= max(_LEAST_SCORE, _LEAST_SHARE * totals[ranked[0]])
         ]
 
     def _fitting(

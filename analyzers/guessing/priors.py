@@ -23,6 +23,7 @@ from analyzers.learning.gaps.patterns import Pattern, Patterns
 _ENDING_DOUBT = 20.0  # words' worth of trust in plain letter statistics
 _MOST_FOR_A_SPLIT = 6.0  # log odds
 _MOST_CHECKED = 5000
+_LONG_STEM = 4  # letters
 
 _Look = frozenset[tuple[Cell, Pattern]]  # how a table's forms differ from its citation form
 
@@ -45,6 +46,8 @@ class Priors:
         self.known: dict[str, tuple[Entry, int]] = {}
         for (lemma, _), example in zip(examples, templates.examples, strict=True):
             self.known.setdefault(lemma, example)
+        lengths = sorted(len(entry.stems[0].text) for entry, _ in templates.examples)
+        self._long_stem = min(_LONG_STEM, lengths[len(lengths) // 4]) if lengths else 1
         self.votes = Votes(examples, len(templates.all), vowels)
         self._totals = {ending: seen.total() for ending, seen in self.votes.by_ending.items()}
         self.letters = Letters(dict.fromkeys([*self.known, *words]))
@@ -85,6 +88,14 @@ class Priors:
             as_compound += log(rate / len(self.known))
             log_chance += min(_MOST_FOR_A_SPLIT, float(np.logaddexp(0, as_compound - log_chance)))
         return Expectation(log_chance, chances.tolist(), split)
+
+    def by_length(self, entry: Entry) -> float:
+        """What is left of a guess's odds, from 0 to 1, if its stem is short for the language.
+
+        Any short word is a letter or two and some ending: *yo* looks like a form of *yar*.
+        """
+        length = len(entry.stems[0].text if entry.stems else entry.lemma)
+        return 1 if length >= self._long_stem else (length - 1) / (self._long_stem - 1)
 
     def by_looks(
         self, lemma: str, tables: Iterable[tuple[Table, float]], split: Split | None

@@ -21,6 +21,7 @@ from analyzers.text.recognition import Recognizer
 from analyzers.text.signs import HYPHENS
 
 LONGEST_WORD = 60
+CAPITAL_BY_POSITION = 0.6  # the chance that a capital is no part of a word, where none has one
 _BREAK = regex.compile(r"[\p{Sentence_Terminal}…\n]")
 _OPENING = regex.compile(r"[\p{Sentence_Terminal}\p{Quotation_Mark}…:\n]")
 _LONGEST_CONTEXT = 150
@@ -92,6 +93,8 @@ def survey(
         found = next(map(analyzer.readings, speller.forms(word)), None)
         if not found:
             return None
+        if found[0].lemma not in entries:  # a compound, a name or a number
+            return Use(alphabet.lower(word), "", frozenset([found[0].features]), ())
         paradigm = analyzer.grammar.paradigm(entries[found[0].lemma].paradigm)
         own = [each.features for each in found if each.lemma == found[0].lemma]
         cells = frozenset((*tags[:1], *tags[1 + len(paradigm.features) :]) for tags in own)

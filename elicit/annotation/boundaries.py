@@ -122,7 +122,7 @@ def _set_spaced(text: Text, spaced: str) -> None:
     text.spaced = spaced
     if Text.objects.filter(pk=text.pk).exclude(spaced=spaced).update(spaced=spaced):
         text.checks.filter(build=text.project.builds.first()).delete()
-        if (latest := text.checks.first()) and latest.details.pop("spans", None):
+        if (latest := text.checks.first()) and latest.details.pop("rejected", None):
             latest.save(update_fields=["details"])
 
 

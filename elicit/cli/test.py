@@ -52,7 +52,12 @@ def _as_json(report: Report, diagnoses: list[Diagnosis]) -> dict[str, object]:
                 "word": word.word,
                 "count": word.count,
                 "near_misses": [
-                    {"form": miss.form, "analysis": miss.analysis, "distance": miss.distance}
+                    {
+                        "form": miss.form,
+                        "analysis": miss.analysis,
+                        "distance": miss.distance,
+                        "chance": miss.chance,
+                    }
                     for miss in word.near_misses
                 ],
             }
@@ -83,7 +88,9 @@ def _show(report: Report, diagnoses: list[Diagnosis], most: int) -> None:
     if report.rejected:
         print("\nRejected words")
     for word in report.rejected:
-        misses = ", ".join(f"{miss.form} ({miss.analysis})" for miss in word.near_misses[:most])
+        misses = ", ".join(
+            f"{miss.form} ({miss.analysis}, {miss.chance:.0%})" for miss in word.near_misses[:most]
+        )
         print(f"{word.count:>7,}  {word.word}" + f"  ~ {misses}" * bool(misses))
 
 

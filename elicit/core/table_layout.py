@@ -109,12 +109,21 @@ def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
 
 
 def lone_cells(word_class: WordClass) -> list[Cell]:
-    """Those that stand beside the table: their one feature is in no other cell, nor a category."""
+    """Those that stand beside the table: their one feature is in no other cell, nor a category.
+
+    So does a named form that is built on one of the table's, with a feature that no category has.
+    """
     parameters = word_class.parameters or find_categories(word_class)
     uses = Counter(feature for cell in word_class.cells for feature in cell)
     for parameter in parameters:
         uses.update(parameter.values if word_class.is_imported or not parameter.inferred else ())
-    return [cell for cell in word_class.cells if len(cell) == 2 and uses[cell[1]] == 1]
+    values = {value for parameter in parameters for value in parameter.values}
+    built = {p.cell for p in word_class.prompts if p.label and p.cell[-1] not in values}
+    return [
+        cell
+        for cell in word_class.cells
+        if (len(cell) == 2 and uses[cell[1]] == 1) or (len(cell) > 2 and cell in built)
+    ]
 
 
 def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
@@ -123,7 +132,7 @@ def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
 
 def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
     """The parameters of the panes, the rows and the columns."""
-    lone = {cell[1] for cell in lone_cells(word_class)}
+    lone = {cell[-1] for cell in lone_cells(word_class)}
     found = word_class.parameters or find_categories(word_class)
     parameters = [parameter for parameter in found if not lone.issuperset(parameter.values)]
     # Release 0.2.0 named the category of an imported table after one of its values.

@@ -83,6 +83,10 @@ class Pending:
             del self.words  # a newer search has just taken their place
         return None
 
+    def explaining(self, form: str) -> Suggestion | None:
+        lower = self._project.alphabet.lower
+        return next((row for row in self.words if lower(form) in map(lower, row.forms)), None)
+
     def after(self, suggestion: Suggestion) -> Suggestion:
         """It starts over at the end, where those that were skipped come up again."""
         return self.words[(self.words.index(suggestion) + 1) % len(self.words)]

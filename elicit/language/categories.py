@@ -26,7 +26,7 @@ _MOST_CELLS = 5000  # each has a tick on one page
 def combinations(word_class: engine.WordClass) -> list[Cell]:
     """Every cell that the class could have, those that it does have among them."""
     present = {tuple(sorted(cell)): cell for cell in word_class.cells}
-    lone = {cell[1] for cell in lone_cells(word_class)}
+    lone = {cell[-1] for cell in lone_cells(word_class)}
     values = [p.values for p in word_class.parameters if not lone.issuperset(p.values)]
     # An imported verb has an infinitive beside its persons, and they do not multiply.
     most = min(2 * len(present), _MOST_CELLS) if word_class.is_imported else _MOST_CELLS
@@ -136,7 +136,7 @@ def _check(word_class: engine.WordClass, parameters: Sequence[Parameter]) -> Non
     if len({parameter.name.casefold() for parameter in parameters}) < len(parameters):
         raise MorphloomError(_("This word class already has a category of that name."))
     inferred = {value for p in word_class.parameters if p.inferred for value in p.values}
-    seen = {word_class.name} | {cell[1] for cell in lone_cells(word_class)} - inferred
+    seen = {word_class.name} | {cell[-1] for cell in lone_cells(word_class)} - inferred
     for value in (value for parameter in parameters for value in parameter.values):
         if value in seen:
             raise MorphloomError(_("The short name %s is used twice. Choose another.") % value)

@@ -11,6 +11,7 @@ from analyzers.grammar import description as engine
 from analyzers.grammar.description import Cell, Prompt
 from elicit.core.changes import edit
 from elicit.core.feature_names import FEATURES, feature_for, plain_name
+from elicit.core.table_layout import Names, lone_cells
 from elicit.language.forms.classes import valid_feature
 from elicit.models import Change, WordClass
 from elicit.models.values import to_json
@@ -19,6 +20,7 @@ from elicit.web.forms import TextField
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
+BUILT_ON = " + "  # in the name of a form, between its base and what it adds
 _OFFERED: dict[str, dict[str, "StrOrPromise"]] = {
     "V": {
         "NFIN": _("Like “to write”"),
@@ -35,17 +37,27 @@ def offered(word_class: engine.WordClass) -> dict[str, "StrOrPromise"]:
     return {f: text for f, text in _OFFERED.get(word_class.name, {}).items() if f not in taken}
 
 
-def add_form(change: Change, row: WordClass, feature: str, label: str = "") -> Cell:
-    """The table gains this one cell. Doing it twice does no harm."""
-    value, cell = row.value, (row.name, feature)
+def add_form(
+    change: Change, row: WordClass, feature: str, label: str = "", base: Cell = ()
+) -> Cell:
+    """The table gains this one cell. Doing it twice does no harm.
+
+    A form that is built on a `base` has its features too, so the learner sees what was added.
+    """
+    value, cell = row.value, (*(base or (row.name,)), feature)
     if cell not in value.cells:
-        if feature == row.name or any(feature in other for other in value.cells):
+        lone = lone_cells(value)
+        others = (other for other in value.cells if other not in lone)
+        if feature in cell[:-1] or any(feature in other for other in others):
             raise MorphloomError(_("The table already has forms called “%s”.") % (label or feature))
         limits.CELLS.check(len(value.cells) + 1, row.name)
         edit(change, row, cells=to_json([*value.cells, cell]))
-        if label and feature not in FEATURES:
-            others = [prompt for prompt in value.prompts if prompt.cell != cell]
-            edit(change, row, prompts=to_json([*others, Prompt(cell, label)]))
+        # In an imported table, only a name tells the learner that the cell is for every word.
+        if base or value.is_imported or (label and feature not in FEATURES):
+            label = label or plain_name(feature)
+            label = Names(value).cell(base) + BUILT_ON + label if base else label
+            prompts = [prompt for prompt in value.prompts if prompt.cell != cell]
+            edit(change, row, prompts=to_json([*prompts, Prompt(cell, label)]))
     return cell
 
 

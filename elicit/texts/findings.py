@@ -1,36 +1,46 @@
 """What a check found, sorted for a person to settle."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from analyzers.diagnostics.diagnosis import Change
 from analyzers.diagnostics.misplaced import Misplaced
+from analyzers.diagnostics.worth_asking import LIKELY
 from analyzers.grammar.description import Cell
+from elicit.core.phrases import Phrase, Phrases
 from elicit.core.table_layout import Names
 from elicit.language.spelling import orthography_of
 from elicit.models import Answer, Check, Dismissal, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json
-from elicit.texts.checks import SHOWN_CHARACTERS
+from elicit.texts.checks import is_readable
+from elicit.texts.passage import Passage, Token
 
-_CARDS = 20
-_PATTERNS = 6
+_CARDS = 5
+_READ = 100  # questions; more come up as these are settled
+_PATTERNS = 4
 _SAMPLED_WORDS = 500
-_SENTENCE_START = re.compile(r"(?:^|[.!?\n])\W*$")
+_RECENT = 50  # changes, and forms of each kind in them
+_SENTENCE_START = re.compile(r"^\W*$")
+
+Stored = dict[str, Any]  # a rejected word or a near miss, as in a check's details
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A place in a table where a rejected word might belong."""
+    """A place in a table where a word of the text might belong."""
 
     lexeme: Lexeme
     cell: Cell
     label: str
+    phrase: Phrase
     form: str  # the word in the language's own spelling
     predicted: str
     is_answered: bool  # a person gave the cell's form, so this word would be a second one
+    chance: float = 0
 
     @property
     def key(self) -> str:
@@ -39,11 +49,10 @@ class Reading:
 
 @dataclass(frozen=True)
 class Unknown:
-    number: int
     word: str
     count: int
+    at: int  # where it first stands
     context: list[str]  # before, as written, after
-    spelling: str  # to add it in
     readings: list[Reading] = field(default_factory=list)
 
 
@@ -57,104 +66,150 @@ class Pattern:
 
 
 class Findings:
-    def __init__(self, project: Project, check: Check) -> None:
-        self.check, self._project = check, project
-        self._orthography = orthography_of(project)
-        reasons = dict(project.dismissals.values_list("word", "reason"))
+    def __init__(self, project: Project, check: Check, page: object = 1) -> None:
+        self.check, self._project, self._page = check, project, page
+        self.orthography = orthography_of(project)
+        self._details = check.details if is_readable(check) else {}
+        self.reasons = dict(project.dismissals.values_list("word", "reason"))
         self._classes = {row.name: row for row in project.word_classes.all()}
-        self._names = {name: Names(row.value) for name, row in self._classes.items()}
-        self.unknown: list[Unknown] = []
-        self.dismissed: list[tuple[str, str]] = []
-        close = []
-        for number, entry in enumerate(check.details.get("rejected", [])):
-            word = Unknown(
-                number, entry["word"], entry["count"], entry["context"], self._spelling(entry)
-            )
-            misses = [miss for miss in entry["misses"] if self._has_cell(miss)]
-            if reason := reasons.get(word.word):
-                self.dismissed.append((word.word, str(Dismissal.Reason(reason).label)))
-            if misses and not reason:
-                close.append((word, misses))
-            elif reason != Dismissal.Reason.TYPO:
-                self.unknown.append(word)
-        # The likeliest corrections come first, and frequent words first among those.
-        close.sort(key=lambda pair: (not pair[1][0]["at_boundary"], pair[1][0]["distance"]))
-        self._close = {word.word: word.number for word, _ in close}
-        groups = [
-            (group["changes"], words)
-            for group in check.details.get("diagnoses", [])
-            if len(words := [word for word in group["words"] if word in self._close]) > 1
-        ][:_PATTERNS]
-        places = {words[0]: place for place, (_, words) in enumerate(groups)}
-        close.sort(key=lambda pair: places.get(pair[0].word, len(places)))
-        self.near_misses = self._read(close[:_CARDS])
-        self.more_near_misses = len(close[_CARDS:])
-        cards = {word.word: word for word in self.near_misses}
-        self.patterns = [
-            Pattern([from_json(Change, change) for change in changes], words, cards[words[0]])
-            for changes, words in groups
-            if words[0] in cards
+        self._values = {name: row.value for name, row in self._classes.items()}
+        self._names = {name: Names(value) for name, value in self._values.items()}
+        self._phrases = cache(self._phrases_for)
+        self._entries = {entry["word"]: entry for entry in self._details.get("rejected", [])}
+        self.dismissed = [
+            (word, str(Dismissal.Reason(self.reasons[word]).label))
+            for word in self._entries
+            if word in self.reasons
         ]
+        waiting = [entry for entry in self._entries.values() if not self._is_settled(entry["word"])]
+        likely = [
+            entry
+            for entry in waiting
+            if entry["word"] not in self.reasons
+            and any(miss["chance"] >= LIKELY for miss in entry["misses"])
+        ]
+        likely.sort(key=lambda entry: -entry["mends"])
+        # Those that mend the most come first.
+        self.near_misses = [
+            word
+            for word in self.read(likely[:_READ])
+            if word.readings and word.readings[0].chance >= LIKELY
+        ]
+        self._asked = {word.word: word for word in self.near_misses}
+        self.unknown = [
+            _unknown(entry)
+            for entry in waiting
+            if entry["word"] not in self._asked
+            and self.reasons.get(entry["word"]) != Dismissal.Reason.TYPO
+        ]
+
+    @property
+    def cards(self) -> list[Unknown]:
+        return self.near_misses[:_CARDS]
+
+    @property
+    def more_near_misses(self) -> int:
+        return len(self.near_misses[_CARDS:])
+
+    @cached_property
+    def patterns(self) -> list[Pattern]:
+        found = []
+        for group in self._details.get("diagnoses", []):
+            words = [w for w in group["words"] if w not in self.reasons and not self._is_settled(w)]
+            example = next((each for each in self.near_misses if each.word in words), None)
+            if example and len(words) > 1:
+                changes = [from_json(Change, change) for change in group["changes"]]
+                found.append(Pattern(changes, words, example))
+        return found[:_PATTERNS]
 
     def misplaced(self) -> list[tuple[Lexeme, Misplaced]]:
         """Words whose forms in this text another paradigm would give."""
-        found = [from_json(Misplaced, each) for each in self.check.details.get("misplaced", [])]
+        found = [from_json(Misplaced, each) for each in self._details.get("misplaced", [])]
         rows = self._project.lexemes.filter(lemma__in={each.lexeme[0] for each in found})
         words = {row.key: row for row in rows.select_related("word_class")}
-        dismissed = {word for word, _ in self.dismissed}
         return [
             (words[each.lexeme], each)
             for each in found
-            if each.lexeme in words and not dismissed.issuperset(each.words)
+            if each.lexeme in words and not self.reasons.keys() >= set(each.words)
         ][:_PATTERNS]
 
-    def _spelling(self, entry: dict[str, Any]) -> str:
+    def entry(self, written: str) -> Stored | None:
+        """Only a text's commonest unknown words have one."""
+        names = self.orthography.standard(written), self.orthography.lower(written)
+        return next((self._entries[name] for name in names if name in self._entries), None)
+
+    def spelling(self, context: Sequence[str]) -> str:
         """Without the capitals that it owes to a heading, or to the start of its sentence."""
-        word, before = entry["word"], entry["context"][0]
-        is_owed = (len(word) > 1 and word.isupper()) or _SENTENCE_START.search(before)
-        return self._orthography.lower(word) if is_owed and self._has_small_words else word
+        word = self.orthography.standard(context[1])
+        is_owed = (len(word) > 1 and word.isupper()) or _SENTENCE_START.search(context[0])
+        return self.orthography.lower(word) if is_owed and self._has_small_words else word
 
-    @cached_property
-    def _has_small_words(self) -> bool:
-        lemmas = self._project.lexemes.values_list("lemma", flat=True)[:_SAMPLED_WORDS]
-        return 2 * sum(lemma.islower() for lemma in lemmas) > len(lemmas)
+    def reading(
+        self, word: str, lexeme: Lexeme, cell: Cell, like: str, is_answered: bool, chance: float = 0
+    ) -> Reading:
+        names, form = self._names[lexeme.word_class.name], self.orthography.as_form(word, like)
+        wording = names.cell(cell), self._phrases(lexeme).of(cell)
+        return Reading(lexeme, cell, *wording, form, like, is_answered, chance)
 
-    def _has_cell(self, miss: dict[str, Any]) -> bool:
-        """A word list has none to correct, and a table may have lost it since the check."""
-        word_class = self._classes.get(miss["lexeme"][1])
-        return word_class is not None and miss["cell"] in word_class.cells
+    def _phrases_for(self, lexeme: Lexeme) -> Phrases:
+        return Phrases(self._values[lexeme.word_class.name], lexeme.lemma, lexeme.gloss)
 
-    def _read(self, close: list[tuple[Unknown, list[dict[str, Any]]]]) -> list[Unknown]:
-        """Those that are still open. One accepted a moment ago is in the answers already."""
-        lemmas = {miss["lexeme"][0] for _, misses in close for miss in misses}
+    def read(self, entries: Sequence[Stored]) -> list[Unknown]:
+        """With their near misses, as far as the words and the cells are still there."""
+        lemmas = {miss["lexeme"][0] for entry in entries for miss in entry["misses"]}
         rows = Lexeme.objects.filter(word_class__in=self._classes.values(), lemma__in=lemmas)
         lexemes = {row.key: row for row in rows.select_related("word_class")}
         evidence = Answer.objects.filter(lexeme__in=rows, current=True, state__in=EVIDENCE)
-        given = {(row.lexeme_id, row.cell): row.forms for row in evidence}
-        still_open = []
-        for word, misses in close:
-            for miss in misses:
-                if (lexeme := lexemes.get(tuple(miss["lexeme"]))) is None:
-                    continue
-                cell = tuple(miss["cell"])
-                forms = given.get((lexeme.pk, cell_key(cell)))
-                form = self._orthography.as_form(word.word, like=miss["form"])
-                if forms and form in forms:
-                    break
-                label = self._names[lexeme.word_class.name].cell(cell)
-                word.readings.append(Reading(lexeme, cell, label, form, miss["form"], bool(forms)))
-            else:
-                if word.readings:
-                    still_open.append(word)
-        return still_open
+        given = set(evidence.exclude(forms=[]).values_list("lexeme", "cell"))
+        found = list(map(_unknown, entries))
+        for word, entry in zip(found, entries, strict=True):
+            for miss in entry["misses"]:
+                lexeme, cell = lexemes.get(tuple(miss["lexeme"])), tuple(miss["cell"])
+                if lexeme and miss["cell"] in lexeme.word_class.cells:
+                    facts = miss["form"], (lexeme.pk, cell_key(cell)) in given, miss["chance"]
+                    word.readings.append(self.reading(word.word, lexeme, cell, *facts))
+        return found
 
-    def passage(self) -> list[tuple[str, str, int | None]]:
-        """The start of the text in pieces: the characters, their kind, and their card if any."""
-        text, end = self.check.text.words, 0
-        cards = {word.word: word.number for word in self.near_misses}
-        pieces: list[tuple[str, str, int | None]] = []
-        for start, stop, word in self.check.details.get("spans", []):
-            kind = "known" if word is None else "near" if word in self._close else "unknown"
-            pieces += [(text[end:start], "", None), (text[start:stop], kind, cards.get(word))]
-            end = stop
-        return [*pieces, (text[end:] if len(text) <= SHOWN_CHARACTERS else " …", "", None)]
+    @cached_property
+    def passage(self) -> Passage:
+        return Passage(self.check, self._page)
+
+    def pieces(self) -> list[tuple[str, Token | None, str]]:
+        """The page of the text: what leads up to each token, the token and its kind."""
+        pieces = self.passage.pieces()
+        return [(gap, token, self._kind(token) if token else "") for gap, token in pieces]
+
+    def _kind(self, token: Token) -> str:
+        if token.is_known or self._is_settled(token.written):
+            return "known"
+        word = entry["word"] if (entry := self.entry(token.written)) else token.written
+        if self.reasons.get(word) == Dismissal.Reason.TYPO:
+            return "aside"
+        return "near" if word in self._asked else "unknown"
+
+    def _is_settled(self, word: str) -> bool:
+        return bool(self._settled) and self.orthography.lower(word) in self._settled
+
+    @cached_property
+    def _settled(self) -> set[str]:
+        """The forms that were saved since the check, so that nobody waits for the next one."""
+        project = self._project
+        count = min(_RECENT, max(0, project.revision - self.check.build.revision))
+        changes = list(project.changes.filter(undone=False).order_by("-pk")[:count])
+        answers = Answer.objects.filter(change__in=changes, current=True).order_by("-pk")
+        words = project.lexemes.filter(change__in=changes).order_by("-pk")
+        forms = [
+            form for each in answers.values_list("forms", flat=True)[:_RECENT] for form in each
+        ]
+        forms += words.values_list("lemma", flat=True)[:_RECENT]
+        return set(map(self.orthography.lower, forms))
+
+    @cached_property
+    def _has_small_words(self) -> bool:
+        words = self._project.lexemes.exclude(word_class__name="PROPN")
+        lemmas = words.values_list("lemma", flat=True)[:_SAMPLED_WORDS]
+        return 2 * sum(lemma.islower() for lemma in lemmas) > len(lemmas)
+
+
+def _unknown(entry: Stored) -> Unknown:
+    return Unknown(entry["word"], entry["count"], entry["at"], entry["context"])

@@ -122,9 +122,9 @@ def test_test(built, run):
     text = "Bank, bankiem.".encode("utf-16")
     report = json.loads(run("test", built, "--json", given=text))
     assert (report["tokens"], report["recognized"]) == (2, 1)
-    assert report["rejected"][0]["near_misses"][0] == (
-        {"form": "bankem", "analysis": "bank+N+INS+SG", "distance": 1}
-    )
+    first = report["rejected"][0]["near_misses"][0]
+    assert 0 < first.pop("chance") < 1
+    assert first == {"form": "bankem", "analysis": "bank+N+INS+SG", "distance": 1}
     assert "i is added before -em" in run("test", built, given=text)
 
 

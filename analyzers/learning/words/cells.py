@@ -20,6 +20,7 @@ def usual_cells(word_class: WordClass, attested: Sequence[Lexeme]) -> set[Cell]:
         return cells
     counts = Counter(answer.cell for word in full for answer in word.answers)
     known = {answer.cell for word in attested for answer in word.answers}
+    known -= {prompt.cell for prompt in word_class.prompts}  # a person means these to be asked
     return {cell for cell in cells if 2 * counts[cell] >= len(full) or cell not in known}
 
 

@@ -2,6 +2,7 @@
 
 from django import template
 
+from elicit.discovery.models import Suggestion
 from elicit.discovery.pending import Pending
 
 register = template.Library()
@@ -18,3 +19,8 @@ def sort_out_suggestions(context: template.Context) -> Pending:
     explained = {lower(form) for row in pending.words for form in row.forms}
     findings.unknown = [each for each in findings.unknown if lower(each.word) not in explained]
     return pending
+
+
+@register.simple_tag(takes_context=True)
+def suggestion_for(context: template.Context, form: str) -> Suggestion | None:
+    return Pending(context["project"], context["text"]).explaining(form)

@@ -1,7 +1,7 @@
 """Going through a text's suggestions."""
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -17,15 +17,11 @@ from elicit.discovery.models import Suggestion
 from elicit.discovery.pending import Pending
 from elicit.models import Lexeme, Project, Role, Text
 from elicit.models.values import from_json
-from elicit.texts.views import results_context
+from elicit.texts.views.texts import find_text, results_context
 from elicit.web.access import Request, go_back, project_view
 from elicit.web.shortcuts import notify, request_id
 
 _DISMISSED_SHOWN = 200
-
-
-def _text(project: Project, text_id: int) -> Text:
-    return get_object_or_404(project.texts.defer("body", "spaced"), pk=text_id)
 
 
 def _go_on(project: Project, text: Text, lemma: str = "") -> HttpResponse:
@@ -35,7 +31,7 @@ def _go_on(project: Project, text: Text, lemma: str = "") -> HttpResponse:
 
 @project_view(Role.READER)
 def suggestions(request: Request, project: Project, text_id: int) -> HttpResponse:
-    text = _text(project, text_id)
+    text = find_text(project, text_id)
     pending = Pending(project, text)
     if not pending.words:  # otherwise the order stays as it is while someone works through it
         pending.refresh()
@@ -59,7 +55,7 @@ def suggestions(request: Request, project: Project, text_id: int) -> HttpRespons
 @project_view(Role.READER, to_change=Role.SPEAKER)
 def wait(request: Request, project: Project, text_id: int) -> HttpResponse:
     """The test view waits here for its suggestions. A POST tries again after a failure."""
-    text = _text(project, text_id)
+    text = find_text(project, text_id)
     if request.method == "POST":
         jobs.request(project, search.KIND, request.user, text=text.pk)
         return go_back(request, project)
@@ -67,13 +63,13 @@ def wait(request: Request, project: Project, text_id: int) -> HttpResponse:
         return redirect(text)
     if Pending(project, text).job:
         return HttpResponse(status=204)
-    return render(request, "texts/text.html#results", results_context(project, text))
+    return render(request, "texts/text.html#results", results_context(request, project, text))
 
 
 @project_view(Role.SPEAKER)
 @require_POST
 def accept(request: Request, project: Project, text_id: int) -> HttpResponse:
-    text, word = _text(project, text_id), posted_word(project, request.POST)
+    text, word = find_text(project, text_id), posted_word(project, request.POST)
     change = decisions.accept(project, request.user, [word], request_id(request))
     if is_corrected(word):  # the other suggestions may have the same mistake
         jobs.request(project, search.KIND, request.user, text=text.pk)
@@ -86,7 +82,7 @@ def accept(request: Request, project: Project, text_id: int) -> HttpResponse:
 @project_view(Role.SPEAKER)
 def accept_confident(request: Request, project: Project, text_id: int) -> HttpResponse:
     """The list shows no tables, so the words are added with none of their forms confirmed."""
-    text = _text(project, text_id)
+    text = find_text(project, text_id)
     if request.method != "POST":
         wanted = {row.lemma for row in Pending(project, text).confident}
         rows = Suggestion.objects.filter(search__text=text, confident=True)
@@ -114,7 +110,7 @@ def accept_confident(request: Request, project: Project, text_id: int) -> HttpRe
 @project_view(Role.SPEAKER)
 @require_POST
 def dismiss(request: Request, project: Project, text_id: int) -> HttpResponse:
-    text, lemma = _text(project, text_id), clean_word(request.POST.get("lemma", ""))
+    text, lemma = find_text(project, text_id), clean_word(request.POST.get("lemma", ""))
     if not lemma:
         raise MorphloomError(_("Choose a suggestion first."))
     if "bring_back" not in request.POST:

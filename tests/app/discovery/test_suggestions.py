@@ -80,8 +80,9 @@ both_kinds = pytest.mark.parametrize("site", ["named", "invented"], indirect=Tru
 def test_a_suggested_word_is_not_listed_again_among_the_rest(site):
     page = site.client.get(site.url("text")).text
     assert "?word=Erfindung" in page
-    assert "?add=Erfindung" not in page
-    assert "?add=sucht" in page
+    rest = page.partition("Unknown words")[2]
+    assert "Erfindung" not in rest
+    assert "sucht" in rest
     assert not site.project.lexemes.filter(lemma="Erfindung")
 
 

@@ -9,12 +9,13 @@ from django.urls import reverse
 
 from analyzers import exports
 from analyzers.fst.analyzer import Analyzer
-from elicit.models import cell_key
 
 
 @pytest.fixture
-def look(as_owner, project, run_jobs):
+def look(as_owner, project, run_jobs, monkeypatch):
     """The findings on the newest text, once all work is done."""
+    # Asking more freely keeps these tests apart from the exact chances.
+    monkeypatch.setattr("elicit.texts.findings.LIKELY", 0.2)
 
     def findings():
         url = project.texts.first().get_absolute_url()
@@ -45,12 +46,17 @@ def test_accepting_one_near_miss_in_the_example_mends_others(as_owner, project, 
     assert after.check.recognized > before.check.recognized + 1
 
 
-def test_a_near_miss_of_a_given_form_becomes_a_variant_in_small_letters(as_owner, project, look):
-    project.texts.create(title="t", body="Telefonowy!")
-    reading = next(r for r in look().near_misses[0].readings if "DAT" in r.cell)
-    accept(as_owner, project, "Telefonowy", reading)
-    answer = reading.lexeme.answers.get(cell=cell_key(reading.cell), current=True)
-    assert answer.forms == ["telefonowi", "telefonowy"]
+def test_a_check_from_an_earlier_release_is_made_again(project, look):
+    look()
+    project.texts.get().checks.update(details={"rejected": [{"word": "bankiem"}], "spans": []})
+    assert "bankiem" in misses(look())
+
+
+def test_the_question_that_mends_most_comes_first(project, look):
+    project.texts.create(title="t", body="Bankiem, akcencie, bilecie, samolocie, sklepie.")
+    asked = look().near_misses
+    assert asked[0].word.endswith("cie")
+    assert "Bankiem" in [word.word for word in asked]
 
 
 @pytest.mark.parametrize(("reason", "is_unknown"), [("other", True), ("typo", False)])

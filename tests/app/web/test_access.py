@@ -39,6 +39,9 @@ ROLES = {
     "texts": ("reader", "speaker"),
     "text": ("reader", None),
     "accept": (None, "speaker"),
+    "text-word": ("reader", None),
+    "text-new-form": (None, "speaker"),
+    "text-new-word": (None, "speaker"),
     "dismiss": (None, "speaker"),
     "recheck": (None, "speaker"),
     "remove-text": (None, "linguist"),
@@ -92,7 +95,7 @@ ROLES = {
 }
 FILLED = 7777  # the number of a row in every table
 # This project has nothing to show at these, so they send the person on.
-PASSING = {"search-for-words", "conllu", "boundaries"}
+PASSING = {"search-for-words", "text-word", "conllu", "boundaries"}
 
 
 @pytest.fixture

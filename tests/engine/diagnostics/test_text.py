@@ -7,8 +7,8 @@ from rapidfuzz.distance import Levenshtein
 from analyzers.diagnostics.coverage import check_text
 from analyzers.diagnostics.diagnosis import Change, Place, diagnose
 from analyzers.diagnostics.near_misses import NearMissFinder
-from analyzers.diagnostics.worth_asking import sifted
 from analyzers.grammar.alphabet import Alphabet, nfc
+from analyzers.text.spelling import Speller
 from analyzers.text.tokens import tokenize
 from tests.engine.fst.grammars import compiled, polish, random_grammar, tables
 
@@ -71,11 +71,9 @@ def test_a_change_where_stem_and_ending_meet_ranks_first():
         [("bankiem", 3), ("akcencie", 2), ("żyrafa", 1)]
     )
     first, second = report.rejected[0].near_misses[:2]
-    assert (first.form, first.at_boundary, second.form, second.at_boundary) == (
-        ("bankem", True, "bankie", False)
-    )
+    assert (first.form, first.suffix) == ("bankem", "em")
+    assert first.chance > second.chance
     assert (first.lexeme, first.cell) == (("bank", "N", 0), ("N", "INS", "SG"))
-    assert first.alignment[3:6] == (("k", "k"), ("", "i"), ("e", "e"))
     assert report.rejected[2].near_misses == ()
     assert report.spans[1] == (8, 15, "bankiem")
 
@@ -97,7 +95,11 @@ def test_the_search_finds_what_comparing_with_every_form_finds():
             for form in chance.choices(list(analyses), k=15)
             for at in [chance.randrange(len(form) + 1)]
         ]
-        found = NearMissFinder(compiled(grammar)).find([[word] for word in words], limit=10_000)
+        analyzer = compiled(grammar)
+        words = [
+            w for w in dict.fromkeys(words) if w and Speller(analyzer).likely_spellings(w) == [w]
+        ]
+        found = NearMissFinder(analyzer, dict.fromkeys(words, 1)).find(limit=10_000)
         for word, misses in zip(words, found, strict=True):
             wanted = [
                 (distance, form, analysis)
@@ -118,7 +120,8 @@ def test_near_misses_are_grouped_by_their_common_change():
         ["t becomes c before -ie, in 3 words", "i is added before -em, in 1 word"]
     )
     assert found[0].changes == (Change("t", "c", Place.BEFORE_SUFFIX, "ie"),)
-    assert (found[0].tokens, found[0].example.word) == (4, "bilecie")
+    assert found[0].tokens == 4
+    assert found[0].example.near_miss.chance == max(c.near_miss.chance for c in found[0].cases)
 
 
 @pytest.mark.parametrize("text", ["", " .\n", "a" * 50_000, "a-" * 5000, "\ud800 \0 \u0301"])
@@ -127,18 +130,3 @@ def test_odd_texts(text):
         report = check_text(analyzer, text)
         assert report.recognized == 0
         assert report.tokens == sum(word.count for word in report.rejected)
-
-
-@pytest.mark.parametrize(("word", "likely"), [("dolem", True), ("dasem", False), ("adół", False)])
-def test_a_near_miss_keeps_some_of_the_stem_and_leaves_the_citation_form_alone(word, likely):
-    analyzer = compiled(polish("dół"))
-    report = check_text(analyzer, word, near_misses=1)
-    assert report.rejected[0].near_misses
-    assert bool(sifted(report, analyzer.grammar).rejected[0].near_misses) == likely
-
-
-def test_a_short_word_is_near_too_much_to_ask_about():
-    analyzer = compiled(polish("ul"))
-    report = check_text(analyzer, "ulab")
-    assert "uly" in [miss.form for miss in report.rejected[0].near_misses]
-    assert not sifted(report, analyzer.grammar).rejected[0].near_misses

@@ -179,8 +179,8 @@ def test_german_nouns_keep_their_capital(german):
 
 
 def test_a_known_word_is_not_guessed_to_inflect_in_another_way(german):
-    lemmas = {guess.lemma for guess in Fallback(german).guess("Kinde")}
-    assert lemmas and "Kind" not in lemmas
+    guesses = [*Fallback(german).guess("Kinde"), *Fallback(german).guess("Rinde")]
+    assert {guess.lemma for guess in guesses} & {"Kind", "Rind"} == {"Rind"}
 
 
 def test_swahili_prefixes_are_undone_too():
@@ -230,3 +230,26 @@ def test_acquired_tables_build_into_an_analyzer_that_covers_them(german, tmp_pat
 def test_a_lexicon_that_starts_with_pk_is_no_zip_file(tmp_path):
     (tmp_path / "words.tsv").write_text("PKW\tnoun\nfahren\tverb\n")
     assert read_lexicon(tmp_path / "words.tsv")[0] == {"PKW": ("noun",), "fahren": ("verb",)}
+
+
+@pytest.fixture(scope="module")
+def spanish():
+    """Verbs, one name and one conjunction."""
+    endings = {"NFIN": "ar", "PRS;1;SG": "o", "PRS;1;PL": "amos", "COND;1;SG": "aría"}
+    rows = [
+        f"{stem}ar\t{stem}{ending}\tV;{cell}"
+        for stem in ("cant", "habl", "trabaj", "mir", "compr", "llam", "escuch", "pint")
+        for cell, ending in endings.items()
+    ]
+    text = "\n".join([*rows, "Pedro\t\tPROPN", "pero\t\tCONJ"])
+    return build(read_source("words.tsv", text.encode()).description)
+
+
+@pytest.mark.parametrize(("word", "verbs"), [("yo", []), ("María", []), ("bailamos", ["bailar"])])
+def test_a_verb_is_not_guessed_from_one_letter_and_an_ending(spanish, word, verbs):
+    assert [g.lemma for g in Fallback(spanish).guess(word) if g.features[0] == "V"] == verbs
+
+
+def test_names_and_small_words_are_left_to_the_speaker(spanish):
+    text = "María canta y yo bailo. María, yo y Rodrigo bailamos aunque yo bailaría más."
+    assert list(found(spanish, text)) == ["bailar"]
