@@ -34,7 +34,7 @@ def relatives(analyzer: Analyzer, word: str) -> list[str]:
             for part in extensions(word)
             for reading in analyzer.readings(part.form)
         )
-        for lemma, size in (*whole, *analyzer.lookup.stems_in(word)):
+        for lemma, size in (*whole, *analyzer.lookup.one_word.stems(word)):
             shared[lemma] = max(size, shared.get(lemma, 0))
     # Two letters of a long word are a coincidence.
     least = max(_SHORTEST, len(word) // 4)

@@ -80,7 +80,7 @@ class Analyzer:
 
     def analyze(self, word: str) -> list[str]:
         """A form's analyses, such as `bilet+N+LOC+SG`, likeliest first; none if it is unknown."""
-        return [str(reading) for reading in self.readings(word)]
+        return self.lookup.analyses(unicodedata.normalize("NFC", word))
 
     def analyze_many(self, words: Iterable[str]) -> list[list[str]]:
         return [[str(reading) for reading in found] for found in self.readings_many(words)]

@@ -8,9 +8,8 @@ large, each state's 64-bit mask of the commonest characters that leave it serves
 the bits below a character's own finds its arc without a search.
 """
 
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +34,7 @@ from analyzers.fst.network import (
 _MASKED = 63  # the top bit stays clear, and stands for all other symbols
 _ONE = np.uint64(1)
 _LARGEST_TABLE = 8_000_000  # entries of four bytes
+_UNPACKED = 100_000  # states kept as dictionaries, for single words
 
 States = frozenset[int]
 START: States = frozenset([0])
@@ -54,6 +54,7 @@ class Automaton:
         self.dead = len(self.first_arc) - 2  # the state with no arcs and no labels
         self.unknown = len(self.characters)  # the symbol that no arc has
         self._masks = np.frombuffer(sections["masks"], "<u8")
+        self.unpacked = lru_cache(_UNPACKED)(self._unpack)
 
     @staticmethod
     def sections(acceptor: Network) -> dict[str, bytes]:
@@ -143,22 +144,16 @@ class Automaton:
             self._label_targets.take(labels),
         )
 
-    def labels_along(self, word: str, place: int, state: int) -> Iterator[tuple[int, int, int]]:
+    def labels_along(self, word: str, place: int, state: int) -> list[tuple[int, int, int]]:
         """Each label on the word's way from this place and state: its place, itself, its target."""
-        first, symbols, targets, first_label, labels, label_targets = self._plain
-        for at, character in enumerate([*word[place:], ""], place):
-            for label in range(first_label[state], first_label[state + 1]):
-                yield at, labels[label], label_targets[label]
-            end, symbol = first[state + 1], self._numbers.get(character, -1)
-            arc = bisect_left(symbols, symbol, first[state], end)
-            if arc == end or symbols[arc] != symbol:
-                return
-            state = targets[arc]
-
-    def labels_after(self, text: str, state: int) -> Sequence[int]:
-        *_, first_label, labels, _ = self._plain
-        state = self._follow(text, state)
-        return labels[first_label[state] : first_label[state + 1]]
+        unpacked, found = self.unpacked, []
+        while True:
+            arcs, labels = unpacked(state)
+            for label, target in labels:
+                found.append((place, label, target))
+            if (state := arcs.get(word[place : place + 1], -1)) < 0:
+                return found
+            place += 1
 
     def follow(self, text: str, states: States = START) -> States:
         """Where the text leads from these states, perhaps past labels. No path, no states."""
@@ -170,11 +165,10 @@ class Automaton:
 
     def leaving(self, states: Iterable[int]) -> dict[str, set[int]]:
         """Where each character leads from these states, perhaps past labels."""
-        first, symbols, targets, *_ = self._plain
         found: dict[str, set[int]] = {}
         for state in self.past_labels(ints(list(states)))[1].tolist():
-            for arc in range(first[state], first[state + 1]):
-                found.setdefault(chr(self.characters[symbols[arc]]), set()).add(targets[arc])
+            for character, target in self.unpacked(state)[0].items():
+                found.setdefault(character, set()).add(target)
         return found
 
     def past_labels(self, states: Ints) -> tuple[Ints, Ints]:
@@ -201,14 +195,19 @@ class Automaton:
         return ints(np.repeat(np.arange(self.dead + 1), np.diff(self.first_arc)))
 
     def _follow(self, text: str, state: int) -> int:
-        first, symbols, targets, *_ = self._plain
         for character in text:
-            end, symbol = first[state + 1], self._numbers.get(character, -1)
-            arc = bisect_left(symbols, symbol, first[state], end)
-            if arc == end or symbols[arc] != symbol:
-                return self.dead
-            state = targets[arc]
+            state = self.unpacked(state)[0].get(character, self.dead)
         return state
+
+    def _unpack(self, state: int) -> tuple[dict[str, int], list[tuple[int, int]]]:
+        """Where each character leads, and each label with its target."""
+        first, symbols, targets, first_label, labels, label_targets = self._plain
+        characters, arcs = self._letters, range(first[state], first[state + 1])
+        own = range(first_label[state], first_label[state + 1])
+        return (
+            {characters[symbols[arc]]: targets[arc] for arc in arcs},
+            [(labels[at], label_targets[at]) for at in own],
+        )
 
     @cached_property
     def _table(self) -> Ints | None:
@@ -239,8 +238,8 @@ class Automaton:
         return list(map(plain, [*arcs, self._first_label, self._labels, self._label_targets]))
 
     @cached_property
-    def _numbers(self) -> dict[str, int]:
-        return {chr(code): symbol for symbol, code in enumerate(self.characters.tolist())}
+    def _letters(self) -> list[str]:
+        return list(map(chr, self.characters.tolist()))
 
     @cached_property
     def _numbering(self) -> Ints:

@@ -1,7 +1,7 @@
 """Analysis: the automaton finds a form's prefixes, stems and suffixes, and `Slots` joins them.
 
-A stem's label names the script that writes its lemma. `readings` is the plain algorithm, for one
-word, and `search` does the same for a whole block of words in arrays.
+A stem's label names the script that writes its lemma. `one_word` has the plain algorithm,
+and `search` does the same for a whole block of words in arrays.
 """
 
 import json
@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from analyzers.fst.automaton import Automaton
 from analyzers.fst.container import Bytes, from_ints, to_ints
 from analyzers.fst.network import Ints, Network, Numbers, code_points, ints, offsets, plain
+from analyzers.fst.one_word import OneWord, Ranked
 from analyzers.fst.scripts import Scripts
 from analyzers.fst.slots import Slots
 
@@ -61,7 +62,8 @@ class Lookup:
         self.automaton, self.scripts, self.slots = Automaton(sections), Scripts(sections), slots
         self._orders = sections.get("orders", b"{}")
         # By a stem's label: its script, its slot set, and the cost of its word.
-        self.script_of, self._set_of, self._costs = to_ints(sections["stems"]).reshape(3, -1)
+        self._stems = to_ints(sections["stems"]).reshape(3, -1)
+        self.script_of, self._set_of, self._costs = self._stems
 
     @staticmethod
     def sections(acceptor: Network, stems: Sequence[tuple[str, int, int]]) -> dict[str, bytes]:
@@ -76,35 +78,38 @@ class Lookup:
         """For the few forms whose own counts say otherwise, how to rearrange their analyses."""
         return dict(json.loads(bytes(self._orders)))
 
+    @cached_property
+    def one_word(self) -> OneWord:
+        return OneWord(self.automaton, self.scripts, self.slots, self._stems)
+
     def knows(self, word: str) -> bool:
-        return any(self._paths(word))
+        return bool(self.one_word.analyses(word))
 
     def readings(self, word: str) -> list[Reading]:
         """The likeliest first."""
-        script_of, _, costs, tag_costs = self._plain
-        ranked = []
-        for start, end, label, tag in self._paths(word):
-            lemma = self.scripts.write(script_of[label], word[start:end])
-            ranked.append((costs[label] + tag_costs[tag], tag, len(lemma), lemma))
         tags = self.slots.tags
-        found = [*{Reading(lemma, tags[tag]): None for _, tag, _, lemma in sorted(ranked)}]
-        return [found[place] for place in self.orders[word]] if word in self.orders else found
+        return [Reading(lemma, tags[tag]) for _, tag, _, lemma in self._ranked(word)]
 
-    def _paths(self, word: str) -> Iterator[tuple[int, int, int, int]]:
-        """Where each stem starts and ends, its label, and the tag."""
-        along, set_of = self.automaton.labels_along, self._plain[1]
-        for start, prefix, entrance in along(word, 0, 0):
-            for end, label, state in along(word, start, entrance):
-                for suffix in self.automaton.labels_after(word[end:], state):
-                    for tag in self.slots.join(prefix, set_of[label], suffix):
-                        yield start, end, label, tag
+    def analyses(self, word: str) -> list[str]:
+        """`readings` as they are written."""
+        tags = self._written_tags
+        return [lemma + tags[tag] for _, tag, _, lemma in self._ranked(word)]
 
-    def stems_in(self, word: str) -> Iterator[tuple[str, int]]:
-        """The lemma and the length of each stem that starts the word, or follows its prefixes."""
-        along, script_of = self.automaton.labels_along, self._plain[0]
-        for start, _, entrance in along(word, 0, 0):
-            for end, label, _ in along(word, start, entrance):
-                yield self.scripts.write(script_of[label], word[start:end]), end - start
+    def _ranked(self, word: str) -> list[Ranked]:
+        found = self.one_word.analyses(word)
+        if len(found) > 1:
+            found.sort()
+            first: dict[tuple[int, str], Ranked] = {}
+            for each in found:
+                first.setdefault((each[1], each[3]), each)
+            found = [*first.values()]
+            if word in self.orders:
+                return [found[place] for place in self.orders[word]]
+        return found
+
+    @cached_property
+    def _written_tags(self) -> list[str]:
+        return [str(Reading("", tags)) for tags in self.slots.tags]
 
     def recognizes(self, words: Sequence[str]) -> list[bool]:
         if len(words) < FEW:
@@ -148,7 +153,7 @@ class Lookup:
         return text, self.search(code_points(text), first[:-1], first[1:] - 1)
 
     def search(self, characters: Ints, starts: Ints, ends: Ints) -> Found:
-        """`_paths` for words that are slices of `characters`, each with one more after it."""
+        """The words are slices of `characters`, each with one more after it."""
         automaton = self.automaton
         symbols = automaton.encode(characters)
         symbols[ends] = automaton.unknown
@@ -188,7 +193,7 @@ class Lookup:
 
     def _by_lemma(self, found: Found, tied: Indexes, keys: list[int], text: str) -> list[int]:
         """Only their lemmas can order analyses with the same key. -1 stands for a repeated one."""
-        script_of, _, costs, _ = self._plain
+        script_of, costs = plain(self.script_of), plain(self._costs)
         rows = np.column_stack([tied, found.start[tied], found.end[tied], found.label[tied]])
         ranked = sorted(
             (key, self.scripts.write(script_of[label], text[start:end]), costs[label], index)
@@ -200,7 +205,3 @@ class Lookup:
     @cached_property
     def _has_costs(self) -> bool:
         return bool(self._costs.any() or self.slots.costs.any())
-
-    @cached_property
-    def _plain(self) -> list[memoryview]:
-        return list(map(plain, [self.script_of, self._set_of, self._costs, self.slots.costs]))

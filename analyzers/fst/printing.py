@@ -38,7 +38,7 @@ class Printer:
         return self._gathered(queries, words)
 
     def _answer(self, query: str, word: str) -> str:
-        return answer(query, [str(reading) for reading in self._lookup.readings(word)])
+        return answer(query, self._lookup.analyses(word))
 
     def _gathered(self, queries: str, words: str) -> bytes:
         lookup = self._lookup

@@ -5,8 +5,9 @@ copies all that the other steps leave over, and anything else is written as it s
 *akcenc* share `RUN SKIP t`, so an automaton from forms to scripts stays small.
 """
 
-from collections.abc import Mapping, Sequence
-from functools import cached_property
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -29,6 +30,7 @@ KEEP, SKIP, RUN = "\ud800", "\ud801", "\ud802"
 _SHORTEST_RUN = KEEP * 3
 
 Cut = tuple[str, int, int]
+Writer = Callable[[str], str]  # from a stem to its lemma
 
 
 class Scripts:
@@ -43,7 +45,7 @@ class Scripts:
         self._cuts = to_ints(sections["cuts"]).reshape(4, -1)
         self.texts = bytes(sections["texts"])
         self.empty = len(self._first_cut) - 2  # the script that writes nothing
-        self._unpacked: dict[int, list[Cut]] = {}
+        self.writer = cache(self._writer)
 
     @staticmethod
     def sections(scripts: Sequence[str]) -> dict[str, bytes]:
@@ -64,8 +66,7 @@ class Scripts:
         }
 
     def write(self, script: int, stem: str) -> str:
-        size, cuts = len(stem) + 1, self._unpacked.get(script) or self._unpack(script)
-        return "".join([text + stem[start % size : end % size] for text, start, end in cuts])
+        return self.writer(script)(stem)
 
     def lengths(self, scripts: Ints, stem_lengths: Ints) -> Ints:
         """Of the lemmas that the scripts write."""
@@ -88,11 +89,20 @@ class Scripts:
         first = self._first_cut[:-1]
         return ints(np.add.reduceat(fixed, first)), ints(np.add.reduceat(runs, first) - 1)
 
-    def _unpack(self, script: int) -> list[Cut]:
+    def _writer(self, script: int) -> Writer:
         rows = self._cuts[:, self._first_cut[script] + 1 : self._first_cut[script + 1]].T.tolist()
         cuts = [(self.texts[at : at + size].decode(), start, end) for at, size, start, end in rows]
         cuts[0] = (cuts[0][0].removeprefix("\t"), *cuts[0][1:])
-        return self._unpacked.setdefault(script, cuts)
+        parts = [(text, slice(_place(start), _place(end))) for text, start, end in cuts]
+        if len(parts) == 2 and cuts[1][1:] == (0, 0):  # nearly all are
+            (before, kept), (after, _) = parts
+            return lambda stem: f"{before}{stem[kept]}{after}"
+        return lambda stem: "".join([text + stem[kept] for text, kept in parts])
+
+
+def _place(stored: int) -> int:
+    """As a slice counts it."""
+    return stored if stored >= 0 else stored + 1 or sys.maxsize
 
 
 def script_network(transducer: Network) -> tuple[Network, list[tuple[str, int]]]:
