@@ -30,6 +30,7 @@ _CONSONANTS = {
     "sibilant": "szśźšžşżçćčʃʒɕʑʂʐʦʣʧʤсзшжщчц",
 }
 _VOICING = "pb td kg kɡ fv sz ʃʒ ʦʣ ʧʤ θð xɣ ɕʑ ʂʐ śź šž пб тд кг фв сз шж"
+VOICED = {pair[0]: pair[1] for pair in reversed(_VOICING.split())}
 _LENGTH_AND_TONE = dict.fromkeys(map(ord, "\u0300\u0301\u0302\u0304\u030c"))
 
 

@@ -14,10 +14,13 @@ from operator import ne
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY
+from analyzers.grammar.description import Cell
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Part, Rule
 from analyzers.learning import costs, limits
+from analyzers.learning.conditions import rows_by_value
 from analyzers.learning.decisions import Decisions
-from analyzers.learning.evidence import Form
+from analyzers.learning.evidence import Form, traits
+from analyzers.learning.morphs.buffers import Buffers
 from analyzers.learning.morphs.meta_letters import Key, MetaLetters, Morph
 from analyzers.learning.rules.contexts import Classes
 from analyzers.learning.rules.drafts import BOUNDARY, Pair
@@ -44,10 +47,12 @@ class Allomorphs:
         bases, storage = self._bases(), _Storage()
         beside, alternating = cache(self._beside), _Alternating(forms, self._morphs)
         words: dict[object, int] = {}
-        for form, morphs in zip(forms, self._morphs, strict=True):
+        buffered = self._buffered()
+        for row, (form, morphs) in enumerate(zip(forms, self._morphs, strict=True)):
             form.underlying = [
-                bases[morph] if alternating.allows(form, morph, bases[morph]) else morph.shape
-                for morph in morphs
+                buffered.get((row, index))
+                or (bases[morph] if alternating.allows(form, morph, bases[morph]) else morph.shape)
+                for index, morph in enumerate(morphs)
             ]
             shapes = [morph.shape for morph in morphs]
             for index, stated in form.stated.items():
@@ -68,6 +73,28 @@ class Allomorphs:
         ]
         self.iterations = induction.iterations
         self._find_acceptable()
+
+    def _buffered(self) -> dict[tuple[int, int], str]:
+        """By form and position, the full shapes of the affixes that have a buffer letter."""
+        places: dict[Hashable, dict[tuple[Cell, str, bool], list[tuple[int, int]]]] = {}
+        for row, (form, morphs) in enumerate(zip(self._forms, self._morphs, strict=True)):
+            whole, at = form.prefix + form.body + form.suffix, 0
+            for index, morph in enumerate(morphs):
+                if morph.text:
+                    inner = at + (len(form.body) - 1 if morph.side > 0 else len(morph.text))
+                    kind = form.cell, morph.shape[:: morph.side], whole[inner] in self._vowels
+                    own = places.setdefault((morph.key.position, morph.side), {})
+                    own.setdefault(kind, []).append((row, index))
+                    at += len(morph.text)
+        found = {}
+        for (_, side), own in places.items():
+            cells, shapes, beside = zip(*own, strict=True)
+            buffers = Buffers(rows_by_value([*map(traits, cells)]).values(), self._vowels)
+            full = buffers.restored(shapes, beside)
+            long = {new for old, new in zip(shapes, full, strict=True) if old != new}
+            for shape, members in zip(full, own.values(), strict=True):
+                found.update(dict.fromkeys(members if shape in long else (), shape[::side]))
+        return found
 
     def _bases(self) -> dict[Morph, str]:
         """Of the shapes like a morph's own, the one that its cells have beside most letters."""

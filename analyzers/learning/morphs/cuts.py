@@ -8,14 +8,18 @@ Each part should be spelt in few ways, and be chosen by only a few categories, i
 The costs here are quick estimates, as if each part were a full table over its key.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
+from operator import add
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.learning import costs, limits
+from analyzers.learning.conditions import bits_of
+from analyzers.learning.morphs.buffers import Beside, Buffers
 
 Ints = NDArray[np.intp]
 Floats = NDArray[np.float64]
@@ -25,11 +29,13 @@ Key = tuple[int, ...]
 @dataclass(eq=False)
 class Column:
     morphs: list[str]
+    beside: Sequence[Beside]
+    shapes: list[str]  # the morphs with their silent buffers
     key: Key
     cost: float
 
 
-def _numbered(values: Ints) -> Ints:
+def numbered(values: Ints) -> Ints:
     return np.unique(values, return_inverse=True)[1]
 
 
@@ -49,14 +55,15 @@ class _Side:
 
     def pairs(self, key: Key, values: Ints) -> Ints:
         if key not in self._pairs:
-            self._pairs[key] = _numbered(values * len(self.texts) + self.ids)
+            self._pairs[key] = numbered(values * len(self.texts) + self.ids)
         return self._pairs[key]
 
 
 class _Cuts:
     """All the cuts of all the texts in one array, each text's together."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
+    def __init__(self, texts: Sequence[str], beside: Sequence[Beside]) -> None:
+        self.beside = beside
         sizes = np.array([len(text) + 1 for text in texts])
         self.rows = np.repeat(np.arange(len(texts)), sizes)
         self.first = np.cumsum(sizes) - sizes
@@ -67,14 +74,28 @@ class _Cuts:
 class Cutter:
     """`values` has a row for each text, with its value in each category."""
 
-    def __init__(self, values: Ints, weights: Floats) -> None:
-        self._values, self._weights = values, weights
-        self._categories = [c for c in range(values.shape[1]) if np.ptp(values[:, c])]
+    def __init__(self, values: Ints, weights: Floats, vowels: frozenset[str]) -> None:
+        self._values, self.weights = values, weights
+        self.categories = [c for c in range(values.shape[1]) if np.ptp(values[:, c])]
         self._keys: dict[Key, Ints] = {(): np.zeros(len(weights), np.intp)}
+        traits = (values[:, c] == n for c in self.categories for n in np.unique(values[:, c]))
+        self.buffers = Buffers(map(bits_of, traits), vowels)
 
-    def column(self, morphs: list[str], start: Key = ()) -> Column:
+    def columns(
+        self, morphs: Iterable[Sequence[str]], beside: Sequence[Beside], old: Sequence[Column] = ()
+    ) -> list[Column]:
+        """Adjacent ones, in place of the `old` ones."""
+        found, vowels = [], self.buffers.vowels
+        for own, before in zip_longest(map(list, morphs), old):
+            is_same = before and (before.morphs, before.beside) == (own, beside)
+            found.append(before if is_same else self._column(own, beside, before and before.key))
+            beside = [m[-1] in vowels if m else k for m, k in zip(own, beside, strict=True)]
+        return found
+
+    def _column(self, morphs: list[str], beside: Sequence[Beside], start: Key | None) -> Column:
         """With the key that describes it best, found by adding and dropping categories."""
-        side = _Side(morphs)
+        shapes = self.buffers.pooled(self.buffers.restored(morphs, beside))
+        side = _Side(shapes)
         prices: dict[Key, float] = {}
 
         def price(key: Key) -> float:
@@ -84,21 +105,21 @@ class Cutter:
 
         def descend(key: Key) -> Key:
             while True:
-                near = [tuple(sorted({*key} ^ {category})) for category in self._categories]
+                near = [tuple(sorted({*key} ^ {category})) for category in self.categories]
                 if (best := min([key, *near], key=price)) == key:
                     return key
                 key = best
 
-        key = min(descend(start), descend(tuple(self._categories)), key=price)
-        return Column(morphs, key, price(key))
+        key = min(descend(start or ()), descend(tuple(self.categories)), key=price)
+        return Column(morphs, beside, shapes, key, price(key))
 
     def cuts(self, column: Column) -> list[list[Column]]:
         """Part an edge that a few categories decide from the rest, which all of them may."""
-        cuts = _Cuts(column.morphs)
+        cuts = _Cuts(column.morphs, column.beside)
         if len({*column.morphs}) < 3:
             return []
         tried: dict[tuple[Key, int], tuple[float, Ints]] = {}
-        every = tuple(self._categories)
+        every = tuple(self.categories)
 
         def attempt(key: Key, side: int) -> None:
             if (key, side) not in tried:
@@ -143,31 +164,30 @@ class Cutter:
 
     def recuts(self, left: Column, right: Column, cuts: _Cuts | None = None) -> list[list[Column]]:
         """Move the cuts between two columns, now that their keys are known."""
-        cuts = cuts or _Cuts([a + b for a, b in zip(left.morphs, right.morphs, strict=True)])
+        cuts = cuts or _Cuts([*map(add, left.morphs, right.morphs)], left.beside)
         now = cuts.first + np.array([len(morph) for morph in left.morphs])
         options = [[left, right]]
         for start in (now, None):
             chosen = self._fit(cuts, left.key, right.key, start)
             if (chosen != now).any():
-                options.append(self._columns(cuts, chosen, left.key, right.key))
+                options.append(self._columns(cuts, chosen, [left, right]))
         return options
 
-    def _columns(self, cuts: _Cuts, chosen: Ints, left: Key = (), right: Key = ()) -> list[Column]:
-        return [
-            self.column([side.texts[n] for n in side.ids[chosen].tolist()], key)
-            for side, key in ((cuts.left, left), (cuts.right, right))
-        ]
+    def _columns(self, cuts: _Cuts, chosen: Ints, old: Sequence[Column] = ()) -> list[Column]:
+        sides = (cuts.left, cuts.right)
+        morphs = ([side.texts[n] for n in side.ids[chosen].tolist()] for side in sides)
+        return self.columns(morphs, cuts.beside, old)
 
     def _fit(self, cuts: _Cuts, left: Key, right: Key, start: Ints | None = None) -> Ints:
         """Each text's best cut, by expectation maximization. No text is evidence for itself."""
-        rows, weights = cuts.rows, self._weights[cuts.rows]
+        rows, weights = cuts.rows, self.weights[cuts.rows]
         belief = 1 / np.bincount(rows)[rows]
         if start is not None:
             belief /= 8
             belief[start] += 7 / 8
         sides = []
         for side, key in ((cuts.left, left), (cuts.right, right)):
-            values = self._key(key)
+            values = self.values(key)
             sides.append((side, side.pairs(key, values[rows])))
         for _ in range(limits.CUTTING_ROUNDS):
             counts, odds = belief * weights, np.ones(len(rows))
@@ -182,17 +202,17 @@ class Cutter:
         best = np.flatnonzero(belief == np.maximum.reduceat(belief, cuts.first)[rows])
         return best[np.searchsorted(rows[best], np.arange(len(cuts.first)))]
 
-    def _key(self, key: Key) -> Ints:
+    def values(self, key: Key) -> Ints:
         if key not in self._keys:
             column = self._values[:, key[-1]]
-            self._keys[key] = _numbered(self._key(key[:-1]) * (column.max() + 1) + column)
+            self._keys[key] = numbered(self.values(key[:-1]) * (column.max() + 1) + column)
         return self._keys[key]
 
     def _cost(self, ids: Ints, spelling: Floats, key: Key) -> float:
         """Spell each morph once, list the morphs of each key, and say which one each text has."""
-        values = self._key(key)
+        values = self.values(key)
         pairs, which = np.unique(values * len(spelling) + ids, return_inverse=True)
-        counts = np.bincount(which, self._weights)
+        counts = np.bincount(which, self.weights)
         owner, morph = np.divmod(pairs, len(spelling))
         listed = np.minimum(counts, 1)
         uses = np.bincount(morph, listed, len(spelling))

@@ -5,21 +5,25 @@ need are shorter than those that the whole needs.
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
 from heapq import nsmallest
 
 import numpy as np
 from rapidfuzz.distance.Levenshtein import distance
 
 from analyzers.learning import costs, limits
+from analyzers.learning.morphs.aligning import Alignment
+from analyzers.learning.morphs.buffers import Beside, Buffers
 from analyzers.learning.morphs.cuts import Column, Cutter, Key
 from analyzers.learning.morphs.pricing import Ending, Pricing
 
 Morphs = tuple[str, ...]
 
 
-def cut_endings(words: Mapping[Ending, float]) -> tuple[list[Key], dict[Ending, Morphs]]:
+def cut_endings(
+    words: Mapping[Ending, float], beside: Mapping[Ending, Beside], vowels: frozenset[str]
+) -> tuple[list[Key], dict[Ending, Morphs]]:
     """Each position's key, and each ending's morphs. `words` says how many words have each."""
     most: dict[tuple[int, ...], float] = {}
     classes: dict[tuple[int, ...], float] = {}
@@ -31,7 +35,13 @@ def cut_endings(words: Mapping[Ending, float]) -> tuple[list[Key], dict[Ending, 
     spoken = min(words, key=lambda e: (not e.text, weights[e] < 1, -classes[e.classes]))
     usual = sorted(words, key=lambda e: (weights[e] < 1, -classes[e.classes]))
     sample = list(dict.fromkeys([spoken, *usual[: limits.ENDINGS]]))
-    columns = _columns(sample, [weights[e] for e in sample], [words[e] for e in sample])
+    shares = [weights[ending] for ending in sample]
+    cutter = Cutter(np.array([ending.values for ending in sample]), np.array(shares), vowels)
+    whole = cutter.columns([[ending.text for ending in sample]], [beside[e] for e in sample])
+    pricing = Pricing(sample, shares, [words[e] for e in sample])
+    is_few = len(sample) < limits.FEW_ENDINGS
+    columns = (is_few and _agglutinated(whole[0], cutter)) or _divided(whole, cutter, pricing)
+    columns = [column for column in columns if any(column.morphs)]
     found = dict(zip(sample, zip(*(c.morphs for c in columns), strict=True), strict=True))
     models: dict[tuple[int, ...], list[Ending]] = {}
     for ending in sample:
@@ -43,13 +53,10 @@ def cut_endings(words: Mapping[Ending, float]) -> tuple[list[Key], dict[Ending, 
     return [column.key for column in columns], found
 
 
-def _columns(endings: Sequence[Ending], weights: list[float], words: list[float]) -> list[Column]:
-    cutter = Cutter(np.array([ending.values for ending in endings]), np.array(weights))
-    pricing = Pricing(endings, weights, words)
+def _divided(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
     offers = cache(cutter.cuts)
-    columns = [cutter.column([ending.text for ending in endings])]
     # Few endings leave more doubt, and allow more cuts to be tried in full.
-    is_few = len(endings) < limits.FEW_ENDINGS
+    is_few = len(columns[0].morphs) < limits.FEW_ENDINGS
     while len(columns) < limits.POSITIONS:
         options = [
             [*columns[:at], *parts, *columns[at + 1 :]]
@@ -65,7 +72,19 @@ def _columns(endings: Sequence[Ending], weights: list[float], words: list[float]
             break
         columns = best
     columns = _shifted(_polished(columns, cutter, pricing), cutter, pricing)
-    return [column for column in columns if any(column.morphs)]
+    return columns
+
+
+def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:
+    """A column for each category, if that nearly holds.
+
+    Among few endings, freer cuts would come out shorter by fitting their accidents.
+    """
+    if len(cutter.categories) < 2:
+        return []
+    alignment = Alignment(whole.morphs, whole.beside, cutter.weights, cutter.values, cutter.buffers)
+    morphs, agreement = alignment.morphs(alignment.in_order([(c,) for c in cutter.categories]))
+    return cutter.columns(morphs, whole.beside) if agreement >= limits.MOST else []
 
 
 def _settled(
@@ -82,11 +101,8 @@ def _settled(
 
 def _polished(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
     while len(columns) > 1:
-        morphs = _realigned(columns, [pricing.expected(column) for column in columns])
-        changed = [
-            old if new == old.morphs else cutter.column(new, old.key)
-            for new, old in zip(morphs, columns, strict=True)
-        ]
+        morphs = _realigned(columns, [pricing.expected(c) for c in columns], cutter.buffers)
+        changed = cutter.columns(morphs, columns[0].beside, columns)
         if pricing.price(changed) >= pricing.price(columns):
             break
         columns = changed
@@ -112,27 +128,35 @@ def _shifted(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Co
                     else (other, morph)
                     for other, morph in zip(empty.morphs, full.morphs, strict=True)
                 ]
-                new = [
-                    cutter.column(list(own), old.key)
-                    for own, old in zip(zip(*moved, strict=True), (empty, full), strict=True)
-                ]
-                if pricing.price(new) < pricing.price([empty, full]):
-                    columns[at : at + 2] = new[::side]
+                old = columns[at : at + 2]
+                new = cutter.columns([*zip(*moved, strict=True)][::side], old[0].beside, old)
+                if pricing.price(new) < pricing.price(old):
+                    columns[at : at + 2] = new
     return columns
 
 
-def _realigned(columns: Sequence[Column], expected: Sequence[Sequence[str]]) -> list[list[str]]:
+def _realigned(
+    columns: Sequence[Column], expected: Sequence[Sequence[str]], buffers: Buffers
+) -> list[list[str]]:
     """Each text cut again, to differ little from what the other texts lead one to expect."""
     known = [Counter(column.morphs) for column in columns]
     owns = zip(*(column.morphs for column in columns), strict=True)
     rows = [
-        _like("".join(own), wanted, known, own)
-        for own, wanted in zip(owns, zip(*expected, strict=True), strict=True)
+        _like("".join(own), wanted, known, own, partial(buffers.fits, "".join(own), kind))
+        for own, wanted, kind in zip(
+            owns, zip(*expected, strict=True), columns[0].beside, strict=True
+        )
     ]
     return [list(column) for column in zip(*rows, strict=True)]
 
 
-def _like(text: str, model: Morphs, known: Sequence[Counter[str]], old: Morphs = ()) -> Morphs:
+def _like(
+    text: str,
+    model: Morphs,
+    known: Sequence[Counter[str]],
+    old: Morphs = (),
+    is_buffered: Callable[[int, str, str], bool] = lambda *_: False,
+) -> Morphs:
     """The cheapest cuts, where each morph that is not the model's needs an affix of its own."""
     if text == "".join(model):
         return model
@@ -143,7 +167,13 @@ def _like(text: str, model: Morphs, known: Sequence[Counter[str]], old: Morphs =
             for end in range(start if index < len(model) - 1 else len(text), len(text) + 1):
                 morph, price = text[start:end], cost
                 own = (morph,) == old[index : index + 1]
-                if morph != usual:
+                if (
+                    morph != usual
+                    and abs(end - start - len(usual)) <= 1
+                    and is_buffered(start, morph, usual)
+                ):
+                    price += costs.CLASS
+                elif morph != usual:
                     price += 2 * costs.FEATURE + costs.CLASS * min(2, distance(morph, usual))
                     price += costs.spelling(morph) / 2 * (known[index][morph] <= own)
                 option = price, moved + (not own), (*morphs, morph)

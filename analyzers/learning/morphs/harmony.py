@@ -51,6 +51,7 @@ class Harmony:
                 else:
                     self.transparent -= {vowel}
         groups = self._with_followers(self._with_natural(groups, sites), frames.keys())
+        groups = self._with_later(groups, pairs)
         self._blur = {ord(vowel): min(group) for group in groups for vowel in group}
 
     def __bool__(self) -> bool:
@@ -218,6 +219,26 @@ class Harmony:
             if (shared or groups) and telling and self._echoes(table):
                 rests = (group - vowels for group in groups)
                 groups = [*(rest for rest in rests if len(rest) > 1), vowels]
+        return groups
+
+    def _with_later(
+        self, groups: list[frozenset[str]], pairs: Sequence[tuple[str, str]]
+    ) -> list[frozenset[str]]:
+        """A vowel that only later affixes have shown, as *yol-lar-ın* does, may echo as well."""
+        starts = {(self.trigger(stem), affix) for stem, affix in pairs} if groups else ()
+        table = Counter(
+            (self.trigger(before + affix[:at]), letter)
+            for before, affix in sorted(starts)
+            for at, letter in enumerate(affix)
+            if letter in self.vowels
+        )
+        for vowel in sorted({vowel for _, vowel in table}.difference(*groups)):
+            for at, group in enumerate(groups):
+                wider = group | {vowel}
+                own = Counter([key for key in table if key[1] == vowel] + [(v, v) for v in group])
+                if len({self._quality(v)[HEIGHT] for v in wider}) == 1 and self._echoes(own):
+                    groups = [*groups[:at], wider, *groups[at + 1 :]]
+                    break
         return groups
 
     def _echoes(self, table: Table) -> bool:

@@ -57,7 +57,7 @@ class Pricing:
 
     def _analysis(self, column: Column) -> tuple[float, list[Entry]]:
         if column not in self._analyses:
-            morphs, sizes = column.morphs, Counter(column.morphs)
+            morphs, sizes = column.shapes, Counter(column.shapes)
             usual = [
                 sorted(
                     {morphs[row] for row in rows if self._weights[row] == self._weights[rows[0]]},
@@ -68,8 +68,12 @@ class Pricing:
             key = sum([1 << n for (kind, _), n in self._traits.items() if kind in column.key])
             entries = self._cells.entries(usual, key)
             cost = (
-                2 * costs.AFFIX + self._cells.cost(entries) + self._lexical(column, usual, entries)
+                2 * costs.AFFIX * any(morphs)
+                + self._cells.cost(entries)
+                + self._lexical(column, usual, entries)
             )
+            pairs = zip(column.morphs, morphs, strict=True)
+            cost += costs.SIGN * len({shape for morph, shape in pairs if morph != shape})
             self._analyses[column] = cost, entries
         return self._analyses[column]
 
@@ -82,7 +86,7 @@ class Pricing:
             if len(rows) > 1:
                 counts: dict[str, float] = defaultdict(float)
                 for row in rows:
-                    counts[column.morphs[row]] += self._words[row]
+                    counts[column.shapes[row]] += self._words[row]
                 total, key = sum(counts.values()), tuple([place[kind] for kind in column.key])
                 choices += sum([count * log2(total / count) for count in counts.values()])
                 others.update([(morph, key) for morph in counts if morph != shapes[0]])

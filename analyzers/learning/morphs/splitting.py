@@ -98,7 +98,7 @@ def _move_cuts(
         at_edge = Levenshtein.distance(*change)
         inner = max(0, Levenshtein.distance(stem, body) - at_edge)
         # Letters that a stem gains at its edge could as well be the affix's, and cost more here.
-        last = body.rfind(stem[-1], -_REACH - 1)
+        last = body.rfind(stem[-1], max(len(body) - _REACH - 1, len(stem) - _REACH))
         gained = max(0, len(body) - (len(stem) if last < 0 else last + 1))
         price = costs.LETTER * at_edge - log2(1 + others) if at_edge else 0.0
         return costs.LETTER * (inner + 2 * gained) + max(price, costs.SIGN * bool(at_edge))

@@ -98,20 +98,26 @@ def cut_positions(
         )
         for word in by_word(group.forms)
     }
-    forms = group.forms
+    forms, vowels = group.forms, frozenset(alphabet.pack_letters(alphabet.vowels))
     share = len(classes) / max(1, len(forms))  # a word is one witness, whatever forms it has
 
-    def learn(texts: Sequence[str], harmony: Harmony) -> None:
-        endings = [
-            Ending(cells[form.cell], classes[form.word], harmony.blurred(text))
-            for form, text in zip(forms, texts, strict=True)
-        ]
-        keys, morphs = cut_endings({e: count * share for e, count in Counter(endings).items()})
+    def learn(texts: Sequence[str], side: int) -> None:
+        endings, kinds = [], defaultdict(set)
+        for form, text in zip(forms, texts, strict=True):
+            blurred = harmonies[side].blurred(text[::side])
+            endings.append(Ending(cells[form.cell], classes[form.word], blurred))
+            at = sum(map(len, form.morphs)) + (len(form.body) - 1 if side > 0 else len(text))
+            kinds[endings[-1]].add((form.prefix + form.body + form.suffix)[at] in vowels)
+        keys, morphs = cut_endings(
+            {ending: count * share for ending, count in Counter(endings).items()},
+            {ending: own.pop() if len(own) == 1 else None for ending, own in kinds.items()},
+            vowels | {*harmonies[side].blurred("".join(vowels))},
+        )
         for form, text, ending in zip(forms, texts, endings, strict=True):
-            for morph in morphs[ending]:
+            for morph in morphs[ending][::side]:
                 form.morphs.append(text[: len(morph)])
                 text = text[len(morph) :]
-        for key in keys:
+        for key in keys[::side]:
             features = frozenset(f for c in key if c < len(categories) for f in categories[c])
             chosen = {ending: tuple([ending.values[c] for c in key]) for ending in morphs}
             group.positions.append(Position(0, features, [chosen[e] for e in endings]))
@@ -133,7 +139,7 @@ def cut_positions(
                 keys = [cells[form.cell] for form in forms]
                 group.positions.append(Position(0, frozenset(), keys, stated[at // 2]))
             elif any(texts):
-                learn(texts, harmonies[side])
+                learn(texts, side)
         for number, position in enumerate(group.positions[before:][::side], 1):
             position.number = number * side
         for form in forms if side < 0 else ():

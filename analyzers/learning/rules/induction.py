@@ -89,7 +89,9 @@ class Induction:
             isqrt(len(drafts.words) // limits.FORMS_FOR_A_WITNESS) + 1 if self._freedom.marks else 1
         )
         edits = (edit for edit in drafts.wanting if drafts.count(edit) >= least)
-        ranked = sorted(edits, key=lambda e: (-drafts.count(e), -len(e.old + e.new), e))
+        ranked = sorted(
+            edits, key=lambda e: (-drafts.count(e), -len(e.old + e.new), -len(drafts.wanting[e]), e)
+        )
         yield from [edit for edit in ranked if edit not in self._hopeless]
         yield from (edit for edit in ranked if not self._situation(edit) <= self._hopeless[edit])
 
