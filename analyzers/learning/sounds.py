@@ -86,9 +86,12 @@ def base_letter(letter: str, alphabet: Alphabet) -> str:
     return unicodedata.name(bare, bare).replace("FINAL ", "")
 
 
+def unaccented(vowel: str) -> str:
+    """Without its marks of length, stress and tone."""
+    parts = unicodedata.normalize("NFD", vowel).translate(_LENGTH_AND_TONE)
+    return unicodedata.normalize("NFC", parts.replace("\u030b", "\u0308"))
+
+
 def _plain(letter: str, alphabet: Alphabet, is_vowel: bool) -> str:
     text = alphabet.lower(alphabet.unpack_letters(letter)[0])
-    if is_vowel:
-        parts = unicodedata.normalize("NFD", text).translate(_LENGTH_AND_TONE)
-        return unicodedata.normalize("NFC", parts.replace("\u030b", "\u0308"))[:1] or text
-    return text[0]
+    return unaccented(text)[:1] or text if is_vowel else text[0]

@@ -100,6 +100,8 @@ def _move_cuts(
         # Letters that a stem gains at its edge could as well be the affix's, and cost more here.
         last = body.rfind(stem[-1], max(len(body) - _REACH - 1, len(stem) - _REACH))
         gained = max(0, len(body) - (len(stem) if last < 0 else last + 1))
+        # But a new consonant may need a vowel letter to spell it: toc-ar, toqu-é.
+        gained -= last < 0 and gained == 1 and body[-1] in vowels and stem[-1] not in vowels
         price = costs.LETTER * at_edge - log2(1 + others) if at_edge else 0.0
         return costs.LETTER * (inner + 2 * gained) + max(price, costs.SIGN * bool(at_edge))
 

@@ -16,14 +16,19 @@ from random import Random
 
 from analyzers.grammar.description import has_features
 from analyzers.grammar.model import Iteration
-from analyzers.grammar.rules import Part, Rule
+from analyzers.grammar.rules import AnyOf, Part, Rule
 from analyzers.learning import costs, limits
 from analyzers.learning.evidence import traits
 from analyzers.learning.rules.cells import feature_sets
 from analyzers.learning.rules.contexts import Classes
 from analyzers.learning.rules.drafts import BOUNDARY, Drafts, Pair, Step
 from analyzers.learning.rules.grades import find_grades
-from analyzers.learning.rules.plausibility import is_assimilation, is_plain, looks_across
+from analyzers.learning.rules.plausibility import (
+    is_assimilation,
+    is_plain,
+    looks_across,
+    with_accents,
+)
 from analyzers.learning.rules.proposals import Edit, Freedom, Proposal, Row, propose
 from analyzers.learning.sounds import Changes, like_changes
 
@@ -107,6 +112,8 @@ class Induction:
         rows = [row for row, word in enumerate(drafts.words) if edit.old in word]
         if lone and freedom.marks and not self._is_at_edge(edit, wanting[0]):
             return self._find_minor(edit, rows)
+        if lone:  # one word cannot vouch for a rule that it goes against itself
+            freedom = freedom._replace(spoil=costs.SPOILT)
         stride = len(rows) // limits.RULE_SAMPLE + 1
         sample = set(rows if stride == 1 else Random(0).sample(rows, len(rows) // stride))
         sample.update(wanting[:: min(stride, len(wanting) * limits.BEAM // limits.RULE_SAMPLE + 1)])
@@ -123,6 +130,7 @@ class Induction:
             unforeseen = [r for r in step.history if step.gains[r] < 0 and r not in sample]
             if not (unforeseen and attempts_left):
                 step.rules = self._borne_out(step)
+                step.rules = self._accented(step, rows) if lone else step.rules
                 paying = self._is_plausible(step) and self._pays(step, proposal.cost)
                 return self._confined(step, proposal.cost - spelling) if paying else None
             sample.update(unforeseen[:: len(unforeseen) * limits.BEAM // limits.RULE_SAMPLE + 1])
@@ -209,6 +217,16 @@ class Induction:
             if any(map(rule.applies_in, changed)) or not any(map(rule.applies_in, seen))
         ]
         return kept or step.rules
+
+    def _accented(self, step: Step, rows: Sequence[int]) -> list[Rule]:
+        """What one word does before *é*, others will do before *e*, unless some show otherwise."""
+        wider = [with_accents(rule, self._alphabet) for rule in step.rules]
+        is_listed = any(isinstance(item, AnyOf) and not item.name for item in step.rule.right[1:2])
+        for rules in ([replace(rule, right=rule.right[:2]) for rule in wider], wider):
+            is_new = (wider != step.rules or is_listed) and all(map(self._is_allowed, rules))
+            if is_new and self.drafts.attempt(rules, rows, self._freedom.marks).gains == step.gains:
+                return rules
+        return step.rules
 
     def _is_plausible(self, step: Step) -> bool:
         drafts, rule = self.drafts, step.rule

@@ -1,12 +1,13 @@
 """What kinds of rule are likely enough to be believed from little evidence."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, Rule
+from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, ContextItem, Rule
 from analyzers.learning import limits
 from analyzers.learning.rules.contexts import SIGNS, Items
-from analyzers.learning.sounds import base_letter
+from analyzers.learning.sounds import base_letter, unaccented
 
 JOINS = (BEFORE_SUFFIX,), (AFTER_PREFIX,)
 
@@ -32,6 +33,19 @@ def is_assimilation(old: str, new: str, alphabet: Alphabet) -> bool:
     if len(old) != 1 or len(new) != 1 or alphabet.unpack_letters(old)[0] in alphabet.vowels:
         return False
     return base_letter(old, alphabet) == base_letter(new, alphabet)
+
+
+def with_accents(rule: Rule, alphabet: Alphabet) -> Rule:
+    """With the plain vowel beside each accented one in its contexts."""
+
+    def widened(item: ContextItem) -> ContextItem:
+        if isinstance(item, str) and item in alphabet.vowels:
+            plain = unaccented(item)
+            if plain != item and plain in alphabet.vowels:
+                return AnyOf((plain, item))
+        return item
+
+    return replace(rule, left=tuple(map(widened, rule.left)), right=tuple(map(widened, rule.right)))
 
 
 def looks_across(items: Items) -> bool:

@@ -13,6 +13,7 @@ from analyzers.learning.evidence import features_of
 from analyzers.learning.rules.contexts import SIGNS, Classes, Cursor, Items, Side
 from analyzers.learning.rules.plausibility import JOINS, is_assimilation, looks_across
 from analyzers.learning.rules.sites import Corpus, Places
+from analyzers.learning.sounds import unaccented
 
 Traits = tuple[str, ...]
 
@@ -157,10 +158,17 @@ def _cautious(items: Items, cursor: Cursor, sites: int, edit: Edit, classes: Cla
         and not items[1].starred
     )
     if items[:1] in JOINS and (not items[1:] or is_class) and cursor.beyond:
-        letter = _always(cursor.beyond, sites, classes)
+        letter = _always(cursor.beyond, sites, classes) or _one_vowel(cursor.beyond, sites, classes)
         if letter and letter not in JOINS:
             return items[0], *letter, *items[2:]
     return items
+
+
+def _one_vowel(cursor: Cursor, sites: int, classes: Classes) -> Items:
+    """The letters that these sites have at the cursor, if they differ only in their accents."""
+    found = classes.plain([s for s, bits in cursor.symbols.items() if bits & sites])
+    is_vowel = {*found.letters} <= {*classes.alphabet.vowels}
+    return (found,) if is_vowel and len({*map(unaccented, found.letters)}) == 1 else ()
 
 
 def _always(cursor: Cursor, sites: int, classes: Classes) -> Items:

@@ -33,7 +33,8 @@ class Spreading:
         affixes[CITATION] = self._meeting(
             table.word.citation[0] + "-", "+" + table.word.citation[1]
         )
-        if len(odd) == 1:  # one form may be a slip, and speaks only for cells with its affixes
+        if len({form.text for form in table.forms if form.cell in odd}) < 2:
+            # One form may be a slip, and speaks only for cells with its affixes
             affixes = {cell: (own, own) for cell, (own, _) in affixes.items()}
         partners = self._sharing.partners(stems, open_cells, affixes)
         groups = {cell: group for group in self._plan.stem_groups for cell in group}
