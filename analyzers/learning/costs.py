@@ -12,6 +12,7 @@ CLASS = 3.0  # a class of letters, or any other choice among about eight
 SIGN = 1.5  # a boundary, a star or a comma
 MARK = 6.0  # a name for a list of words
 AFFIX = 12.0  # a line of the grammar, with its place in the order
+POSITION = 4 * AFFIX  # a further position, which may or may not be filled in each cell
 SPOILT = 4 * LETTER  # a form that a rule makes wrong, and that is then stored
 WITNESS = 7.0  # of a rule's context, what one word that fits it can vouch for
 

@@ -71,12 +71,14 @@ class Alignment:
             steps.append(order[np.cumsum(np.bincount(self._ends)) - 1])
             best = scores[steps[-1]]
         places, columns, agreement = self._last, [], np.ones(len(self._texts))
+        cells = self._values(tuple(sorted(category for key in keys for category in key)))
         for key, spans in zip(keys[::-1], steps[::-1], strict=True):
-            chosen, counts = spans[places], np.zeros(len(self._rows))
-            counts[chosen] = self._weights
-            _, akin, others = self._tally(key)
-            alike = _of_others(akin, np.tile(counts, 2)).reshape(2, -1).max(0)
-            agreement = np.minimum(agreement, (alike[chosen] + 1e-6) / (others[chosen] + 1e-6))
+            chosen, values = spans[places], self._values(key)
+            cores = self._cores.reshape(2, -1)[:, chosen]
+            is_akin = (cores[:, None, :, None] == cores[None, :, None, :]).any((0, 1))
+            peers = (values[:, None] == values) * (cells[:, None] != cells) * self._weights
+            shares = ((is_akin * peers).sum(1) + 1e-6) / (peers.sum(1) + 1e-6)
+            agreement = np.minimum(agreement, shares)
             columns.append([self._morphs[span] for span in chosen.tolist()])
             places = self._starts[chosen]
         return columns[::-1], float(agreement.mean())

@@ -76,7 +76,7 @@ def _divided(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Co
 
 
 def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:
-    """A column for each category, if that nearly holds.
+    """A column for each category, if that holds more often than not.
 
     Among few endings, freer cuts would come out shorter by fitting their accidents.
     """
@@ -84,7 +84,7 @@ def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:
         return []
     alignment = Alignment(whole.morphs, whole.beside, cutter.weights, cutter.values, cutter.buffers)
     morphs, agreement = alignment.morphs(alignment.in_order([(c,) for c in cutter.categories]))
-    return cutter.columns(morphs, whole.beside) if agreement >= limits.MOST else []
+    return cutter.columns(morphs, whole.beside) if 2 * agreement >= 1 else []
 
 
 def _settled(

@@ -68,7 +68,7 @@ class Pricing:
             key = sum([1 << n for (kind, _), n in self._traits.items() if kind in column.key])
             entries = self._cells.entries(usual, key)
             cost = (
-                2 * costs.AFFIX * any(morphs)
+                costs.POSITION * any(morphs)
                 + self._cells.cost(entries)
                 + self._lexical(column, usual, entries)
             )
@@ -81,7 +81,9 @@ class Pricing:
         self, column: Column, usual: Sequence[Sequence[str]], entries: Sequence[Entry]
     ) -> float:
         """The affixes of the words that differ from their cell's, and which words those are."""
-        others, choices = set(), 0.0
+        others: Counter[tuple[str, tuple[int, ...]]] = Counter()
+        places: Counter[tuple[int, ...]] = Counter()
+        choices = 0.0
         for (place, rows), shapes in zip(self._places.items(), usual, strict=True):
             if len(rows) > 1:
                 counts: dict[str, float] = defaultdict(float)
@@ -90,9 +92,9 @@ class Pricing:
                 total, key = sum(counts.values()), tuple([place[kind] for kind in column.key])
                 choices += sum([count * log2(total / count) for count in counts.values()])
                 others.update([(morph, key) for morph in counts if morph != shapes[0]])
+                places[key] += 1
         unspelt = {morph for morph, _ in others} - {entry.shape for entry in entries}
-        return (
-            sum(map(costs.spelling, unspelt))
-            + (costs.AFFIX + 2 * costs.FEATURE) * len(others)
-            + choices
-        )
+        # One affix does for a key, and must then be kept from the key's other places.
+        affixes = sum([min(n, 1 + places[key] - n) for (_, key), n in others.items()])
+        spelling = sum(map(costs.spelling, unspelt))
+        return spelling + (costs.AFFIX + 2 * costs.FEATURE) * affixes + choices

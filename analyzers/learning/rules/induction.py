@@ -112,8 +112,6 @@ class Induction:
         rows = [row for row, word in enumerate(drafts.words) if edit.old in word]
         if lone and freedom.marks and not self._is_at_edge(edit, wanting[0]):
             return self._find_minor(edit, rows)
-        if lone:  # one word cannot vouch for a rule that it goes against itself
-            freedom = freedom._replace(spoil=costs.SPOILT)
         stride = len(rows) // limits.RULE_SAMPLE + 1
         sample = set(rows if stride == 1 else Random(0).sample(rows, len(rows) // stride))
         sample.update(wanting[:: min(stride, len(wanting) * limits.BEAM // limits.RULE_SAMPLE + 1)])
