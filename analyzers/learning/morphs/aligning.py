@@ -98,14 +98,11 @@ class Alignment:
         return likelihood, odds, beliefs
 
     def _beliefs(self, odds: Sequence[Floats]) -> tuple[float, list[Floats]]:
-        size = self._last[-1] + 1
-        forward, backward = (
-            [np.bincount(at, minlength=size) * 1.0] for at in (self._first, self._last)
-        )
-        for own in odds:
-            forward.append(np.bincount(self._ends, forward[-1][self._starts] * own, size))
-        for own in reversed(odds):
-            backward.append(np.bincount(self._starts, backward[-1][self._ends] * own, size))
+        forward, backward = ([np.zeros(self._last[-1] + 1)] for _ in range(2))
+        forward[0][self._first] = backward[0][self._last] = 1
+        for own, last in zip(odds, odds[::-1], strict=True):
+            forward.append(_sums(self._ends, forward[-1][self._starts] * own))
+            backward.append(_sums(self._starts, backward[-1][self._ends] * last))
         totals = forward[-1][self._last] + 1e-300
         beliefs = [
             before[self._starts] * own * after[self._ends] / totals[self._rows]
@@ -134,6 +131,10 @@ class Alignment:
         others = np.bincount(values, self._weights)[values] - self._weights
         twice = np.tile(self._rows, 2)
         return pairs(self._spellings, self._rows), pairs(self._cores, twice), others[self._rows]
+
+
+def _sums(places: Ints, amounts: Floats) -> Floats:
+    return np.asarray(np.bincount(places, amounts), float)
 
 
 def _of_others(ids: tuple[Ints, Ints], counts: Floats) -> Floats:

@@ -76,18 +76,19 @@ class Allomorphs:
 
     def _buffered(self) -> dict[tuple[int, int], str]:
         """By form and position, the full shapes of the affixes that have a buffer letter."""
-        places: dict[Hashable, dict[tuple[Cell, str, bool], list[tuple[int, int]]]] = {}
+        places: dict[tuple[int, int], dict[tuple[Cell, str, bool], list[tuple[int, int]]]] = {}
         for row, (form, morphs) in enumerate(zip(self._forms, self._morphs, strict=True)):
             whole, at = form.prefix + form.body + form.suffix, 0
             for index, morph in enumerate(morphs):
                 if morph.text:
                     inner = at + (len(form.body) - 1 if morph.side > 0 else len(morph.text))
                     kind = form.cell, morph.shape[:: morph.side], whole[inner] in self._vowels
-                    own = places.setdefault((morph.key.position, morph.side), {})
+                    own = places.setdefault(morph.key.position, {})
                     own.setdefault(kind, []).append((row, index))
                     at += len(morph.text)
         found = {}
-        for (_, side), own in places.items():
+        for (_, position), own in places.items():
+            side = 1 if position > 0 else -1
             cells, shapes, beside = zip(*own, strict=True)
             buffers = Buffers(rows_by_value([*map(traits, cells)]).values(), self._vowels)
             full = buffers.restored(shapes, beside)

@@ -130,7 +130,8 @@ class Citation:
                 return stem[-1]
             kept = body[-1] == stem[-2]
             rest = suffix if kept else body[-1] + suffix if len(body) >= len(stem) else ""
-        if rest[1:] == stem[-1] and stem[-1] not in self._aligner.vowels:  # *pienso* keeps its p
+        # Unlike *miti*, *pienso* has another affix, and so its i need not be one.
+        if at > 0 and rest[1:] == stem[-1] and stem[-1] not in self._aligner.vowels:
             return stem[-1]
         # With nothing after it, nothing can have caused a change of sound.
         return rest[:1] if rest[1:] or self._same_letter(stem[-1], rest) else ""

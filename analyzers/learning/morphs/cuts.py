@@ -88,11 +88,12 @@ class Cutter:
         found, vowels = [], self.buffers.vowels
         for own, before in zip_longest(map(list, morphs), old):
             is_same = before and (before.morphs, before.beside) == (own, beside)
-            found.append(before if is_same else self._column(own, beside, before and before.key))
+            key = before.key if before else ()
+            found.append(before if is_same else self._column(own, beside, key))
             beside = [m[-1] in vowels if m else k for m, k in zip(own, beside, strict=True)]
         return found
 
-    def _column(self, morphs: list[str], beside: Sequence[Beside], start: Key | None) -> Column:
+    def _column(self, morphs: list[str], beside: Sequence[Beside], start: Key) -> Column:
         """With the key that describes it best, found by adding and dropping categories."""
         shapes = self.buffers.pooled(self.buffers.restored(morphs, beside))
         side = _Side(shapes)
@@ -110,7 +111,7 @@ class Cutter:
                     return key
                 key = best
 
-        key = min(descend(start or ()), descend(tuple(self.categories)), key=price)
+        key = min(descend(start), descend(tuple(self.categories)), key=price)
         return Column(morphs, beside, shapes, key, price(key))
 
     def cuts(self, column: Column) -> list[list[Column]]:

@@ -32,6 +32,8 @@ class Sharing:
         # (kinds of word, cells): a number for each of its stems, and 0 where none is known.
         self._stems = np.array(list(kinds), np.int16).reshape(len(kinds), len(self._numbers))
         self._counts = np.array(list(kinds.values()), float)
+        differing = ((self._stems > 0) & (self._stems != self._stems[:, :1])).any(0)
+        self.changing = {cell for cell, number in self._numbers.items() if differing[number]}
         features = {feature for cell in cells for feature in cell}
         self._features = np.array([[f in cell for f in features] for cell in self._numbers], float)
 

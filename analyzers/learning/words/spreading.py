@@ -33,15 +33,17 @@ class Spreading:
         affixes[CITATION] = self._meeting(
             table.word.citation[0] + "-", "+" + table.word.citation[1]
         )
+        plain: set[Cell] = set()
         if len({form.text for form in table.forms if form.cell in odd}) < 2:
             # One form may be a slip, and speaks only for cells with its affixes
             affixes = {cell: (own, own) for cell, (own, _) in affixes.items()}
+            plain = {guess.cell for guess in table.guesses if guess.deep == table.word.stem}
         partners = self._sharing.partners(stems, open_cells, affixes)
         groups = {cell: group for group in self._plan.stem_groups for cell in group}
         for cell, partner in zip(open_cells, partners, strict=True):
             if cell in groups:
                 partner = next((other for other in groups[cell] if other in odd), CITATION)
-            elif partner in groups:
+            elif partner in groups or cell in plain:
                 continue
             if partner in odd:
                 bits = table.slots & pool.of_cell[cell]
@@ -55,7 +57,12 @@ class Spreading:
 
     def follow_guesses(self, table: Table, known: Collection[Cell]) -> None:
         pool, pack = self._pool, self._alphabet.pack
+        # What the rules make of its stem belongs only where they or other words put it.
+        is_regular = len(table.stems) == 1 and not table.listed
+        respelt = {form.body for form in table.forms if is_regular}
         for guess in table.guesses if not self._plan.stem_groups else ():
+            if guess.deep in respelt and guess.cell not in self._sharing.changing:
+                continue
             bits = table.slots & pool.of_cell[guess.cell]
             if guess.cell in known or guess.deep == table.word.stem:
                 continue

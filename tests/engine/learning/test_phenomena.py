@@ -188,7 +188,7 @@ def test_unsorted_tables_fall_into_paradigms():
     latin = taught(LATIN)
     names = [entry.paradigm for entry in latin.grammar.entries]
     assert names == ["rosa"] * 2 + ["hortus"] * 3 + ["manus"] * 2
-    assert latin.rules == latin.stored == []
+    assert (latin.rules, latin.stored) == (["u -> 0 / V + _"], [])
 
 
 def test_a_new_word_goes_by_its_shape_until_a_known_form_says_otherwise():
@@ -285,3 +285,34 @@ def test_one_answer_settles_a_word_that_goes_against_harmony():
     assert turkish["ideal"] == "ideal idealler idealde idealden"
     assert turkish["yaz"] == "yaz yazlar yazda yazdan"
     assert sorted(turkish.affixes[0]) == ["dA LOC", "dAn ABL", "lAr PL"]
+
+
+def test_a_buffer_letter_is_part_of_its_affix_in_every_combination():
+    turkish = taught("""
+               NOM   ACC    MY     MY.ACC   PL       PL.MY      PL.ACC
+        ev     ev    evi    evim   evimi    evler    evlerim    ?
+        oda    oda   odayı  odam   ?        odalar   ?          ?
+        kedi   ?     kediyi ?      kedimi   ?        ?          ?
+        kız    ?     kızı   kızım  ?        ?        ?          kızları
+        gemi
+    """)
+    assert turkish["gemi"] == "gemi gemiyi gemim gemimi gemiler gemilerim gemileri"
+    assert sorted(turkish.rules)[-1] == "y -> 0 / C + _"
+
+
+PRESENT_AND_PAST = """
+             1.PRS   2.PRS    1.PST   1.SBJV  2.SBJV   1.PL
+    dictar   dicto   dictas   dicté   dicte   dictes   dictamos
+    mirar    miro    miras    miré    mire    mires    miramos
+"""
+
+
+def test_one_respelt_form_mends_the_others_with_that_vowel():
+    spanish = taught(PRESENT_AND_PAST + "tocar ? ? toqué ? ? ?")
+    assert spanish["tocar"] == "toco tocas toqué toque toques tocamos"
+
+
+def test_a_vowel_that_enters_the_first_syllable_makes_no_prefix():
+    spanish = taught(PRESENT_AND_PAST + "pensar pienso ? ? ? ? ?")
+    assert all(affix.position > 0 for affix in spanish.grammar.templates[0].affixes)
+    assert spanish["pensar"].endswith("pensamos")
