@@ -79,6 +79,7 @@ def test_stated_affixes_stems_and_stem_groups_give_their_forms(new):
     assert new.generate("lampa+N+FEM+DAT+PL") == ["lampom"]
     assert new.generate("kwiat+N+MASC+LOC+SG") == ["kwiecie"]
     assert new.generate("len+N+MASC+DAT+PL") == ["lnom"]
+    assert new.generate("flaga+N+FEM+GEN+SG") == ["flagi"]
 
 
 def test_constraints_hold(new):

@@ -30,7 +30,7 @@ def word(lemma, given="", lacking=""):
 
 def test_a_few_refusals_find_all_the_gaps_and_no_others():
     words = {lemma: Lexeme(lemma, "V") for lemma in ("mara", "pilo")}
-    for _ in range(26):
+    for _ in range(32):
         description = Description(word_classes=(VERBS,), lexemes=tuple(words.values()))
         grammar = learn(description)
         [question] = next_questions(description, grammar)
