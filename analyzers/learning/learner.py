@@ -19,9 +19,11 @@ from analyzers.learning.morphology import Morphology
 from analyzers.learning.morphs.doubles import open_doubles
 from analyzers.learning.morphs.forms import split_forms
 from analyzers.learning.words.lexicon import Lexicon
+from analyzers.memory import without_collection
 from analyzers.progress import Progress, silently
 
 
+@without_collection()
 def learn(description: Description, progress: Progress = silently) -> Grammar:
     """Words without a given or confirmed form have no effect on the others."""
     alphabet = find_alphabet(description)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from math import inf
 from typing import NamedTuple
 
@@ -46,8 +47,9 @@ class Shapes:
         self._consonants = frozenset(alphabet.pack_letters(alphabet.consonants))
         self._declared = [frozenset(alphabet.pack_letters(c.letters)) for c in alphabet.classes]
         self._natural = natural_classes(self._vowels | self._consonants, alphabet)
+        self.value = cache(self._value)
 
-    def value(self, kind: str, word: Word) -> str:
+    def _value(self, kind: str, word: Word) -> str:
         if kind in (BEGINNING, ENDING):
             return self._harmonies[1 if kind == ENDING else -1].blurred(
                 word.citation[kind == ENDING]

@@ -4,9 +4,9 @@
 follows *contar* in its other marks too.
 """
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import cache, cached_property
-from itertools import product
+from itertools import product, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.learning.evidence import Word
 from analyzers.learning.rules.contexts import TRANSPARENT
-from analyzers.learning.sounds import count_syllables, natural_classes, skeleton
+from analyzers.learning.sounds import last_vowel, natural_classes, skeleton
 
 Floats = NDArray[np.float64]
 
@@ -28,7 +28,7 @@ _PRESUMED = 1.5  # nats in favour of the first set
 _SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
 _NATURAL, _DECLARED = 0.3, 2.0  # last letters of one class count as so many letters in common
 _HELD_OUT, _MOST_KNOWN = 300, 3000
-_BLOCK = 2_000_000
+_BLOCK = 100_000  # comparisons at a time, which then stay in the cache
 
 
 def _stranger(weights: int | NDArray[np.intp]) -> Floats:
@@ -58,7 +58,7 @@ class Analogy:
             [bool(w.lexeme.paradigm) and w is primary[w.lexeme.paradigm] for w in self._words],
             float,
         )
-        self._numbers: dict[tuple[int, str | bool], int] = {}
+        self._numbers: dict[int, dict[str | bool, int]] = {}
         self._cues = self._encode(self._words, learn=True)
         # (words, marks): 1 for a mark that is shown, -1 for one shown to be lacking.
         self._signs = np.zeros((len(self._words), count))
@@ -88,13 +88,15 @@ class Analogy:
         return np.asarray(named & ~own)
 
     def _guess(self, words: Sequence[Word]) -> Floats:
-        cues, which = np.unique(self._encode(words), axis=0, return_inverse=True)
+        every, numbers = self._encode(words), dict[bytes, int]()
+        which = np.array([numbers.setdefault(row.tobytes(), len(numbers)) for row in every])
+        cues = every[np.unique(which, return_index=True)[1]]
         chances = np.empty((len(cues), self._count))
         size = _BLOCK // len(self._words) + 1
+        groups = [(number, self._chosen == number) for number in np.unique(self._chosen)]
         for start in range(0, len(cues), size):
             likeness = self._likeness(cues[start : start + size])
-            for number in np.unique(self._chosen):
-                marks = self._chosen == number
+            for number, marks in groups:
                 chances[start : start + size, marks] = self._vote(likeness, number, marks)
         chances = chances[which]
         for row, word in enumerate(words):
@@ -104,57 +106,55 @@ class Analogy:
 
     def _encode(self, words: Sequence[Word], learn: bool = False) -> NDArray[np.intp]:
         """A number for each cue. Those that no known word has are all alike."""
-        numbers, rows = self._numbers, []
-        for word in words:
-            stem, lexeme = word.stem, word.lexeme
-            vowels = [letter for letter in stem if letter in self._vowels]
-            ending = f"\n{word.lemma}"
-            outer = len(word.citation[1])
-            cues: list[str | bool] = [
-                *(ending[-size - outer :] for size in range(1, _LONGEST + 1)),
-                *(word.lemma[:size] for size in range(1, 4)),
-                "".join(vowels[-1:]),
-                stem[-1:] in self._vowels,
-                word.citation[1],
-                word.citation[0],
-                lexeme.word_class,
-                lexeme.paradigm or "\0" * learn,
-                skeleton(stem, self._vowels),
-                skeleton(stem[-3:], self._vowels),
-                str(count_syllables(stem, self._vowels)),
-                *(stem[-1] in letters or "\0" * learn for letters, _ in self._classes),
-            ]
-            if learn:
-                rows.append([numbers.setdefault(cue, len(numbers)) for cue in enumerate(cues)])
-            else:
-                rows.append([numbers.get(cue, -1) for cue in enumerate(cues)])
-        return np.array(rows).reshape(len(words), _LONGEST + 12 + len(self._classes))
+        found = []
+        for number, column in enumerate(self._columns(words, learn)):
+            numbers = self._numbers.setdefault(number, {})
+            for cue in dict.fromkeys(column) if learn else ():
+                numbers[cue] = len(numbers)
+            found.append(np.fromiter(map(numbers.get, column, repeat(-1)), np.int16, len(words)))
+        return np.column_stack(found)
+
+    def _columns(self, words: Sequence[Word], known: bool) -> Iterator[Sequence[str | bool]]:
+        """What a `known` word lacks is nothing that it can share with another."""
+        stems, lacking = [word.stem for word in words], "\0" * known
+        endings = [(f"\n{word.lemma}", len(word.citation[1])) for word in words]
+        for size in range(1, _LONGEST + 1):
+            yield [ending[-size - outer :] for ending, outer in endings]
+        for size in range(1, 4):
+            yield [word.lemma[:size] for word in words]
+        yield [last_vowel(stem, self._vowels) for stem in stems]
+        lasts = [stem[-1] for stem in stems]
+        yield [last in self._vowels for last in lasts]
+        yield [word.citation[1] for word in words]
+        yield [word.citation[0] for word in words]
+        yield [word.lexeme.word_class for word in words]
+        yield [word.lexeme.paradigm or lacking for word in words]
+        skeletons = [skeleton(stem, self._vowels) for stem in stems]
+        yield skeletons
+        yield [own[-3:] for own in skeletons]
+        yield [str(f"C{own}".count("CV")) for own in skeletons]
+        for letters, _ in self._classes:
+            yield [last in letters or lacking for last in lasts]
 
     def _likeness(self, cues: NDArray[np.intp]) -> Floats:
         """(kinds of cue, these words, known words). The last kind has the same weight always."""
 
-        def same(first: int, last: int) -> NDArray[np.int8]:
+        def same(*columns: int) -> NDArray[np.int8]:
             total = np.zeros((len(cues), len(self._words)), np.int8)
-            for column in range(first, last):
+            for column in columns:
                 total += cues[:, column, None] == self._cues[:, column]
             return total
 
-        n = _LONGEST
-        sounds = np.zeros((len(cues), len(self._words)))
-        for column, (_, weight) in enumerate(self._classes, n + 12):
-            sounds += weight * same(column, column + 1)
-        fixed = _SAME_CLASS * same(n + 5, n + 8) + (_SAME_PARADIGM + self._primaries) * same(
-            n + 8, n + 9
-        )
-        return np.stack(
-            [
-                same(0, n) + same(n + 4, n + 5) + sounds,
-                same(n, n + 3),
-                same(n + 3, n + 4),
-                same(n + 9, n + 12),
-                fixed,
-            ]
-        )
+        n, found = _LONGEST, np.empty((5, len(cues), len(self._words)))
+        found[0] = same(*range(n), n + 4)
+        for weight in (_NATURAL, _DECLARED):
+            kinds = enumerate(self._classes, n + 12)
+            found[0] += weight * same(*(column for column, (_, own) in kinds if own == weight))
+        found[1], found[2] = same(n, n + 1, n + 2), same(n + 3)
+        found[3] = same(n + 9, n + 10, n + 11)
+        found[4] = _SAME_CLASS * same(n + 5, n + 6, n + 7)
+        found[4] += (_SAME_PARADIGM + self._primaries) * same(n + 8)
+        return found
 
     def _vote(self, likeness: Floats, number: int, marks: NDArray[np.bool_] | slice) -> Floats:
         weights = np.exp(np.tensordot(_WEIGHTS[number], likeness[:-1], 1) + likeness[-1])

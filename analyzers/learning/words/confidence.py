@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from analyzers.learning.evidence import Word
 from analyzers.learning.words.analogy import Floats
@@ -31,6 +32,7 @@ class Confidence:
     ) -> None:
         self._drafts, self._shown = drafts, shown
         self._having = np.array([[name in d.marks for name in names] for d in drafts], bool)
+        self._citations = [draft.primary.citation for draft in drafts]
         self._telling = self._having.any(0)
         self._odd: Counter[tuple[str, str]] = Counter()
         self._words: Counter[tuple[str, str]] = Counter()
@@ -40,19 +42,16 @@ class Confidence:
         self._rankings: dict[tuple[tuple[str, str], bytes], Rivals] = {}
 
     def of(
-        self, word: Word, draft: Draft, chances: Floats, telling: list[int]
+        self, word: Word, draft: Draft, chances: Floats, telling: NDArray[np.intp]
     ) -> tuple[float, Rivals]:
         """`chances` are those of its marks, and `telling` those that could change its forms."""
         kind = word.citation
         surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
         plain = 1 - surprise * (1 - self._shown.get(word, 0))
-        guessed = float(np.maximum(chances, 1 - chances)[telling].min(initial=1))
-        if (
-            key := (kind, (chances[self._telling] * _STEPS).astype(np.int8).tobytes())
-        ) not in self._rankings:
-            self._rankings[key] = self._ranking(
-                kind, ((chances * _STEPS).astype(np.int8) + 0.5).clip(0.5, _STEPS - 0.5) / _STEPS
-            )
+        guessed = 0.5 + float(abs(chances[telling] - 0.5).min(initial=0.5))
+        steps = (chances * _STEPS).astype(np.int8)
+        if (key := (kind, steps[self._telling].tobytes())) not in self._rankings:
+            self._rankings[key] = self._ranking(kind, (steps.clip(0, _STEPS - 1) + 0.5) / _STEPS)
         rivals = [(name, round(p * plain, 3)) for name, p in self._rankings[key]]
         others = tuple(rival for rival in rivals if rival[0] != draft.plan.name and rival[1])
         return round(min(plain * guessed, 0.999), 3), others[:_RUNNERS_UP]
@@ -60,7 +59,7 @@ class Confidence:
     def _ranking(self, kind: tuple[str, str], chances: Floats) -> Rivals:
         fits = np.where(self._having, chances, 1 - chances)[:, self._telling].min(1, initial=1)
         fits[fits < 1 / _STEPS] = 0
-        fits *= [draft.primary.citation == kind for draft in self._drafts]
+        fits *= [citation == kind for citation in self._citations]
         fits /= max(1, fits.sum())
         best = np.argsort(-fits, kind="stable")[: _RUNNERS_UP + 1].tolist()
         return tuple((self._drafts[number].plan.name, float(fits[number])) for number in best)

@@ -34,8 +34,10 @@ class StemMaker:
         self._slots, self._alphabet = slots, alphabet
         self._vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
         self._fitting, self._frames = cache(self._find_fitting), cache(self._find_frames)
+        self._present = cache(self._find_present)
+        self._rewriter = cache(lambda number: rewriter(rules[number].change, alphabet))
         self._rules = {
-            number: (rule, settings)
+            number: (rule, _target(rule.change, alphabet), settings)
             for number, rule in enumerate(rules)
             if (settings := self._settings(rule.change))
         }
@@ -46,16 +48,18 @@ class StemMaker:
         """With those of the marks that make a difference. Only `reaching` rules can begin."""
         stems: Stems = {stem: (slots, ())}
         used = set()
-        for number, (rule, settings) in self._rules.items() if reaching != () else ():
+        for number, (rule, target, _) in self._rules.items() if reaching != () else ():
             marked = rule.mark in marks
             if rule.mark and not rule.unless and not marked:
                 continue
             if reaching is not None and number not in reaching and len(stems) == 1:
                 continue
+            if len(stems) == 1 and target not in stem:
+                continue
             after: Stems = {stem: (0, ())}
             changed = False
             for old, (bits, path) in stems.items():
-                for new, moved in self._apply(rule.change, old, bits, settings):
+                for new, moved in self._apply(number, old, bits).items() if target in old else ():
                     changed, bits = True, bits & ~moved
                     known, way = after.get(new, (0, (*path, number)))
                     after[new] = known | moved, way
@@ -68,22 +72,28 @@ class StemMaker:
                 stems = after
         return stems, used
 
-    def _apply(
-        self, change: Rule | Operation, stem: str, bits: int, settings: dict[tuple[str, str], int]
-    ) -> list[tuple[str, int]]:
-        if _target(change, self._alphabet) not in stem:
-            return []
-        present = [(frame, bits & mask) for frame, mask in settings.items() if bits & mask]
-        if isinstance(change, Operation):
+    def _find_present(self, number: int, bits: int) -> tuple[list[str], list[int]]:
+        """The text between the stems of a list of all its frames, and each one's slots."""
+        settings = self._rules[number][2]
+        frames = [frame for frame, mask in settings.items() if bits & mask]
+        template = "\n".join([f"{before}\r{after}" for before, after in frames])
+        return template.split("\r"), [bits & settings[frame] for frame in frames]
+
+    def _apply(self, number: int, stem: str, bits: int) -> dict[str, int]:
+        between, moving = self._present(number, bits)
+        if isinstance(change := self._rules[number][0].change, Operation):
             packed = replace(change, shape=self._alphabet.pack(change.shape))
-            results = [packed.apply(stem, self._vowels)] * len(present)
+            results = [packed.apply(stem, self._vowels)] * len(moving)
         else:
-            text = "\n".join([before + stem + after for (before, after), _ in present])
-            if (changed := rewriter(change, self._alphabet)(text)) == text:
-                return []
+            text = stem.join(between)
+            if (changed := self._rewriter(number)(text)) == text:
+                return {}
             results = [stem_in(word) for word in changed.split("\n")]
-        pairs = zip(results, present, strict=False)
-        return [(new, moved) for new, (_, moved) in pairs if new and new != stem]
+        found: dict[str, int] = {}
+        for new, moved in zip(results, moving, strict=False):
+            if new and new != stem:
+                found[new] = found.get(new, 0) | moved
+        return found
 
     def _settings(self, change: Rule | Operation) -> dict[tuple[str, str], int]:
         """The slots that a change applies in, by as much of their affixes as it can see."""

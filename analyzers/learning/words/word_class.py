@@ -115,14 +115,20 @@ class ClassLexicon:
         )
         numbers = {name: number for number, name in enumerate(language.mark_names)}
         of_affixes = [numbers[mark] for mark in self._slots.marks if mark]
+
+        @cache
+        def telling(reaching: tuple[int, ...]) -> NDArray[np.intp]:
+            return np.array([*of_affixes, *map(numbers.get, self._minor_marks(reaching))], np.intp)
+
         for draft, tables in self._tables.items():
             paradigm, places = self._paradigm(draft, tables)
             entries = []
             for table in tables:
                 word, odds = table.word, (1.0, cast(Rivals, ()))
                 if not word.lexeme.paradigm:
-                    telling = [*of_affixes, *(numbers[m] for m in self._minor_marks(word))]
-                    odds = confidence.of(word, draft, self._chances[word], telling)
+                    odds = confidence.of(
+                        word, draft, self._chances[word], telling(self._reaching[word])
+                    )
                 entries.append(self._entry(table, draft, places, *odds))
             if not paradigm.stem_groups:
                 paradigm = replace(paradigm, stem_groups=stem_groups(paradigm, entries))
@@ -142,13 +148,13 @@ class ClassLexicon:
         language = self._language
         telling = {word: self._slots.realize(marks)[1] for word, marks in self._marks.items()}
         for word, marks in self._marks.items():
-            telling[word] |= marks.intersection(self._minor_marks(word))
+            telling[word] |= marks.intersection(self._minor_marks(self._reaching[word]))
         return gather(telling, language.decisions.plans, language.names)
 
-    def _minor_marks(self, word: Word) -> list[str]:
-        """Those of the minor rules that could change it."""
+    def _minor_marks(self, reaching: Sequence[int]) -> list[str]:
+        """Those of the minor rules that could change a word."""
         rules = self._language.stem_rules
-        return [rules[number].mark for number in self._reaching[word] if rules[number].mark]
+        return [rules[number].mark for number in reaching if rules[number].mark]
 
     def _find_tables(self) -> dict[Draft, list[Table]]:
         slots = {word: bits for draft in self._drafts for word, bits in self._slots_of(draft)}
