@@ -6,6 +6,7 @@ SOME = 1 / 5
 # What counts as usually: one like sound stands in for a letter, two word classes have the same
 # affixes, or a shape is about as common in its cell as any.
 MOST = 2 / 3
+WORTH_CUTTING = 9 / 10  # of their length as wholes, below which endings are cut into positions
 FEW = 3  # witnesses: fewer may be a slip or a coincidence
 
 # These only bound the search, and so its time.

@@ -53,8 +53,8 @@ def cut_endings(
     return [column.key for column in columns], found
 
 
-def _divided(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
-    offers = cache(cutter.cuts)
+def _divided(whole: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
+    columns, offers = [*whole], cache(cutter.cuts)
     # Few endings leave more doubt, and allow more cuts to be tried in full.
     is_few = len(columns[0].morphs) < limits.FEW_ENDINGS
     while len(columns) < limits.POSITIONS:
@@ -72,7 +72,10 @@ def _divided(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Co
             break
         columns = best
     columns = _shifted(_polished(columns, cutter, pricing), cutter, pricing)
-    return columns
+    # Fused endings share letters by chance too, as -ach and -ami do, and so gain a little by a cut.
+    return (
+        columns if pricing.price(columns) < limits.WORTH_CUTTING * pricing.price(whole) else whole
+    )
 
 
 def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:

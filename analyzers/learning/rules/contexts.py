@@ -43,7 +43,9 @@ class Classes:
         for group in sorted(alphabet.classes, key=lambda group: len(group.letters)):
             if group.name != TRANSPARENT:
                 self._add(AnyOf(tuple(sorted(group.letters)), group.name), costs.FEATURE)
-        for letters in natural_classes(alphabet.pack_letters(built_in["?"]), alphabet):
+        # Capitals would double the length of every class, and seldom stand beside an affix.
+        small = [x for x in built_in["?"] if x in alphabet.vowels or not x.isupper()]
+        for letters in natural_classes(alphabet.pack_letters(small), alphabet):
             self._add(self.plain(letters), costs.CLASS + 2 * costs.SIGN, witnesses=2)
         self.gap = AnyOf(built_in["C"], "C", starred=True)
         if passing:
