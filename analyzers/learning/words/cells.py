@@ -70,7 +70,7 @@ def idle_cells(
     most: dict[Hashable, int] = {}
     idle = set()
     for cell in sorted(chains, key=lambda cell: -seen[cell]):
-        if chains[cell] in most and seen[cell] <= limits.SOME / 2 * most[chains[cell]]:
+        if chains[cell] in most and seen[cell] <= limits.SOME * most[chains[cell]]:
             idle.add(cell)
         most.setdefault(chains[cell], seen[cell])
     return idle

@@ -7,6 +7,7 @@ no word has shown, nearly all.
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from math import sqrt
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,7 +49,9 @@ class Confidence:
         kind = word.citation
         surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
         plain = 1 - surprise * (1 - self._shown.get(word, 0))
-        guessed = 0.5 + float(abs(chances[telling] - 0.5).min(initial=0.5))
+        sure = 0.5 + abs(chances[telling] - 0.5)
+        # Marks go together: all are right less often than the worst, more often than if apart.
+        guessed = sqrt(sure.min(initial=1) * sure.prod())
         steps = (chances * _STEPS).astype(np.int8)
         if (key := (kind, steps[self._telling].tobytes())) not in self._rankings:
             self._rankings[key] = self._ranking(kind, (steps.clip(0, _STEPS - 1) + 0.5) / _STEPS)
