@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from analyzers import build, read_sources
+from analyzers.grammar.notation import show_rule
+
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 WITH_EXAMPLES = sorted(
@@ -37,6 +40,18 @@ def test_the_python_in_the_manual_runs(page, beside_nouns):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
     Path("example.py").write_text("\n".join(blocks), "utf-8")
     assert runpy.run_path("example.py")["analyzer"].analyze("moście") == ["most+N+LOC+SG"]
+
+
+def test_the_worked_example_is_what_is_learned(tmp_path):
+    blocks = dict(
+        re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/learning.md").read_text("utf-8"), re.S)
+    )
+    (tmp_path / "forms.tsv").write_text(blocks["tsv"], "utf-8")
+    analyzer = build(read_sources([tmp_path / "forms.tsv"]))
+    grammar = analyzer.grammar
+    rules = [show_rule(each.rule, grammar.alphabet) for each in grammar.paradigms[0].rules]
+    assert rules == blocks["rules"].splitlines()
+    assert analyzer.analyze("dolabımızdan") == ["dolap+N+ABL+SG+PSS1P"]
 
 
 def prose(page):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix, Cell, WordClass
@@ -93,7 +93,8 @@ class Morphology:
 
         progress(gettext_noop("Comparing tables"), 2, _STAGES)
         self.shapes = Shapes(alphabet, harmonies)
-        learn_stems = cache(lambda: StemRules(self.forms, Classes(self.alphabet, size), decisions))
+        classes_anew = partial(Classes, self.alphabet, size, allomorphs.openers())
+        learn_stems = cache(lambda: StemRules(self.forms, classes_anew(), decisions))
         for group in self.groups:
             self._fill_gaps(group, copying, learn_stems)
 

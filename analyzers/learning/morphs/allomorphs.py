@@ -48,6 +48,7 @@ class Allomorphs:
         beside, alternating = cache(self._beside), _Alternating(forms, self._morphs)
         words: dict[object, int] = {}
         buffered = self._buffered()
+        self._buffers = {shape[0] for shape in buffered.values()} - self._vowels
         for row, (form, morphs) in enumerate(zip(forms, self._morphs, strict=True)):
             form.underlying = [
                 buffered.get((row, index))
@@ -73,6 +74,11 @@ class Allomorphs:
         ]
         self.iterations = induction.iterations
         self._find_acceptable()
+
+    def openers(self) -> frozenset[str]:
+        """Where there are buffers: the first letters of the suffixes that put a vowel after a C."""
+        firsts = {shape[:1] for f in self._forms for shape in f.underlying[f.prefixes :]}
+        return frozenset(firsts & (self._buffers | self._vowels) if firsts & self._buffers else ())
 
     def _buffered(self) -> dict[tuple[int, int], str]:
         """By form and position, the full shapes of the affixes that have a buffer letter."""

@@ -33,11 +33,22 @@ class _Class(NamedTuple):
 class Classes:
     """The sets of letters that are cheap to name: V and C, declared, natural and used ones."""
 
-    def __init__(self, alphabet: Alphabet, size: int, passing: bool = False) -> None:
-        """The forms have `size` letters. With `passing`, a gap may hold any transparent letter."""
+    def __init__(
+        self,
+        alphabet: Alphabet,
+        size: int,
+        openers: frozenset[str] = frozenset(),
+        passing: bool = False,
+    ) -> None:
+        """The forms have `size` letters. With `passing`, a gap may hold any transparent letter.
+
+        The `openers` are as good as V to a stem, since its rules come before a buffer is dropped.
+        """
         self.alphabet, self.size = alphabet, size
         built_in = alphabet.built_in_classes
         self.all: list[_Class] = []
+        self.openers = self.plain(openers)
+        self._add(self.openers, costs.SIGN)
         for name in "CV?":
             self._add(AnyOf(built_in[name], name), costs.CLASS)
         for group in sorted(alphabet.classes, key=lambda group: len(group.letters)):

@@ -156,9 +156,12 @@ def _cautious(items: Items, cursor: Cursor, sites: int, edit: Edit, classes: Cla
         and items[1:]
         and isinstance(items[1], AnyOf)
         and not items[1].starred
+        and items[1] != classes.openers
     )
     if items[:1] in JOINS and (not items[1:] or is_class) and cursor.beyond:
         letter = _always(cursor.beyond, sites, classes) or _one_vowel(cursor.beyond, sites, classes)
+        if letter and edit.part == Part.STEM and letter[0] in classes.openers.letters:
+            letter = (classes.openers,)
         if letter and letter not in JOINS:
             return items[0], *letter, *items[2:]
     return items
