@@ -102,7 +102,7 @@ class Analogy:
         for row, word in enumerate(words):
             if word.shown:
                 chances[row] = self._given_evidence(word, cues[which[row]])
-        return chances.round(6)
+        return np.asarray(chances.round(6))
 
     def _encode(self, words: Sequence[Word], learn: bool = False) -> NDArray[np.intp]:
         """A number for each cue. Those that no known word has are all alike."""
