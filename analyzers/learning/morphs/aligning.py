@@ -81,7 +81,9 @@ class Alignment:
             agreement = np.minimum(agreement, shares)
             columns.append([self._morphs[span] for span in chosen.tolist()])
             places = self._starts[chosen]
-        return columns[::-1], float(agreement.mean())
+        is_cut = np.array([sum(map(bool, own)) > 1 for own in zip(*columns, strict=True)])
+        of_cuts = agreement[is_cut].mean() if is_cut.any() else 1
+        return columns[::-1], float(min(agreement.mean(), of_cuts))
 
     def _place(self, key: Key) -> float:
         before, own, after = (b * (self._ends - self._starts) for b in self._fit([(), key, ()])[2])

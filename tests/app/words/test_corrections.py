@@ -88,14 +88,14 @@ def test_a_fault_in_learning_does_not_cost_the_answer(owner, akcent, watch, monk
 
 
 def test_a_correction_leaves_alone_the_forms_that_were_read_before_it(as_owner, project):
-    word, cell = project.lexemes.get(lemma="bilet"), ("N", "INS", "PL")
+    word, cell = project.lexemes.get(lemma="bilet"), ("N", "NOM", "PL")
     address = url("answer", project, word.pk)
 
     def texts(response):
         return {c: own.text for c, own in response.context["table"].cells.items() if c != cell}
 
     read = texts(as_owner.get(word.get_absolute_url()))
-    odd = {"cell": cell_key(cell), "state": "given", "forms": "bilotami", "request_id": "odd"}
+    odd = {"cell": cell_key(cell), "state": "given", "forms": "bilecy", "request_id": "odd"}
     kept = as_owner.post(address, {**odd, "read": [*map(cell_key, read)], "as": [*read.values()]})
     assert texts(kept) == read and "stay as you read them" in kept.text
     assert texts(as_owner.post(address, {"undo": kept.context["keeping"].request_id})) != read

@@ -316,3 +316,8 @@ def test_a_vowel_that_enters_the_first_syllable_makes_no_prefix():
     spanish = taught(PRESENT_AND_PAST + "pensar pienso ? ? ? ? ?")
     assert all(affix.position > 0 for affix in spanish.grammar.templates[0].affixes)
     assert spanish["pensar"].endswith("pensamos")
+
+
+def test_the_first_forms_of_a_fused_table_are_not_cut():
+    polish = taught("NOM.SG NOM.PL GEN.SG GEN.PL \n klub klub kluby klubu klubów")
+    assert {affix.shape for affix in polish.grammar.templates[0].affixes} == {"y", "u", "ów"}
