@@ -1,78 +1,161 @@
-"""The time from a correction to the updated tables of its paradigm.
+"""A correction in a word's table, from the request to the whole reply, on the real server.
 
-Usage: python benchmarks/correction.py DATA
+Usage: python benchmarks/correction.py DATA [--trials N]
 
-Each trial changes the evidence, relearns, and inflects every word of the paradigm again.
+A speaker opens one word after another and types over the first wrong form, while the worker builds.
+Each case prints wall time, and the server's CPU time, which other work disturbs less.
+It exits 0 if 95% of the large project's corrections take under 200 ms of wall time.
 """
 
-import argparse
+import html
+import itertools
 import random
+import re
 import statistics
+import sys
+import tempfile
+import threading
 import time
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from tables import fullest
+import psutil
+from load import Tables, true_tables
+from workloads import Rows, dictionary, parser, source, write_rows
 
-from analyzers.formats.sources import read_sources
-from analyzers.grammar.description import Description, Lexeme, ParadigmPlan
-from analyzers.learning import learn
+from tests.drill.client import Client, Response
+from tests.drill.site import Site
 
-TRIALS = 40
+TARGET_MS = 200
+PAUSE = 1  # seconds between corrections
+CELL = re.compile(
+    r'id="[\w-]*cell-(\d+)" class="cell ([^"]*)" data-key="(.*?)" data-predicted="(.*?)"'
+)
+WIDE = 1000  # cells
+CATEGORIES = {"CASE": 10, "POSS": 10, "MOOD": 10, "NUM": 6}  # of the wide table
 
 
-def measure(name: str, source: Description, words: list[Lexeme], cells: int) -> None:
-    kept = {answer.cell for answer in words[0].answers[:cells]}
-    gold = [
-        replace(word, paradigm="one", answers=tuple(a for a in word.answers if a.cell in kept))
-        for word in words
-    ]
-    word_class = next(group for group in source.word_classes if group.name == gold[0].word_class)
-    frame = Description(
-        word_classes=(replace(word_class, cells=tuple(c for c in word_class.cells if c in kept)),),
-        paradigms=(ParadigmPlan("one", word_class.name),),
-    )
-    chance = random.Random(1)
-    places = [(n, answer) for n, word in enumerate(gold) if n for answer in word.answers]
-    withheld = chance.sample(places, TRIALS + 1)
-    seconds = []
-    while withheld:
-        withheld.pop()
-        lexemes = tuple(
-            replace(word, answers=tuple(a for a in word.answers if (n, a) not in withheld))
-            for n, word in enumerate(gold)
+@dataclass
+class Times:
+    wall: list[float] = field(default_factory=list)
+    cpu: list[float] = field(default_factory=list)
+
+    def of(self, server: psutil.Process, send: Callable[[], Response]) -> str:
+        wall, cpu = time.perf_counter(), sum(server.cpu_times()[:2])
+        response = send()
+        self.wall.append(1000 * (time.perf_counter() - wall))
+        self.cpu.append(1000 * (sum(server.cpu_times()[:2]) - cpu))
+        if response.status != 200:
+            raise SystemExit(f"A request failed with status {response.status}.")
+        return response.text
+
+
+def slowest(times: list[float]) -> float:
+    return statistics.quantiles(times, n=20, method="inclusive")[-1]
+
+
+def show(name: str, times: Times, with_cpu: bool = True) -> None:
+    kinds = [("wall", times.wall), ("CPU", times.cpu)][: 1 + with_cpu]
+    figures = (f"{k} median {statistics.median(t):.0f}, 95% {slowest(t):.0f}" for k, t in kinds)
+    print(f"{name} ({len(times.wall)} requests, ms): {'; '.join(figures)}", flush=True)
+
+
+class Speaker:
+    def __init__(self, site: Site, server: psutil.Process, project: int, tables: Tables) -> None:
+        self._client, self._server = Client(site.port, "person0"), server
+        self._project, self._tables = project, tables
+        self._steps = self._work()
+        self._openings, self._corrections = Times(), Times()
+
+    def correct(self, count: int, pause: float = PAUSE) -> tuple[Times, Times]:
+        """The times to open the tables, and to correct them."""
+        self._openings, self._corrections = Times(), Times()
+        for _ in itertools.islice(self._steps, count):
+            time.sleep(pause)
+        return self._openings, self._corrections
+
+    def _work(self) -> Iterator[None]:
+        for word, table in self._tables.items():
+            address = f"/projects/{self._project}/words/{word}/"
+            page = self._openings.of(self._server, lambda a=address: self._client.send(a))
+            while wrong := self._first_wrong(page, table):
+                cells = ",".join(number for number, *_ in CELL.findall(page))
+                fields = {"cell": wrong, "state": "given", "forms": table[wrong], "cells": cells}
+                page = self._corrections.of(
+                    self._server,
+                    lambda a=address, f=fields: self._client.send(f"{a}answer/", f, True),
+                )
+                yield
+                if len(table) > WIDE:  # or the one word would take all the trials
+                    break
+
+    @staticmethod
+    def _first_wrong(page: str, table: dict[str, str]) -> str:
+        for _, state, key, predicted in CELL.findall(page):
+            key, is_open = html.unescape(key), state.split()[0] in ("is-predicted", "is-empty")
+            if is_open and key in table and table[key] not in html.unescape(predicted).split(" / "):
+                return key
+        return ""
+
+
+def wide_language() -> tuple[Rows, Rows]:
+    """Invented words with 6,000 forms each: one whole table, and other forms for the rest."""
+    chance = random.Random(0)
+
+    def syllable() -> str:
+        return chance.choice("bdgklmnprst") + chance.choice("aeiou")
+
+    values = [[f"{name}{n}" for n in range(size)] for name, size in CATEGORIES.items()]
+    affixes = {value: syllable() for own in values for value in own}
+    stems = [syllable() + syllable() + syllable() for _ in range(12)]
+    cells = list(itertools.product(*values))
+
+    def row(stem: str, cell: tuple[str, ...], odd: str = "") -> list[str]:
+        return [stem, stem + "".join(affixes[v] for v in cell) + odd, ";".join(("N", *cell))]
+
+    given = [row(stems[0], cell) for cell in cells] + [[stem, "", "N"] for stem in stems[1:]]
+    return given, [row(stem, cell, "ng") for stem in stems[1:] for cell in cells]
+
+
+def main() -> bool:
+    arguments = parser(__doc__)
+    arguments.add_argument("--trials", type=int, default=60)
+    args = arguments.parse_args()
+    rows, (wide, odd) = dictionary(args.data), wide_language()
+    with tempfile.TemporaryDirectory() as name, Site(f"{name}/data", f"{name}/log") as site:
+        sources = [source(rows, 200, 20_000), source(rows, 20, 500), wide]
+        files = [write_rows(Path(name, f"{n}.tsv"), each) for n, each in enumerate(sources)]
+        projects = list(map(int, site.seed(1, *files).split()))
+        server = psutil.Process(site.serve().pid)
+        large, small, tall = (
+            Speaker(site, server, project, true_tables(site, project, truth))
+            for project, truth in zip(projects, (rows, rows, odd), strict=True)
         )
-        start = time.process_time()
-        grammar = learn(replace(frame, lexemes=lexemes))
-        for entry in grammar.entries:
-            grammar.table(entry)
-        seconds.append(time.process_time() - start)
-    median, slow = statistics.median(seconds[1:]), statistics.quantiles(seconds[1:], n=20)[-1]
-    print(
-        f"{name}: {len(gold)} tables of {len(kept)} cells, "
-        f"{len(grammar.paradigms[0].rules)} rules: median {1000 * median:.0f} ms, "
-        f"95th percentile {1000 * slow:.0f} ms"
-    )
+        del rows, sources
+        site.wait_until_idle()
+        openings, corrections = large.correct(args.trials)
+        show("200 tables and 20,000 words, opening", openings)
+        show("200 tables and 20,000 words, correcting", corrections)
 
+        stopping, beside = threading.Event(), Times()
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    data = parser.parse_args().data
-    paper, unseen = (
-        read_sources([data / "polish/paper.tsv"]),
-        read_sources([data / "polish/unseen.tsv"]),
-    )
-    nouns = [word for word in paper.lexemes if word.paradigm == "telefon"] + list(unseen.lexemes)
-    measure("Polish", paper, nouns[:50], 12)
-    for language, word_class in (("quechua", "N"), ("khaling", "V")):
-        source = read_sources([data / f"completion/{language}/train-200.tsv"])
-        words = fullest(source, word_class)
-        cells = {answer.cell for answer in words[0].answers[:200]}
-        # All go into one paradigm, however differently they inflect: the hard case for rules.
-        alike = [word for word in words if cells <= word.evidence.keys()]
-        measure(language.title(), source, alike[:20], 200)
+        def keep_the_learner_busy() -> None:
+            while not stopping.is_set():
+                beside.wall += small.correct(1, pause=0)[1].wall
+
+        (neighbour := threading.Thread(target=keep_the_learner_busy)).start()
+        disturbed = large.correct(args.trials // 2)[1]
+        stopping.set()
+        neighbour.join()
+        show("The same beside a project that is relearned without pause", disturbed, False)
+        show("That project, of 20 tables at first", beside, False)
+
+        site.wait_until_idle()
+        for doing, times in zip(("opening", "correcting"), tall.correct(10), strict=True):
+            show(f"A table of 6,000 cells, {doing}", times)
+    return slowest(corrections.wall) < TARGET_MS
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(not main())

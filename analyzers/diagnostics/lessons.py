@@ -48,17 +48,17 @@ class Lessons:
         self._citation = citation_cell(word_class, self._answered)
         self._slots: dict[str, dict[Cell, Slot]] = {}
         cells: dict[Hashable, set[Cell]] = defaultdict(set)
-        shown = [(w, a.cell) for w in self._answered for a in w.answers if a.forms]
+        shown = [(w, a.cell, a.forms[0]) for w in self._answered for a in w.answers if a.forms]
         # For each first letter of a suffix, whether each last letter that it has met has changed.
         self._meetings: dict[str, dict[str, bool]] = defaultdict(dict)
-        for word, cell in shown:
+        for word, cell, form in shown:
             entry, suffix = grammar.entry(word.key), self._slot(word, cell).suffix
             if entry and entry.stems and suffix:
                 stem, met = entry.stems[0].text, self._meetings[suffix[0]]
-                met[stem[-1]] = met.get(stem[-1], False) or stem[-2:] not in word.evidence[cell][0]
+                met[stem[-1]] = met.get(stem[-1], False) or stem[-2:] not in form
             for affix in self._slot(word, cell).affixes:
                 cells[affix].add(cell)
-        self._shown = {cell for _, cell in shown}
+        self._shown = {cell for _, cell, _ in shown}
         lone = {cell for own in cells.values() if len(own) == 1 for cell in own}
         # How often a new cell has needed an affix of its own: seldom, where affixes combine.
         self._fusion = (len(lone) + 1) / (len(self._shown) + 2)

@@ -5,7 +5,7 @@ What format 2 added comes last in its row, so that a row of format 1 takes the d
 """
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import astuple, replace
 from functools import cached_property
 from itertools import compress
@@ -96,9 +96,19 @@ class StoredGrammar:
         self._cells, self._slots = _frozen(stored["cells"]), _frozen(stored["slots"])
         rules = [_load_rule(*rule) for rule in stored["rules"]]
         affixes = [Affix(*affix) for affix in _frozen(stored.get("affixes", []))]
+        loaded: dict[int, tuple[Any, LearnedRule]] = {}
+
+        def learned(row: Any) -> LearnedRule:
+            """Paradigms have most rules in common, with all their examples."""
+            number, examples, approved = row
+            if number not in loaded or loaded[number][0] != row:
+                examples = _load_examples(examples, self._cells)
+                loaded[number] = row, LearnedRule(rules[number], examples, approved)
+            return loaded[number][1]
+
         self._bare = Grammar(
             alphabet,
-            tuple(_load_paradigm(p, self._cells, rules, affixes) for p in stored["paradigms"]),
+            tuple(_load_paradigm(p, self._cells, learned, affixes) for p in stored["paradigms"]),
             templates=tuple(
                 Template(names, tuple(affixes[number] for number in numbers))
                 for names, numbers in _frozen(stored.get("templates", []))
@@ -186,12 +196,11 @@ def _dump_paradigm(
 
 
 def _load_paradigm(
-    stored: dict[str, Any], cells: tuple[Cell, ...], rules: list[Rule], affixes: list[Affix]
+    stored: dict[str, Any],
+    cells: tuple[Cell, ...],
+    learned: Callable[[Any], LearnedRule],
+    affixes: list[Affix],
 ) -> Paradigm:
-    learned = (
-        LearnedRule(rules[number], _load_examples(examples, cells), approved)
-        for number, examples, approved in stored["rules"]
-    )
     return Paradigm(
         name=stored["name"],
         word_class=stored["word_class"],
@@ -201,7 +210,7 @@ def _load_paradigm(
             Slot(cells[cell], prefix, suffix, tuple([affixes[number] for number in numbers]))
             for cell, prefix, suffix, *numbers in stored["slots"]
         ),
-        rules=tuple(learned),
+        rules=tuple(map(learned, stored["rules"])),
         features=_frozen(stored["features"]),
         citation_affixes=_frozen(stored["citation_affixes"]),
         stem_groups=tuple(tuple(cells[cell] for cell in group) for group in stored["stem_groups"]),

@@ -8,7 +8,7 @@ from django.db.models import F, Q, QuerySet
 
 from analyzers.grammar import description as engine
 from analyzers.grammar.formation import Formation
-from elicit.models import CLEARED, Answer, Lexeme, Project, cell_from_key
+from elicit.models import CLEARED, Answer, Lexeme, Project, WordClass, cell_from_key
 from elicit.models.values import from_json
 
 # Learning from more words than this takes too long to do while a person waits.
@@ -20,16 +20,28 @@ def describe(project: Project) -> engine.Description:
     return _describe(project, project.lexemes.all())
 
 
-def describe_for_preview(project: Project, shown: Iterable[Lexeme] = ()) -> engine.Description:
-    return _describe(project, preview_words(project, shown))
+def describe_for_preview(
+    project: Project, shown: Iterable[Lexeme] = (), word_class: WordClass | None = None
+) -> engine.Description:
+    return _describe(project, preview_words(project, shown, word_class))
 
 
-def preview_words(project: Project, shown: Iterable[Lexeme] = ()) -> QuerySet[Lexeme]:
+def answered_words(project: Project, word_class: WordClass | None = None) -> QuerySet[Lexeme]:
+    """The most recently answered first."""
+    words = project.lexemes.filter(answered_at__isnull=False).order_by("-answered_at", "pk")
+    # Named through a join, so that the database starts from the few words that have answers.
+    return words.filter(word_class__name=word_class.name) if word_class else words
+
+
+def preview_words(
+    project: Project, shown: Iterable[Lexeme] = (), word_class: WordClass | None = None
+) -> QuerySet[Lexeme]:
     """The words shown, the primary examples, and the words most recently answered."""
-    recent = project.lexemes.filter(answered_at__isnull=False).order_by("-answered_at", "pk")
+    recent = answered_words(project, word_class)
     chosen = {*recent.values_list("pk", flat=True)[:PREVIEW_WORDS], *(word.pk for word in shown)}
     primaries = Q(lemma__in=project.paradigms.values("primary"), lemma=F("paradigm__primary"))
-    in_classes = Lexeme.objects.filter(word_class__in=project.word_classes.all())
+    classes = [word_class] if word_class else project.word_classes.all()
+    in_classes = Lexeme.objects.filter(word_class__in=classes)
     chosen.update(in_classes.filter(primaries).values_list("pk", flat=True))
     return Lexeme.objects.filter(pk__in=chosen)
 
@@ -47,7 +59,7 @@ def answers_of(word: Lexeme) -> tuple[engine.Answer, ...]:
 
 
 def outgrows_preview(project: Project) -> bool:
-    return project.lexemes.filter(answered_at__isnull=False).order_by()[PREVIEW_WORDS:].exists()
+    return answered_words(project).order_by()[PREVIEW_WORDS:].exists()
 
 
 def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description:

@@ -1,58 +1,105 @@
-"""Learning inside a request, so that a correction shows its effects at once."""
+"""Predictions inside a request, so that a correction shows its effects at once.
+
+A few answers are learned from on the spot. With more, or in a crowd, a word is refitted to the last
+build's grammar, and the worker does the learning after the response.
+"""
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property, lru_cache
 
 from django.utils import timezone
 
+from analyzers.diagnostics.refitting import refit
 from analyzers.grammar.description import Cell, Description
 from analyzers.grammar.model import Grammar
 from analyzers.learning import learn
 from elicit.core import builds
-from elicit.core.description import describe_for_preview, outgrows_preview, preview_words
-from elicit.models import Change, Lexeme, Project
+from elicit.core.description import (
+    answered_words,
+    describe_for_preview,
+    describe_words,
+    outgrows_preview,
+    preview_words,
+)
+from elicit.models import Answer, Build, Change, Lexeme, Project, WordClass
 
+FEW_ANSWERS = 500  # up to which each one matters so much that a person should wait for the learner
 _CROWD = 5  # people who have changed something on this server within a moment
 MOMENT = timedelta(seconds=20)
-_learning = threading.Lock()  # requests share the learner's cache
 
 
 class Preview:
-    """The `preview_words` as the answers now stand. Each part is made once, when it is wanted."""
+    """The `preview_words` as the answers now stand. Each part is made once, when it is wanted.
 
-    def __init__(self, project: Project, shown: Iterable[Lexeme] = ()) -> None:
+    In a project with many answers it keeps to the `word_class`, if one is given.
+    """
+
+    def __init__(
+        self, project: Project, shown: Iterable[Lexeme] = (), word_class: WordClass | None = None
+    ) -> None:
         self._project, self._shown = project, list(shown)
+        self._class = word_class if word_class and has_many_answers(project) else None
 
     @classmethod
-    def learned(cls, project: Project, shown: Iterable[Lexeme]) -> "Preview":
+    def learned(
+        cls, project: Project, shown: Iterable[Lexeme], word_class: WordClass | None = None
+    ) -> "Preview":
         """Learned on the spot, whatever has been built."""
-        made = cls(project, shown)
-        made.grammar = learn_now(made.description)
+        made = cls(project, shown, word_class)
+        made.grammar, made.refitted = learn_now(made.description), None
         return made
 
     @cached_property
     def description(self) -> Description:
-        return describe_for_preview(self._project, self._shown)
+        return describe_for_preview(self._project, self._shown, self._class)
 
     @cached_property
     def grammar(self) -> Grammar:
-        return self.built or learn_now(self.description)
+        return self.built or self.refitted or learn_now(self.description)
+
+    @cached_property
+    def build(self) -> Build | None:
+        return self._project.builds.defer("info").first()
 
     @cached_property
     def built(self) -> Grammar | None:
-        """The analyzer's own grammar while that is up to date. In a crowd the last has to do."""
-        project, shown = self._project, self._shown
-        build = project.builds.defer("info").first()
-        is_current = build is not None and build.revision >= project.revision
-        if (is_current or (shown and is_crowded())) and (analyzer := builds.readable(build)):
-            lemmas = preview_words(project, shown).values_list("lemma", flat=True)
-            grammar = analyzer.grammar_of(lemmas)
-            if is_current or all(grammar.entry(word.key) for word in shown):
-                return grammar
-        return None
+        """The analyzer's own grammar while that is up to date."""
+        is_current = self.build and self.build.revision >= self._project.revision
+        return self.last if is_current else None
+
+    @cached_property
+    def last(self) -> Grammar | None:
+        """The last build's grammar, however old."""
+        words = preview_words(self._project, self._shown, self._class)
+        analyzer = builds.readable(self.build)
+        return analyzer.grammar_of(words.values_list("lemma", flat=True)) if analyzer else None
+
+    @cached_property
+    def refitted(self) -> Grammar | None:
+        """The same with the latest words placed anew, where nobody is to wait for the learner."""
+        project = self._project
+        if self.built or not (is_crowded() or has_many_answers(project, self._class)):
+            return None
+        if not (last := self.last):
+            return None
+        changed = [word.pk for word in self._shown if self._class or not last.entry(word.key)]
+        if not self._class:
+            changed += answered_words(project).values_list("pk", flat=True)[: 2 * _CROWD]
+        grammar = refit(last, describe_words(project, changed).lexemes)
+        entries = [grammar.entry(word.key) for word in self._shown]
+        # A build from before the class had any forms has nothing to predict from.
+        is_bare = self._class and any(
+            e and grammar.paradigm(e.paradigm).is_word_list for e in entries
+        )
+        return grammar if all(entries) and (not is_bare or is_crowded()) else None
+
+
+def has_many_answers(project: Project, word_class: WordClass | None = None) -> bool:
+    words = answered_words(project, word_class).order_by()
+    return Answer.objects.filter(lexeme__in=words, current=True).order_by()[FEW_ANSWERS:].exists()
 
 
 def is_crowded() -> bool:
@@ -66,12 +113,18 @@ def is_provisional(project: Project) -> bool:
     """Whether a preview learns from only some answers, and so may differ from the next build."""
     if project.builds.filter(revision__gte=project.revision).exists():
         return False
-    return is_crowded() or outgrows_preview(project)
+    return is_crowded() or outgrows_preview(project) or has_many_answers(project)
 
 
 def learn_now(description: Description) -> Grammar:
-    with _learning:
+    with lock_for(hash(description)):
         return _learn(description)
+
+
+@lru_cache(maxsize=200)
+def lock_for(_work: Hashable) -> threading.Lock:
+    """Those who want the same thing wait for one of them to make it, and nobody else waits."""
+    return threading.Lock()
 
 
 # What was learned after one answer is what stands before the next, for each who is at work.
@@ -96,6 +149,10 @@ class Effect:
 def effects(before: Grammar, after: Grammar, lexemes: Iterable[Lexeme]) -> list[Effect]:
     found = []
     for lexeme in lexemes:
+        if before.paradigms is after.paradigms and before.entry(lexeme.key) == after.entry(
+            lexeme.key
+        ):
+            continue
         old, new = forms_of(before, lexeme), forms_of(after, lexeme)
         name, cells = lexeme.word_class.name, lexeme.word_class.cells
         for cell in new | old:

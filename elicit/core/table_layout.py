@@ -1,8 +1,9 @@
 """Where a word class's cells go in a table, and what they are called."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Generic, TypeVar
 
 from django.utils.translation import gettext
@@ -28,6 +29,21 @@ class Pane(Generic[T]):
     title: str
     columns: list[str]
     rows: list[tuple[str, list[T | None]]]  # None where the combination is not a cell
+
+    @property
+    def cells(self) -> list[T]:
+        return [cell for _, row in self.rows for cell in row if cell is not None]
+
+    def parts(self, most: int) -> "list[Pane[T]]":
+        """With about so many cells each. Every part has a title, by which it can be opened."""
+        step = max(1, most // len(self.columns))
+        if self.title and len(self.rows) <= step:
+            return [self]
+        parts = (self.rows[start : start + step] for start in range(0, len(self.rows), step))
+        return [
+            Pane(f"{self.title} {rows[0][0]} … {rows[-1][0]}".strip(), self.columns, rows)
+            for rows in parts
+        ]
 
     @property
     def headed_rows(self) -> list[tuple[str, list[tuple[str, T | None]]]]:
@@ -88,22 +104,26 @@ def arrange(word_class: WordClass, fill: Callable[[Cell], T]) -> list[Pane[T]]:
     if len(places) < len(cells) or not any(used):  # the parameters do not tell the cells apart
         return [Pane("", [""], [(names.cell(cell), [fill(cell)]) for cell in word_class.cells])]
 
+    in_pane = defaultdict(list)
+    for place in places:
+        in_pane[place[0]].append(place)
+
     def along(index: int, pane: Cell | None = None) -> list[Cell]:
-        found = {place[index] for place in places if pane in (None, place[0])}
+        found = {place[index] for place in (places if pane is None else in_pane[pane])}
         ranks = [("", *parameter.values) for parameter in used[index]]
         return sorted(found, key=lambda values: list(map(tuple.index, ranks, values)))
 
-    panes = []
+    panes, heading = [], cache(names.heading)
     for pane in along(0):
         columns = along(2, pane)
         rows: list[tuple[str, list[T | None]]] = []
         for row in along(1, pane):
             found = [places.get((pane, row, column)) for column in columns]
-            rows.append((names.heading(row), [fill(cell) if cell else None for cell in found]))
-        panes.append(Pane(names.heading(pane), list(map(names.heading, columns)), rows))
+            rows.append((heading(row), [fill(cell) if cell else None for cell in found]))
+        panes.append(Pane(heading(pane), list(map(heading, columns)), rows))
     if lone:
         headings = (names.label(cell) or names.heading(cell[1:]) for cell in lone)
-        rows = [(heading, [fill(cell)]) for heading, cell in zip(headings, lone, strict=True)]
+        rows = [(name, [fill(cell)]) for name, cell in zip(headings, lone, strict=True)]
         panes.append(Pane(gettext("Other forms"), [""], rows))
     return panes
 

@@ -1,7 +1,7 @@
 """Word classes, paradigms and words. Their columns are named as the engine's fields are."""
 
 import unicodedata
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from django.db import models
@@ -66,7 +66,8 @@ class WordClass(Part):
 
     @property
     def value(self) -> engine.WordClass:
-        return self._as(engine.WordClass)
+        # Thousands of cells would be slow to read by their type.
+        return replace(self._as(engine.WordClass, cells=()), cells=tuple(map(tuple, self.cells)))
 
 
 class Paradigm(Part):

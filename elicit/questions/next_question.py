@@ -1,6 +1,5 @@
 """The one question to put next, and how the latest predictions fared."""
 
-import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -15,7 +14,7 @@ from django.utils import timezone
 
 from analyzers.diagnostics import questions as engine
 from analyzers.grammar.description import Cell
-from elicit.core.preview import MOMENT, Preview, forms_of, is_crowded, is_provisional
+from elicit.core.preview import MOMENT, Preview, forms_of, is_crowded, is_provisional, lock_for
 from elicit.core.words import SETTLED
 from elicit.models import Answer, Lexeme, Project, User, WordClass, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
@@ -24,7 +23,6 @@ _CANDIDATES = 300
 _RECENT = 20
 _LATEST = 300  # answers, among whose authors the questions are dealt out
 _PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
-_choosing = threading.Lock()  # those who arrive together wait for one list
 
 
 @dataclass(frozen=True)
@@ -42,7 +40,7 @@ def choose(project: Project, person: User, about: WordClass | None = None) -> Qu
     """
     is_theirs, name = _share(project, person), f"questions:{project.pk}:{about and about.pk}"
     state = project.created, project.revision, is_provisional(project)
-    with _choosing:
+    with lock_for(name):
         made_for, agenda = cache.get(name, (None, []))
         # A crowd keeps one list for a moment, as choosing anew for each would hold all of them up.
         if made_for != state:

@@ -13,7 +13,7 @@ from analyzers.grammar.description import Cell, State
 from elicit.core.answers import save_answers
 from elicit.core.changes import changing
 from elicit.core.combinations import combinations_of
-from elicit.core.preview import is_crowded, is_provisional
+from elicit.core.preview import is_provisional
 from elicit.core.typed_forms import special_letters
 from elicit.core.words import add_words
 from elicit.models import Lexeme, Project, Role, WordClass, cell_key
@@ -51,8 +51,7 @@ def reply(request: Request, project: Project, word_id: int) -> HttpResponse:
         Asked.objects.get_or_create(change=change)
     context = _context(request, project)
     if last := change.answers.first():
-        is_new = last.forms != last.predicted and not is_crowded()  # which older rules would doubt
-        suspects = typos(lexeme, outlook(project)) if is_new else {}
+        suspects = typos(lexeme, outlook(project)) if last.forms != last.predicted else {}
         context |= {"last": last, "expected": suspects.get(replies[0].cell)}
         if last.state == State.NONEXISTENT:
             context["left_out"] = _left_out(lexeme, replies[0].cell)

@@ -1,19 +1,21 @@
 """A correction in a word's table: saving it, learning from it, and finding what else it changed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from analyzers.diagnostics.refitting import misses, refit
 from analyzers.grammar.description import Answer, Cell, Description, State
 from analyzers.grammar.model import Grammar
 from elicit.core import builds
 from elicit.core.answers import Reply, save_answers
-from elicit.core.description import answers_of, outgrows_preview
-from elicit.core.preview import Preview, effects, forms_of, is_crowded, is_provisional, learn_now
-from elicit.models import Change, Lexeme, Project, User
+from elicit.core.description import answers_of, describe_words
+from elicit.core.preview import Preview, effects, forms_of, is_provisional, learn_now
+from elicit.models import Build, Change, Lexeme, Project, User
 
-_NEIGHBOURS = 100
+_NEIGHBOURS, _WATCHED_CELLS = 100, 6_000
 
 Forms = tuple[str, ...]
+Elsewhere = dict[Lexeme, list[tuple[Forms, Forms]]]  # other words' forms, before and after
 
 
 @dataclass(frozen=True)
@@ -22,21 +24,33 @@ class Outlook:
 
     preview: Preview
     is_provisional: bool
-    may_lag: bool = False  # the rules may be older than the word's latest answers
     change: Change | None = None
     here: Sequence[Cell] = ()  # the word's other cells that changed
-    elsewhere: dict[Lexeme, list[tuple[Forms, Forms]]] = field(default_factory=dict)
+    elsewhere: Elsewhere = field(default_factory=dict)
     # Forms that the person had read and the correction would have changed, with what to.
     kept: Sequence[tuple[Forms, Forms]] = ()
     keeping: Change | None = None  # which confirmed them
 
 
 def outlook(project: Project, word: Lexeme) -> Outlook:
-    preview, provisional = Preview(project, [word]), is_provisional(project)
-    if not provisional and preview.built is None:
+    preview = Preview(project, [word], word.word_class)
+    if not (preview.built or preview.refitted):
         # Learned as a correction would, which then finds the state before it ready.
-        preview = Preview.learned(project, _watched(word))
-    return Outlook(preview, provisional, may_lag=provisional and is_crowded())
+        preview = Preview.learned(project, _watched(word), word.word_class)
+    return Outlook(preview, is_provisional(project))
+
+
+def outcome(project: Project, person: User, word: Lexeme, earlier: Build | None) -> Outlook:
+    """The final predictions, and what has changed since a build, if that is this person's doing."""
+    watched = _watched(word)
+    after = Preview(project, watched, word.word_class)
+    analyzer = builds.readable(earlier)
+    if not (earlier and analyzer):
+        return Outlook(after, False)
+    before = analyzer.grammar_of(each.lemma for each in watched)
+    here, elsewhere = _changes(before, after.grammar, watched, [a.cell for a in answers_of(word)])
+    others = project.changes.filter(created__gt=earlier.created).exclude(author=person)
+    return Outlook(after, False, here=here, elsewhere={} if others.exists() else elsewhere)
 
 
 def correct(
@@ -47,46 +61,67 @@ def correct(
     request_id: str = "",
     read: Mapping[Cell, Forms] | None = None,
 ) -> Outlook:
-    """Save the replies, learn, and say what changed. A crowd does not wait for the learner.
+    """Save the replies, learn or refit, and say what changed.
 
     `read` are the predictions that the person passed on the way to the one that was wrong.
     """
-    if is_crowded():
-        change = save_answers(project, author, replies, request_id)
-        return replace(outlook(project, word), change=change)
     former_answers, revision = answers_of(word), project.revision
     # Saved before any learning, so that a fault there cannot cost the answer.
     change = save_answers(project, author, replies, request_id)
-    watched, is_partial = _watched(word), outgrows_preview(project)
-    after = Preview.learned(project, watched)
-    kept, keeping = _spoiled(word, after, read or {}), None
-    if kept:
+    after, watched = Preview(project, [word], word.word_class), [word]
+    is_learned = not after.refitted
+    if is_learned:
+        watched = _watched(word)
+        after = Preview.learned(project, watched, word.word_class)
+    standing = {answer.cell for answer in answers_of(word)} if read else set()
+    unanswered = {cell: forms for cell, forms in (read or {}).items() if cell not in standing}
+    kept, keeping = _spoiled(word, after.grammar, unanswered), None
+    # What the worker will make of a form that no pattern gives is not known yet.
+    if kept or (unanswered and not is_learned and _is_new(after.grammar, word, replies)):
         # All that was read is confirmed, or the new rule would only move to the next of them.
-        standing = {answer.cell for answer in answers_of(word)}
         confirmed = [
-            Reply(word, cell, forms, State.CONFIRMED, forms)
-            for cell, forms in (read or {}).items()
-            if cell not in standing
+            Reply(word, c, forms, State.CONFIRMED, forms) for c, forms in unanswered.items()
         ]
         keeping = save_answers(project, author, confirmed, keeping_id(change))
-        after = Preview.learned(project, watched)
-    # A preview of some answers is compared with its like, so that what differs is this one's doing.
-    before = None if is_partial else _built_at(project, revision, 1 + bool(kept), watched)
-    before = before or learn_now(_with_answers(after.description, word, former_answers))
-    answered = {reply.cell for reply in replies}
+        after = (Preview.learned if is_learned else Preview)(project, watched, word.word_class)
+    is_partial = is_provisional(project)
+    if after.refitted:
+        before = _refitted_before(project, after, word, former_answers)
+    else:
+        # A partial preview is compared with its like, so that what differs is this answer's doing.
+        built = None if is_partial else _built_at(project, revision, 1 + bool(keeping), watched)
+        before = built or learn_now(_with_answers(after.description, word, former_answers))
+    here, elsewhere = _changes(before, after.grammar, watched, [reply.cell for reply in replies])
+    return Outlook(after, is_partial, change, here, elsewhere, kept, keeping)
+
+
+def _changes(
+    before: Grammar, after: Grammar, watched: Sequence[Lexeme], answered: Collection[Cell]
+) -> tuple[list[Cell], Elsewhere]:
+    """In the first word's other cells, and in the other words."""
     here: list[Cell] = []
-    elsewhere: dict[Lexeme, list[tuple[Forms, Forms]]] = {}
-    for effect in effects(before, after.grammar, watched):
-        if effect.lexeme == word:
+    elsewhere: Elsewhere = {}
+    for effect in effects(before, after, watched):
+        if effect.lexeme == watched[0]:
             if effect.cell not in answered:
                 here.append(effect.cell)
         elif effect.before:
             listed = elsewhere.setdefault(effect.lexeme, [])
             if (effect.before, effect.after) not in listed:  # cells that sound alike change alike
                 listed.append((effect.before, effect.after))
-    return Outlook(
-        after, is_partial, change=change, here=here, elsewhere=elsewhere, kept=kept, keeping=keeping
-    )
+    return here, elsewhere
+
+
+def _is_new(grammar: Grammar, word: Lexeme, replies: Sequence[Reply]) -> bool:
+    entry = grammar.entry(word.key)
+    return not entry or bool(misses(grammar, entry, {r.cell: r.forms for r in replies}))
+
+
+def _refitted_before(
+    project: Project, after: Preview, word: Lexeme, answers: tuple[Answer, ...]
+) -> Grammar:
+    former = _with_answers(describe_words(project, [word.pk]), word, answers)
+    return refit(after.last or after.grammar, former.lexemes)
 
 
 def keeping_id(correction: Change) -> str:
@@ -94,17 +129,16 @@ def keeping_id(correction: Change) -> str:
     return f"kept:{correction.pk}"
 
 
-def _spoiled(word: Lexeme, after: Preview, read: Mapping[Cell, Forms]) -> list[tuple[Forms, Forms]]:
-    now = forms_of(after.grammar, word) if read else {}
-    answered = {a.cell for w in after.description.lexemes if w.key == word.key for a in w.answers}
-    changes = ((forms, now.get(cell, ())) for cell, forms in read.items() if cell not in answered)
+def _spoiled(word: Lexeme, after: Grammar, read: Mapping[Cell, Forms]) -> list[tuple[Forms, Forms]]:
+    now = forms_of(after, word) if read else {}
+    changes = ((forms, now.get(cell, ())) for cell, forms in read.items())
     return list(dict.fromkeys((old, new) for old, new in changes if set(old) != set(new)))
 
 
 def _watched(word: Lexeme) -> list[Lexeme]:
     """The words in which to look for an answer's effects: its own, and the newest of its class."""
     others = word.word_class.lexemes.exclude(pk=word.pk).order_by("-pk")
-    return [word, *others[:_NEIGHBOURS]]
+    return [word, *others[: min(_NEIGHBOURS, _WATCHED_CELLS // (len(word.word_class.cells) + 1))]]
 
 
 def _built_at(project: Project, revision: int, own: int, words: Sequence[Lexeme]) -> Grammar | None:

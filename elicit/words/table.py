@@ -1,14 +1,14 @@
 """One word's table as a person sees it: answers where there are any, predictions elsewhere."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.fst.glossing import Glossed, Glosser
-from analyzers.grammar.description import Cell, State
-from analyzers.grammar.model import Grammar
+from analyzers.grammar.description import Cell, Slot, State
+from analyzers.grammar.model import Entry, Grammar, Paradigm
 from elicit.core.combinations import combinations_of
 from elicit.core.disputes import Dispute
 from elicit.core.table_layout import Names, Pane, arrange
@@ -17,6 +17,7 @@ from elicit.models.answers import EVIDENCE
 
 EMPTY, ABSENT = "empty", "absent"
 LARGE = 24  # cells, past which a table opens folded
+VAST = 120  # cells, past which a pane is sent only when it is opened
 STATE_NAMES = {
     State.GIVEN: _("typed"),
     State.CONFIRMED: _("confirmed"),
@@ -32,7 +33,7 @@ STATE_NAMES = {
 class Form:
     text: str
     is_exception: bool = False
-    cut: Callable[[], Glossed] | None = None  # called only for the forms that are shown
+    cut: Glossed | None = None
 
     def __str__(self) -> str:
         return self.text
@@ -40,16 +41,34 @@ class Form:
 
 @dataclass
 class TableCell:
+    """Its wording and its forms are worked out only if it is shown."""
+
+    table: "Table" = field(repr=False, compare=False)
     cell: Cell
     number: int
-    label: str
-    own_label: str
-    sentence: str
     state: str  # a State, EMPTY or ABSENT
-    forms: tuple[Form, ...]
     answer: Answer | None
     changed: bool
     expected: str = ""  # where what was typed looks like a slip
+
+    @cached_property
+    def forms(self) -> tuple[Form, ...]:
+        derived = self.table.derive(self.cell)
+        if self.answer and self.answer.is_evidence:
+            return tuple([derived.get(text, Form(text)) for text in self.answer.forms])
+        return tuple(derived.values())
+
+    @property
+    def label(self) -> str:
+        return self.table.names.cell(self.cell)
+
+    @property
+    def own_label(self) -> str:
+        return self.table.names.label(self.cell)
+
+    @property
+    def sentence(self) -> str:
+        return self.table.names.sentence(self.cell)
 
     @property
     def key(self) -> str:
@@ -70,50 +89,65 @@ class TableCell:
 
 class Table:
     def __init__(self, lexeme: Lexeme, grammar: Grammar, changed: Collection[Cell] = ()) -> None:
-        self.lexeme, self.word_class = lexeme, lexeme.word_class.value
-        self.entry = grammar.entry(lexeme.key)
+        self.lexeme, self.word_class, self._grammar = lexeme, lexeme.word_class.value, grammar
+        self.entry, self.names = grammar.entry(lexeme.key), Names(self.word_class)
         paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
         self.paradigm = None if paradigm and paradigm.is_word_list else paradigm
-        derived: dict[Cell, dict[str, Form]] = {}
-        if entry := self.entry:
-            cut = partial(Glosser(replace(grammar, entries=()), {}).gloss_cell, entry)
-            for cell, texts in grammar.table(entry).items():
-                own = (Form(t, (cell, t) in entry.listed, partial(cut, cell, t)) for t in texts)
-                derived[cell] = {form.text: form for form in own}
+        self._glosser = Glosser(replace(grammar, entries=()), {})
+        self._sources = _sources(self.entry, paradigm) if self.entry and paradigm else {}
         current = lexeme.answers.filter(current=True).select_related("change")
         answers = {cell_from_key(answer.cell): answer for answer in current}
-        names = Names(self.word_class)
-        self._absent = combinations_of(lexeme.word_class).absent
+        self._absent, changed = combinations_of(lexeme.word_class).absent, set(changed)
         self.cells: dict[Cell, TableCell] = {}
         for number, cell in enumerate(self.word_class.cells):
-            answer, forms = answers.get(cell), derived.get(cell, {})
-            state: str = State.PREDICTED if forms else ABSENT if cell in self._absent else EMPTY
+            state: str = ABSENT if cell in self._absent else EMPTY
+            state = State.PREDICTED if cell in self._sources else state
+            answer = answers.get(cell)
             if answer and (answer.is_evidence or answer.state == State.SKIPPED):
                 state = answer.state
-            if answer and answer.is_evidence:
-                forms = {form: forms.get(form, Form(form)) for form in answer.forms}
-            wording = names.cell(cell), names.label(cell), names.sentence(cell)
-            self.cells[cell] = TableCell(
-                cell, number, *wording, state, tuple(forms.values()), answer, cell in changed
-            )
+            self.cells[cell] = TableCell(self, cell, number, state, answer, cell in changed)
+        self.shown = [] if self.is_vast else list(self.cells.values())  # on the person's page
+
+    def derive(self, cell: Cell) -> dict[str, Form]:
+        if not (entry := self.entry):
+            return {}
+        paradigm, forms = self._grammar.paradigm(entry.paradigm), {}
+        for text, slot in self._sources.get(cell, ()):
+            text = self._grammar.inflect(paradigm, text, slot) if slot else text
+            forms[text] = Form(text, not slot, self._glosser.gloss_cell(entry, cell, text))
+        return forms
+
+    def show(self, numbers: Collection[int]) -> None:
+        """Say which cells of a vast table the page has."""
+        if self.is_vast:
+            self.shown = [cell for cell in self.cells.values() if cell.number in numbers]
 
     @cached_property
     def panes(self) -> list[Pane[TableCell]]:
         """A large table does without the combinations that do not exist."""
         cells = tuple(cell for cell in self.cells if not self.is_large or cell not in self._absent)
-        return arrange(replace(self.word_class, cells=cells), self.cells.__getitem__)
+        panes = arrange(replace(self.word_class, cells=cells), self.cells.__getitem__)
+        return [part for pane in panes for part in pane.parts(VAST)] if self.is_vast else panes
 
     @property
     def is_large(self) -> bool:
         return len(self.cells) > LARGE
 
     @property
+    def is_vast(self) -> bool:
+        return len(self.cells) > VAST
+
+    @property
     def size(self) -> int:
         return len(self.cells) - len(self._absent)
 
-    @property
+    @cached_property
     def predictions(self) -> list[TableCell]:
         return [cell for cell in self.cells.values() if cell.state == State.PREDICTED]
+
+    @property
+    def shown_predictions(self) -> list[TableCell]:
+        return [cell for cell in self.shown if cell.state == State.PREDICTED]
 
     @property
     def disputes(self) -> list[Dispute]:
@@ -123,3 +157,14 @@ class Table:
     @property
     def blanks(self) -> int:
         return sum(cell.state == EMPTY for cell in self.cells.values())
+
+
+def _sources(entry: Entry, paradigm: Paradigm) -> dict[Cell, list[tuple[str, Slot | None]]]:
+    """For each cell, in the order of `Grammar.table`: stems with their slots, and listed forms."""
+    found: dict[Cell, list[tuple[str, Slot | None]]] = {}
+    pairs = ((index, stem.text) for stem in entry.stems for index in stem.slots)
+    for index, text in sorted(pairs, key=lambda pair: pair[0]):
+        found.setdefault(paradigm.slots[index].cell, []).append((text, paradigm.slots[index]))
+    for cell, form in entry.listed:
+        found.setdefault(cell, []).append((form, None))
+    return found

@@ -50,13 +50,14 @@ export function headers() {
 
 // `answers` are {cell, state, forms, predicted}, and `text` says what they are to a person.
 // `read` are {read, as}: the predictions that the person passed on the way.
-export function post({ url, text, answers = [], read = [], undo }) {
+// `cells` are the numbers of those that the reply should bring, if not all.
+export function post({ url, text, answers = [], read = [], cells, undo }) {
   const cellsOf = (list) => list.map((answer) => answer.cell).join();
   for (const old of items.filter((item) => item.refusal && item.url === url)) {
     if (cellsOf(old.answers) === cellsOf(answers)) remove(old);
   }
   const order = Math.max(Date.now(), (items.at(-1)?.order ?? 0) + 1);
-  const item = { id: newId(), order, url, text, answers, read, undo };
+  const item = { id: newId(), order, url, text, answers, read, cells, undo };
   items.push(item);
   keep(item);
   queueMicrotask(flush);
@@ -81,6 +82,7 @@ function announce(item, fate, reply) {
 async function deliver(item) {
   const body = new URLSearchParams(item.undo ? { undo: item.undo } : { request_id: item.id });
   for (const pair of [...item.answers, ...(item.read ?? [])].flatMap(Object.entries)) body.append(...pair);
+  if (item.cells) body.set("cells", item.cells);
   const behind = items.slice(items.indexOf(item) + 1);
   if (behind.some((next) => next.url === item.url && !next.refusal)) body.set("more", "1");
   try {

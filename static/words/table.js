@@ -18,9 +18,9 @@ let version = 0; // rises with each reply, so that an older one is not shown ove
 
 const inputOf = (cell) => cell.querySelector(".cell-input");
 const cells = new Map(); // by key. A telling form is there twice: at the top, and in its pane.
-for (const cell of sheet?.querySelectorAll(".cell") ?? []) {
-  cells.set(cell.dataset.key, [...(cells.get(cell.dataset.key) ?? []), cell]);
-}
+// A vast table loads its panes as they are opened, and replies bring only the cells that it has.
+const loaded = () => ("vast" in sheet.dataset ? [...cells.values()].map(([{ id }]) => id.split("-").at(-1)).join() : "");
+const post = (item) => outbox.post({ url, cells: loaded(), ...item });
 const cellsOf = (item) => item.answers.flatMap(({ cell }) => cells.get(cell) ?? []);
 const sentFor = (cell, item) => item.answers.find((sent) => sent.cell === cell.dataset.key);
 const draftKey = (cell) => url + cell.dataset.key;
@@ -36,7 +36,7 @@ function answer(targets, state = "given") {
   const read = (isCorrection ? passed(targets[0]) : [])
     .filter((cell) => cell.matches(".is-predicted") && !latest.has(cell))
     .map((cell) => ({ read: cell.dataset.key, as: cell.dataset.predicted }));
-  const item = outbox.post({ url, answers, read, text: `${sheet.dataset.word}, ${parts.join("; ")}` });
+  const item = post({ answers, read, text: `${sheet.dataset.word}, ${parts.join("; ")}` });
   made.push(item);
   for (const cell of cellsOf(item)) {
     latest.set(cell, item);
@@ -51,7 +51,7 @@ function undo() {
   const item = made.pop();
   if (!item) return;
   if (item.refusal) outbox.discard(item);
-  else outbox.post({ url, undo: item.id, text: `${sheet.dataset.undo}: ${item.text}` });
+  else post({ undo: item.id, text: `${sheet.dataset.undo}: ${item.text}` });
   const cell = cellsOf(item).findLast(isUnfolded);
   if (cell) enter(cell);
 }
@@ -102,9 +102,32 @@ function show(reply) {
 
 async function refresh() {
   const asked = version;
-  const response = await fetch(sheet.dataset.table).catch(() => null);
-  const text = response?.status === 200 && (await response.text());
-  if (text && asked === version) show(new DOMParser().parseFromString(text, "text/html"));
+  const reply = await fetchTable({ cells: loaded(), since: sheet.querySelector(".provisional")?.dataset.since ?? "" });
+  if (reply && asked === version) show(reply);
+}
+
+async function fetchTable(query) {
+  const address = `${sheet.dataset.table}?${new URLSearchParams(query)}`;
+  const response = await fetch(address, { headers: outbox.headers() }).catch(() => null);
+  return response?.status === 200 && new DOMParser().parseFromString(await response.text(), "text/html");
+}
+
+async function loadPane({ target: pane }) {
+  if (!pane.matches("[data-pane][open]:not([aria-busy])") || pane.querySelector(".forms")) return;
+  pane.setAttribute("aria-busy", "true");
+  let asked, reply;
+  // An answer that is on its way may change these forms, and its reply will not bring them.
+  do {
+    asked = version;
+    reply = await fetchTable({ pane: pane.dataset.pane });
+  } while (reply && (asked !== version || outbox.isMoving()));
+  pane.removeAttribute("aria-busy");
+  if (!reply) {
+    pane.open = false;
+    return report(sheet.dataset.unloaded);
+  }
+  pane.append(...reply.body.childNodes);
+  adopt(pane);
 }
 
 async function awaitFinalPredictions() {
@@ -201,7 +224,7 @@ function onClick(event) {
   if (cell) answer([cell], form ? "given" : "confirmed");
   else if (state && sheet.contains(event.target)) settle(chosen, state);
   else if (undoLast !== undefined) undo();
-  else if (release) outbox.post({ url, undo: release, text: event.target.textContent });
+  else if (release) post({ undo: release, text: event.target.textContent });
   // Whoever says a form aloud vouches for it, and a recording needs an answer to belong to.
   if (event.target.closest(".tools [data-record]:not([aria-pressed=true])")) {
     if (chosen.matches(".is-edited")) answer([chosen]);
@@ -220,11 +243,14 @@ function onInput(type, handle) {
   });
 }
 
-// What an earlier visit to this page left unsaved.
-function restore() {
+// Take in the cells of a part of the page, with what an earlier visit left unsaved in them.
+function adopt(part) {
+  for (const cell of part.querySelectorAll(".cell")) {
+    cells.set(cell.dataset.key, [...(cells.get(cell.dataset.key) ?? []), cell]);
+  }
   for (const item of outbox.items.filter((waiting) => waiting.url === url)) {
-    made.push(item);
-    for (const cell of cellsOf(item)) {
+    if (!made.includes(item)) made.push(item);
+    for (const cell of cellsOf(item).filter((own) => part.contains(own))) {
       latest.set(cell, item);
       inputOf(cell).value = sentFor(cell, item).forms;
       cell.classList.add("is-unsaved");
@@ -232,7 +258,7 @@ function restore() {
   }
   for (const [cell] of cells.values()) {
     const draft = outbox.drafts.get(draftKey(cell));
-    if (!draft || draft === inputOf(cell).value) continue;
+    if (!draft || !part.contains(cell) || draft === inputOf(cell).value) continue;
     inputOf(cell).value = draft;
     cell.classList.add("is-edited", "is-unsaved");
     for (const fold of sheet.querySelectorAll("details")) fold.open ||= fold.contains(cell);
@@ -241,13 +267,20 @@ function restore() {
 
 // Nobody vouches for forms that are folded away.
 function confirmOnlyWhatShows({ target }) {
+  const listed = new Set([...target.querySelectorAll("[name=cell]")].map((key) => key.value));
+  for (const { dataset } of target.querySelector("#confirm") ? sheet.querySelectorAll("[data-pane] .is-predicted") : []) {
+    for (const [name, value] of listed.has(dataset.key) ? [] : [["cell", dataset.key], ["shown", dataset.predicted]]) {
+      target.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    }
+  }
   for (const key of target.querySelectorAll("[name=cell]")) {
     key.disabled = key.nextElementSibling.disabled = !cells.get(key.value)?.some(isUnfolded);
   }
 }
 
 function start() {
-  restore();
+  adopt(sheet);
+  sheet.addEventListener("toggle", loadPane, true);
   onInput("focusin", choose);
   onInput("input", (cell) => {
     cell.classList.add("is-edited");

@@ -1,5 +1,7 @@
 """A word's answers: its table as it now stands, who said what, and settling a disagreement."""
 
+import re
+
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -13,17 +15,29 @@ from elicit.core.preview import is_provisional
 from elicit.models import Answer, Project, Role
 from elicit.web.access import Request, go_back, project_view
 from elicit.web.shortcuts import notify, request_id
+from elicit.words.corrections import outcome
 from elicit.words.history import history_of
+from elicit.words.views.replies import cells_on_page
 from elicit.words.views.table import table_context
 
 
 @project_view(Role.READER)
 def table(request: Request, project: Project, word_id: int) -> HttpResponse:
-    """For a page with provisional predictions: nothing until the analyzer has the final ones."""
+    """One `pane` of a vast table. Or the final predictions, but nothing until they are built."""
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    if "pane" in request.GET:
+        context = table_context(project, lexeme)
+        for pane in context["table"].panes:
+            if any(str(cell.number) == request.GET["pane"] for cell in pane.cells):
+                return render(request, "words/table.html#grid", {**context, "pane": pane})
+        raise MorphloomError(_("The table no longer has this cell. Reload the page."))
     if is_provisional(project):
         return HttpResponse(status=204)
-    return render(request, "words/answered.html", table_context(project, lexeme))
+    now = None
+    if re.fullmatch(r"[0-9]{1,9}", since := request.GET.get("since", "")):
+        now = outcome(project, request.user, lexeme, project.builds.filter(pk=since).first())
+    context = table_context(project, lexeme, now, cells_on_page(request.GET))
+    return render(request, "words/answered.html", context)
 
 
 @project_view(Role.READER)

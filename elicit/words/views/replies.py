@@ -1,9 +1,11 @@
 """Reading what the page's outbox sends: answers for some cells, or the undoing of earlier ones."""
 
+import re
 from itertools import zip_longest
 
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.db import transaction
+from django.http import QueryDict
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
@@ -43,6 +45,11 @@ def posted_reading(request: Request, lexeme: Lexeme) -> dict[Cell, tuple[str, ..
     pairs = zip(request.POST.getlist("read"), request.POST.getlist("as"), strict=False)
     read = {cells[key]: split_forms(shown, alphabet) for key, shown in pairs if key in cells}
     return {cell: forms for cell, forms in read.items() if forms}
+
+
+def cells_on_page(data: QueryDict) -> set[int]:
+    """The numbers of the cells that a vast table has loaded."""
+    return {int(number) for number in re.findall(r"[0-9]{1,9}", data.get("cells", ""))}
 
 
 def take_back(request: Request, project: Project) -> Change:

@@ -1,5 +1,6 @@
 """Answering in a word's table, on whichever screen shows it."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.http import HttpResponse
@@ -20,20 +21,23 @@ from elicit.web.shortcuts import notify, request_id
 from elicit.words.corrections import Outlook, correct, outlook
 from elicit.words.remarks import paradigm_choice, telling_forms, typos
 from elicit.words.table import Table
-from elicit.words.views.replies import posted_reading, posted_replies, take_back
+from elicit.words.views.replies import cells_on_page, posted_reading, posted_replies, take_back
 
 
-def table_context(project: Project, lexeme: Lexeme, now: Outlook | None = None) -> dict[str, Any]:
-    """What `words/table.html` and `words/answered.html` need."""
+def table_context(
+    project: Project, lexeme: Lexeme, now: Outlook | None = None, shown: Collection[int] = ()
+) -> dict[str, Any]:
+    """What `words/table.html` and `words/answered.html` need. `shown` are the page's cells."""
     now = now or outlook(project, lexeme)
     table = Table(lexeme, now.preview.grammar, now.here)
-    # Older rules would take a new answer for a typo.
-    for cell, expected in ({} if now.may_lag else typos(lexeme, now.preview)).items():
+    table.show(shown)
+    for cell, expected in typos(lexeme, now.preview).items():
         table.cells[cell].expected = expected
     return {
         "word": lexeme,
         "table": table,
         "provisional": now.is_provisional,
+        "since": now.preview.refitted and now.preview.build,
         # Only a whole page calls this, so the list stays as it is under the person's hands.
         "telling": lambda: telling_forms(table, now.preview),
         "kept": now.kept,
@@ -52,9 +56,10 @@ def table_context(project: Project, lexeme: Lexeme, now: Outlook | None = None) 
 def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
     """Save some cells or take them back, and send the table with what else changed."""
     lexeme = get_object_or_404(project.lexemes.select_related("word_class", "paradigm"), pk=word_id)
+    shown = cells_on_page(request.POST)
     if "undo" in request.POST:
         take_back(request, project)
-        context = {**table_context(project, lexeme), "undone": True}
+        context = {**table_context(project, lexeme, shown=shown), "undone": True}
         return render(request, "words/answered.html", context)
     replies = posted_replies(request, lexeme)
     if "more" in request.POST:  # a fast typist's next answer is waiting, and will bring the table
@@ -62,7 +67,7 @@ def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
         return HttpResponse("<div data-reply></div>")
     read = posted_reading(request, lexeme)
     result = correct(project, request.user, lexeme, replies, request_id(request), read)
-    return render(request, "words/answered.html", table_context(project, lexeme, result))
+    return render(request, "words/answered.html", table_context(project, lexeme, result, shown))
 
 
 @project_view(Role.SPEAKER)

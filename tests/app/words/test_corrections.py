@@ -43,7 +43,7 @@ def test_a_correction_describes_once_and_learns_once(
         run_jobs()
     as_owner.get(akcent.get_absolute_url())
     counts = watch()
-    with django_assert_max_num_queries(40):
+    with django_assert_max_num_queries(48):
         assert "bilecie" in answer(as_owner, akcent, "akcencie").text
     assert counts() == [1, 1]
     assert "bilecie" in answer(as_owner, akcent, "akcentu").text

@@ -56,6 +56,7 @@ def test_a_partial_preview_is_provisional_until_the_build_replaces_it(
     as_owner, project, akcent, run_jobs, monkeypatch
 ):
     monkeypatch.setattr(description, "PREVIEW_WORDS", 1)
+    monkeypatch.setattr("elicit.words.corrections._NEIGHBOURS", 0)
     bilet = project.lexemes.get(lemma="bilet")
     assert "provisional:" in answer(as_owner, akcent, "akcencie").text
     answer(as_owner, project.lexemes.get(lemma="teatr"), "teatrze")
