@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import shutil
 import sqlite3
 import zipfile
@@ -10,8 +11,9 @@ from importlib.metadata import version
 
 import pytest
 
+from analyzers.formats.description import loads
 from elicit.backups.schema import MANIFEST
-from tests.app.backups.make_samples import LOCATIVES, SAMPLES
+from tests.app.backups.make_samples import LOCATIVES, SAMPLES, SOUND, STATED
 from tests.app.everything import tables, unpackable
 from tests.drill.client import Client
 from tests.drill.saving import tables_of
@@ -22,12 +24,12 @@ from tests.tools import require
 BACKUP = max(SAMPLES.glob("backup-*.zip"))
 FILL = """
 from tests.app.everything import fill
-fill(Project.objects.get(), 7777, "ɔ̃ \\u2028 'quoted' \\\\ \\n %s 𐐷")
+fill(Project.objects.get(pk=1), 7777, "ɔ̃ \\u2028 'quoted' \\\\ \\n %s 𐐷")
 SignInAttempt.objects.create()
 """
 HISTORY = """
 from elicit.core.builds import load
-for build in Build.objects.order_by("pk"):
+for build in Build.objects.filter(project=1).order_by("pk"):
     print(*load(build).generate("akcent+N+MASC+LOC+SG"))
 """
 
@@ -42,7 +44,7 @@ def shell(site, code):
     return site.run("shell", "-v0", "-c", code, module="django")
 
 
-def assert_works(site):
+def assert_works(site, sample):
     site.serve("--no-worker")
     client = Client(site.port, "owner")
     assert client.analyzer(1).analyze("akcencie") == ["akcent+N+MASC+LOC+SG"]
@@ -51,20 +53,28 @@ def assert_works(site):
     assert client.send("/projects/1/texts/1/").status == 200
     assert client.answer(1, word, "akcencie").status == 200
     assert shell(site, HISTORY).split() == LOCATIVES
+    if not re.search(r"-0\.[12]\.", sample.name):
+        assert client.send("/projects/1/recordings/1/").body == SOUND
+        assert "To the houses." in client.send("/projects/2/annotation/glossed/1/").text
+        stored = loads(client.send("/projects/2/export/description/").text)
+        assert stored == loads(STATED.read_text("utf-8"))
+        analyzer = client.analyzer(2)
+        assert analyzer.generate("kitap+N+DAT+SG") == ["kitaba"]
+        assert [each.cut for each in analyzer.morphemes("evdeşlerde")] == ["ev-deş-ler=de"]
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("database-*.gz")), ids=lambda p: p.name)
 def test_the_database_of_each_release_opens(site, sample):
     site.data.mkdir()
     (site.data / "morphloom.sqlite3").write_bytes(gzip.decompress(sample.read_bytes()))
-    assert_works(site)
+    assert_works(site, sample)
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("backup-*.zip")), ids=lambda p: p.name)
 def test_the_backup_of_each_release_restores(site, sample):
     site.run("migrate", module="django")  # as when the server was started once, and left empty
     site.run("restore", sample)
-    assert_works(site)
+    assert_works(site, sample)
 
 
 def test_this_release_has_its_samples():
