@@ -73,9 +73,8 @@ def _divided(whole: list[Column], cutter: Cutter, pricing: Pricing) -> list[Colu
         columns = best
     columns = _shifted(_polished(columns, cutter, pricing), cutter, pricing)
     # Fused endings share letters by chance too, as -ach and -ami do, and so gain a little by a cut.
-    return (
-        columns if pricing.price(columns) < limits.WORTH_CUTTING * pricing.price(whole) else whole
-    )
+    is_worth = pricing.price(columns) < limits.WORTH_CUTTING * pricing.price(whole)
+    return columns if is_worth else whole
 
 
 def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:

@@ -12,8 +12,9 @@ from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.rules import AnyOf, Part, Rule
 from analyzers.learning.evidence import Form
 from analyzers.learning.morphs.disharmony import Site, find_disguises
-from analyzers.learning.morphs.harmony import Harmony, MetaLetter, Table
+from analyzers.learning.morphs.harmony import Harmony, MetaLetter
 from analyzers.learning.morphs.templates import Group
+from analyzers.learning.morphs.vowel_tables import Table
 from analyzers.learning.rules.contexts import TRANSPARENT
 from analyzers.learning.sounds import last_vowel
 
