@@ -83,7 +83,7 @@ class Exceptions:
         return right
 
     def _spell(self, stem: str, slot: int) -> str:
-        lexical = stem.join(self._pool.frames[slot])
+        lexical = self._alphabet.pack(self._alphabet.spell(stem)).join(self._pool.frames[slot])
         return self._alphabet.spell(self._cascade(lexical, self._pool.all[slot].cell))
 
     def _store(

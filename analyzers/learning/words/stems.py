@@ -93,7 +93,12 @@ class StemMaker:
         for new, moved in zip(results, moving, strict=False):
             if new and new != stem:
                 found[new] = found.get(new, 0) | moved
-        return found
+        # An entry holds its stems as text, in which o and a new accent, or c and z, are one letter.
+        pack, spell, whole = self._alphabet.pack, self._alphabet.spell, dict[str, int]()
+        for new, moved in found.items():
+            letters = pack(spell(new))
+            whole[letters] = whole.get(letters, 0) | moved
+        return whole
 
     def _settings(self, change: Rule | Operation) -> dict[tuple[str, str], int]:
         """The slots that a change applies in, by as much of their affixes as it can see."""

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from analyzers.errors import MorphloomError
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix, MinorRule
 from tests.engine.learning.languages import Learned, describe, taught
 
@@ -120,3 +121,10 @@ def test_a_bad_minor_rule_is_refused_by_name():
 def test_a_form_may_lack_a_stated_affix_that_is_all_meta_letters():
     affixes = Affix(1, "ler", ("PL",)), Affix(2, "A", ("Q",))
     assert stating(" SG PL.Q \n ev ev evler", *affixes)["ev"] == "ev evler"
+
+
+def test_a_form_is_kept_where_a_stem_rule_joins_two_letters_into_one():
+    table = "NOM GEN \n atz atz asri \n oz oz ori"
+    stated = describe(table, "p", Alphabet(letters=("sz",)), approved=("z -> r / _ + i",))
+    minor = MinorRule("", "t -> s / _ z ; if GEN")
+    assert Learned(replace(stated, minor_rules=(minor,)))["atz"] == "atz asri"
