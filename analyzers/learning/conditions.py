@@ -48,8 +48,9 @@ def rows_by_value(values: Sequence[Iterable[_Member]]) -> dict[_Member, int]:
 class Owners:
     """The word that each place belongs to. A word's places are consecutive."""
 
-    def __init__(self, words: NDArray[np.intp]) -> None:
-        self.words = words
+    def __init__(self, words: NDArray[np.intp], paradigms: Sequence[int] = ()) -> None:
+        """`paradigms` has the places of each that a person named."""
+        self.words, self._paradigms = words, paradigms
         self.every = (1 << len(words)) - 1
         self._last = bits_of(np.append(words[1:] != words[:-1], True))
         self._inner = self.every & ~self._last
@@ -62,6 +63,11 @@ class Owners:
     def having(self, bits: int) -> int:
         """The last place of each word that has any of these: a carry runs up to it."""
         return ((bits & self._inner) + self._inner | bits) & self._last
+
+    def are_sorted(self, first: int, second: int) -> bool:
+        """Whether named paradigms hold all the first places, and none of the second."""
+        own = sum([places for places in self._paradigms if places & first])
+        return not (first & ~own or second & own)
 
     def whole(self, last: int) -> int:
         """All the places of those words."""
@@ -139,6 +145,8 @@ class Search:
             inside = unwanted & self._owners.whole(words)
             if others := self._owners.having(unwanted ^ inside).bit_count():
                 marked = costs.MARK + costs.selection(words.bit_count(), others)
+                if self._owners.are_sorted(words, unwanted ^ inside):  # the list is there already
+                    marked = costs.SIGN
                 if spoilt := inside.bit_count():
                     marked += costs.selection(right, spoilt) + self._spoil * min(right, spoilt)
                 if marked < plain or wrong >= right:

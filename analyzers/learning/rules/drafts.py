@@ -25,6 +25,7 @@ class Pair(NamedTuple):
     cell: Cell
     word: int  # a word's pairs are consecutive
     optional: bool = False  # nothing is lost if the rules go wrong on it
+    paradigm: str = ""  # if a person has put its word in one
 
 
 @dataclass

@@ -165,6 +165,7 @@ class Induction:
                 self._traits[drafts.pairs[row].cell],
                 drafts.pairs[row].word,
                 drafts.wants[row].get(edit, ()) if row in drafts.wants else (),
+                drafts.pairs[row].paradigm,
             )
             for row in sample
             if not drafts.pairs[row].optional or row in drafts.wanting[edit]

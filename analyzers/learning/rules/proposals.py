@@ -29,6 +29,7 @@ class Row(NamedTuple):
     traits: Traits
     word: int
     wanted: Sequence[int]  # where in it the edit is
+    paradigm: str
 
 
 class Proposal(NamedTuple):
@@ -69,7 +70,11 @@ def propose(
     if not wanted:
         return None
     owner = corpus.rows[sites]
-    owners = Owners(np.array([row.word for row in rows])[owner])
+    named = [
+        bits_of(np.array([row.paradigm == name for row in rows])[owner])
+        for name in {row.paradigm for row in rows} - {""}
+    ]
+    owners = Owners(np.array([row.word for row in rows])[owner], named)
     features = _features(rows, owner) if freedom.features else {}
     unpack = classes.alphabet.unpack_letters
     bare = Rule(unpack(edit.old), unpack(edit.new), part=edit.part)

@@ -42,6 +42,7 @@ class StemRules:
                 f.lexical(f.body),
                 f.cell,
                 numbers.setdefault(f.word, len(numbers)),
+                paradigm=f.word.lexeme.paradigm,
             )
             for f in forms
         ]

@@ -321,3 +321,17 @@ def test_a_vowel_that_enters_the_first_syllable_makes_no_prefix():
 def test_the_first_forms_of_a_fused_table_are_not_cut():
     polish = taught("NOM.SG NOM.PL GEN.SG GEN.PL \n klub klub kluby klubu klubów")
     assert {affix.shape for affix in polish.grammar.templates[0].affixes} == {"y", "u", "ów"}
+
+
+def test_a_named_paradigm_tells_which_words_take_a_minor_rule():
+    polish = taught("""
+                  NOM      GEN       DAT
+        numer     numer    numeru    numerowi    @numer
+        adres     adres    adresu    adresowi    @numer
+        teren     teren    terenu    terenowi    @numer
+        sen       sen      snu       snowi       @sen
+        puder     puder    pudru     pudrowi     @sen
+        zamek     @sen
+        bilet     @numer
+    """)
+    assert (polish["zamek"], polish["bilet"]) == ("zamek zamku zamkowi", "bilet biletu biletowi")
