@@ -50,8 +50,9 @@ LAYERS = {
         guessing.guessers
         diagnostics
         exports
-        text
         building
+        corpus
+        text
         fst
         formation
         formats

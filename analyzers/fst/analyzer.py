@@ -102,7 +102,7 @@ class Analyzer:
         found = self.lookup.readings_many(forms)
         lemmas = {reading.lemma for readings in found for reading in readings}
         grammar = self.grammar_of(lemmas)
-        glosser = self._formed_glosser if grammar.formations else Glosser(grammar, self._glosses)
+        glosser = self._formed_glosser if grammar.formations else Glosser(grammar, self.meanings)
 
         def glossed(form: str, reading: Reading) -> list["Glossed"]:
             given = self._attested.get((form, *reading), ())
@@ -117,7 +117,7 @@ class Analyzer:
     def _formed_glosser(self) -> "FormedGlosser":
         from analyzers.fst.formation.glossing import FormedGlosser
 
-        return FormedGlosser(self.grammar, self._glosses)
+        return FormedGlosser(self.grammar, self.meanings)
 
     @cached_property
     def _attested(self) -> dict[tuple[object, ...], list["Attested"]]:
@@ -127,7 +127,7 @@ class Analyzer:
         return found
 
     @cached_property
-    def _glosses(self) -> dict["LexemeKey", str]:
+    def meanings(self) -> dict["LexemeKey", str]:
         if "glosses" not in self._sections:
             return dict(glosses(self.description))
         return {tuple(key): gloss for key, gloss in json.loads(bytes(self._sections["glosses"]))}
@@ -194,6 +194,14 @@ class Analyzer:
         from analyzers.formats.description import loads
 
         return loads(self.description_text)
+
+    @cached_property
+    def gathered(self) -> "Description":
+        """What the grammar was learned from: with the words of the glossed texts, as answers."""
+        from analyzers.formats.description import loads
+
+        stored = self._sections.get("gathered")
+        return loads(zlib.decompress(stored).decode()) if stored else self.description
 
     @property
     def description_text(self) -> str:

@@ -7,6 +7,7 @@ each prefix. Nothing is compiled again unless something that the forms depend on
 
 import hashlib
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -56,9 +57,11 @@ def compile_grammar(
     description: Description,
     progress: Progress = silently,
     previous: Analyzer | None = None,
+    gathered: Description | None = None,
 ) -> Analyzer:
+    """`gathered` is the description with the words of its texts, if the grammar has those."""
     _refuse_nul(grammar)
-    ranking = Ranking(grammar, description)
+    ranking = Ranking(grammar, gathered or description)
     lexicon = Lexicon(with_derived(grammar), ranking.word_cost)
     labels = Labels(lexicon, ranking.cell_costs(lexicon.classes))
     # What formations add to the labels is known only once they are compiled.
@@ -79,16 +82,21 @@ def compile_grammar(
             "orders": container.json_bytes(ranking.own_orders(Lookup(sections, slots))),
             "info": container.json_bytes(info),
             "about": container.json_bytes([getattr(description, fact) for fact in About._fields]),
-            "glosses": container.json_bytes(glosses(description)),
+            "glosses": container.json_bytes(glosses(gathered or description)),
             "alphabet": dump_alphabet(grammar.alphabet),
             "grammar": container.squeeze(dump_grammar(grammar)),
             "description": container.squeeze(dumps(description).encode()),
+            **({"gathered": _words_of(gathered)} if gathered else {}),
         }
     )
     progress(gettext_noop("Compiling"), len(lexicon.groups) + 1, len(lexicon.groups) + 1)
     analyzer = Analyzer.from_bytes(data)
     analyzer.grammar = grammar
     return analyzer
+
+
+def _words_of(gathered: Description) -> bytes:
+    return container.squeeze(dumps(replace(gathered, texts=(), formations=())).encode())
 
 
 def compile_networks(

@@ -1,14 +1,14 @@
 """The figures of `morphloom info`, worked out once when the analyzer is compiled."""
 
 from collections import defaultdict
-from collections.abc import Hashable
-from functools import cache
+from collections.abc import Hashable, Iterable
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 from rapidfuzz.distance import Prefix
 
-from analyzers.fst.transducer import Transducer
+from analyzers.fst.transducer import Entrances, Frame, Transducer
 from analyzers.grammar.description import Cell, LexemeKey
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
 from analyzers.grammar.rules import AnyOf, Boundary, Rule
@@ -54,6 +54,15 @@ def count_pairs(transducer: Transducer, sets_of: dict[str, list[int]], tags: int
         counts = np.bincount(slots.tag_of[np.concatenate([*map(slots.members, sets)])])[:tags]
         return int((counts == 1).sum()), np.flatnonzero(counts > 1).tolist()
 
+    @lru_cache(maxsize=2000)
+    def frames(
+        sets: tuple[int, ...], entrances: Entrances, own: int, state: int
+    ) -> Iterable[Frame]:
+        """Those of one stem, in the cells that have several slots."""
+        members = slots.members(own)
+        wanted = np.isin(slots.tag_of[members], cells(*sets)[1])
+        return transducer.frames_of(entrances, members[wanted], state)
+
     total, variants = 0, dict[Hashable, int]()
     for lemma, sets in sets_of.items():
         single, several = cells(*sets) if sets else (0, [])
@@ -65,7 +74,10 @@ def count_pairs(transducer: Transducer, sets_of: dict[str, list[int]], tags: int
             shared = 0 if prefixed else Prefix.similarity(min(texts), max(texts))
             key = *sets, *((text[shared:], *place) for text, *place in stems)
             if key not in variants:
-                variants[key] = sum(len({*transducer.generate(lemma, tag)}) for tag in several)
+                around = ((text, frames(tuple(sets), *place)) for text, *place in stems)
+                variants[key] = len(
+                    {(tag, a + text + b) for text, own in around for tag, a, b in own}
+                )
             total += variants[key]
     return total
 

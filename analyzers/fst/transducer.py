@@ -27,6 +27,7 @@ from analyzers.fst.network import (
     SUFFIX,
     TARGET,
     UPPER,
+    Ints,
     Network,
     ints,
     offsets,
@@ -146,7 +147,10 @@ class Transducer:
         return dict(found)
 
     def _frames(self, entrances: Entrances, slot_set: int, state: int) -> frozenset[Frame]:
-        rows = (self.slots.rows[slot] for slot in self.slots.members(slot_set).tolist())
+        return self.frames_of(entrances, self.slots.members(slot_set), state)
+
+    def frames_of(self, entrances: Entrances, slots: Ints, state: int) -> frozenset[Frame]:
+        rows = (self.slots.rows[slot] for slot in slots.tolist())
         return frozenset(
             (tag, before, after)
             for prefix, suffix, tag in rows

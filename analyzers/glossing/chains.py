@@ -10,9 +10,10 @@ from functools import cached_property, lru_cache
 from heapq import nlargest
 from typing import NamedTuple
 
+from analyzers.corpus.pieces import spell_out
 from analyzers.glossing.evidence import Evidence
 from analyzers.glossing.orders import EDGE, STEM, Orders
-from analyzers.glossing.spellings import Spellings, Spelt, spell_out
+from analyzers.glossing.spellings import Spellings, Spelt
 from analyzers.grammar.texts import UNKNOWN, Morph, Morphs, stem_of
 from analyzers.memory import without_collection
 

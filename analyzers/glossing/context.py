@@ -19,7 +19,7 @@ _HOMONYMS = 5
 _TAGS = 600
 _PASSES = 5
 LEAST_WORDS = 20
-_MOST_WORDS = 60_000  # which bounds the time; the latest are taken
+_MOST_WORDS = 45_000  # which bounds the time; the latest are taken
 
 
 class Context:

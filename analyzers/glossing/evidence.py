@@ -4,20 +4,16 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-import regex
-
+from analyzers.corpus.tokens import UNJOINED, Trimmer
 from analyzers.formats.description import load_texts
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.alphabet import Alphabet
-from analyzers.grammar.texts import SIGNS, Morphs, Word, bare, words_of
-from analyzers.text.signs import APOSTROPHES, HYPHENS
-from analyzers.text.tokens import LETTER
+from analyzers.grammar.texts import Morphs, Word, bare, words_of
+from analyzers.text.signs import APOSTROPHES
 
 Counts = Counter[tuple[str, Morphs]]  # a token as written, and its reading
 
-_JOINERS = dict.fromkeys(HYPHENS + SIGNS + "<>")
-_UNJOINED = str.maketrans(_JOINERS)
-_PLAIN = str.maketrans({**dict.fromkeys(APOSTROPHES, "'"), **_JOINERS})
+_PLAIN = str.maketrans(dict.fromkeys(APOSTROPHES, "'")) | UNJOINED
 
 
 def count(words: Iterable[Word]) -> Counts:
@@ -35,28 +31,17 @@ class Evidence:
     ) -> None:
         self.analyzer, self._alphabet = analyzer, alphabet
         self.plain = cache(self._plain)
-        # A sign is a letter if the alphabet says so, or if people wrote it in their morphs.
-        texts = {morph.text for _form, morphs in counts for morph in morphs}
-        spelt = [text for text in texts if any(map(str.isalpha, text))]
-        signs = set(self._plain("".join([*spelt, *alphabet.declared]))) - set('.,?()[]"*/ ')
-        signs |= set(APOSTROPHES) if "'" in signs else set()
-        own = "".join(f"|{regex.escape(sign)}" for sign in sorted(signs) if not sign.isalpha())
-        self._word = regex.compile(f"(?s)(?:{LETTER}{own})(?:.*(?:{LETTER}{own}))?")
+        self.word = Trimmer({morph.text for _form, morphs in counts for morph in morphs}, alphabet)
         self.readings: dict[str, Counter[Morphs]] = {}
         for (form, morphs), times in counts.items():
             self.readings.setdefault(self.key(form), Counter())[morphs] += times
-
-    def word(self, token: str) -> str:
-        """Without the punctuation around it."""
-        found = self._word.search(token)
-        return found[0] if found else token
 
     def key(self, token: str) -> str:
         return self.plain(self.word(token)) or token
 
     def as_written(self, token: str) -> str:
         """The letters of the key, with their capitals and their own apostrophes if that can be."""
-        letters, key = self.word(token).translate(_UNJOINED), self.key(token)
+        letters, key = self.word(token).translate(UNJOINED), self.key(token)
         return letters if len(letters) == len(key) else key
 
     def _plain(self, text: str) -> str:

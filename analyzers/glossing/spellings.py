@@ -1,16 +1,10 @@
-"""How each morph is spelt inside words, since a morpheme line often gives underlying shapes.
-
->>> spell_out("evlerden", ("ev", "lar", "dan"), stem=0)
-('ev', 'ler', 'den')
-"""
+"""How each morph is spelt inside words, and beside which letters."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein, Postfix, Prefix
-
+from analyzers.corpus.pieces import Change, change_in
 from analyzers.grammar.texts import Morph, Morphs
 
 _LONGEST_CHANGE = 2  # letters
@@ -20,8 +14,6 @@ _UNCHANGED = 0.8
 _PRIOR = 1.0  # in words
 _CONTEXT_PRIOR = 3.0
 
-_Change = tuple[str, str, str]  # where ("start", "end" or "inside"), from what, to what
-
 
 class Spelt(NamedTuple):
     morphs: Morphs
@@ -29,36 +21,14 @@ class Spelt(NamedTuple):
     stem: int
 
 
-@lru_cache(maxsize=200_000)
-def spell_out(word: str, shapes: tuple[str, ...], stem: int) -> tuple[str, ...]:
-    """Cut the word into the pieces nearest to the shapes. In doubt, the stem is unchanged."""
-    if "".join(shapes) == word:
-        return shapes
-    best: dict[int, tuple[float, tuple[str, ...]]] = {0: (0, ())}
-    for at, shape in enumerate(shapes):
-        reached: dict[int, tuple[float, tuple[str, ...]]] = {}
-        for start, (cost, pieces) in best.items():
-            furthest = min(len(word), start + len(shape) + 5)
-            for end in [len(word)] if at == len(shapes) - 1 else range(start, furthest + 1):
-                piece = word[start:end]
-                extra = max(0, len(piece) - len(shape))
-                distance = Levenshtein.distance(piece, shape)
-                total = cost + distance + 0.1 * (not piece) + (at == stem) * (0.3 * extra)
-                total += 0.2 * (at == stem and not shape.startswith(piece))
-                if end not in reached or total < reached[end][0]:
-                    reached[end] = total, (*pieces, piece)
-        best = reached
-    return best[len(word)][1]
-
-
 class Spellings:
     """A stem may also be spelt with a change that several other stems have shown."""
 
     def __init__(self, words: Iterable[Spelt], shapes: dict[Morph, str]) -> None:
         self._counts: Counter[tuple[object, ...]] = Counter()
-        self._rates: dict[tuple[Morph, str], tuple[_Change | None, float]] = {}
+        self._rates: dict[tuple[Morph, str], tuple[Change | None, float]] = {}
         self.morphs: dict[str, dict[Morph, None]] = defaultdict(dict)  # by their spelling
-        changed: dict[_Change, set[Morph]] = defaultdict(set)
+        changed: dict[Change, set[Morph]] = defaultdict(set)
         stems: dict[Morph, str] = {}
         seen = Counter(place for word in words for place in _places(word))
         for (morph, piece, left, right, is_stem), times in seen.items():
@@ -68,7 +38,7 @@ class Spellings:
             if is_stem:
                 stems[morph] = shapes[morph]
                 keys += [("any",), ("any", right)]
-                if change := _change(shapes[morph], piece):
+                if change := change_in(shapes[morph], piece):
                     changed[change].add(morph)
                     keys += [(change,), (change, right)]
             for key in keys:
@@ -110,16 +80,7 @@ def _places(word: Spelt) -> Iterator[tuple[Morph, str, str, str, bool]]:
         start = end
 
 
-def _change(shape: str, piece: str) -> _Change | None:
-    if shape == piece:
-        return None
-    start = Prefix.similarity(shape, piece)
-    end = Postfix.similarity(shape[start:], piece[start:])
-    old, new = shape[start : len(shape) - end], piece[start : len(piece) - end]
-    return "end" if not end else "inside" if start else "start", old, new
-
-
-def _changed(stems: list[tuple[Morph, str]], change: _Change) -> list[tuple[Morph, str]]:
+def _changed(stems: list[tuple[Morph, str]], change: Change) -> list[tuple[Morph, str]]:
     """Each stem that can change so, with its new spelling."""
     where, old, new = change
     size = len(old)

@@ -19,6 +19,8 @@ Cell = tuple[str, ...]
 # Citation form, word class and homonym number: unique within a description.
 LexemeKey = tuple[str, str, int]
 
+FROM_TEXTS = "glossed texts"  # the author of an answer that was gathered from them
+
 
 def has_features(cell: Cell, features: tuple[str, ...]) -> bool:
     """A feature that is named twice must be there twice: PRF;PRF is not PRF."""

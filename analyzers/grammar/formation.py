@@ -11,6 +11,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from analyzers.grammar.texts import Morphs
+from analyzers.translation import gettext as _
 
 SEAM = "#"  # between the lemmas of a compound
 
@@ -25,6 +26,16 @@ class Process(StrEnum):
     @property
     def has_shapes(self) -> bool:
         return self in (Process.CLITICS, Process.DERIVATION)
+
+    @property
+    def heading(self) -> str:
+        return {
+            Process.CLITICS: _("Clitics"),
+            Process.DERIVATION: _("Derivation"),
+            Process.COMPOUNDS: _("Compounds"),
+            Process.NAMES: _("Endings on names"),
+            Process.NUMBERS: _("Endings on numbers"),
+        }[self]
 
 
 @dataclass(frozen=True)
@@ -85,3 +96,4 @@ class Attested(NamedTuple):
     times: int
     listed: bool  # it was no answer for the learner, and so is stored whole
     doubt: str = ""  # why it may be a slip: a key of `analyzers.corpus.slips.DOUBTS`
+    has_entry: bool = False  # a table or a dictionary has its stem too

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
-from analyzers.grammar.description import Description
+from analyzers.grammar.description import WordClass
 from analyzers.grammar.formation import Formation, Process
 from analyzers.translation import gettext as _
 
@@ -49,14 +50,20 @@ def can_be_added(text: str) -> bool:
     return bool(text) and not unicodedata.combining(text[0]) and all(j[1:] == text for j in joined)
 
 
-def features_by_class(description: Description) -> dict[str, set[str]]:
-    return {g.name: {f for cell in g.cells for f in cell} for g in description.word_classes}
+def misfits(
+    formation: Formation, tables: Iterable[WordClass], gathered: Iterable[WordClass]
+) -> Iterator[str]:
+    """Those with which it makes no words, or words that pass for others.
 
-
-def misfits(formation: Formation, classes: Mapping[str, Iterable[str]]) -> Iterator[str]:
-    """Those with which it makes no words, or words that pass for others."""
+    The `gathered` classes have the cells of the glossed texts too.
+    """
     if formation.rejected:
         return
+    # The texts give up a gloss that is stated to be derivation.
+    is_claimed = formation.process == Process.DERIVATION
+    classes = {g.name: set() if is_claimed else {*chain(*g.cells)} for g in gathered}
+    for group in tables:
+        classes.setdefault(group.name, set()).update(*group.cells)
     for name in dict.fromkeys([*formation.bases, *filter(None, [formation.result])]):
         if name not in classes and (name in formation.bases or formation.process != "derivation"):
             yield _("There is no word class %s.") % name

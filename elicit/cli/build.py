@@ -12,6 +12,8 @@ from analyzers.formats.sources import read_sources
 from analyzers.fst.analyzer import Analyzer
 from analyzers.glossing.storage import with_tagger
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.grammar.formation_faults import misfits
+from analyzers.grammar.texts import gloss_line
 from analyzers.text.spoiled import spoiled_forms
 from elicit.cli._alphabet import add_alphabet_options, declared_alphabet
 from elicit.cli._output import check_output, progress_bar, write_whole
@@ -47,8 +49,12 @@ def run(args: argparse.Namespace) -> None:
     if spoiled := list(spoiled_forms(description)):
         some = ", ".join(f"{form} (for {own}?)" for form, own in spoiled[:5])
         _warn(f"perhaps misread from a text, kept as given: {some} ({len(spoiled):,} in all)")
-    if description.texts and not description.lexemes:
-        _warn("only `gloss` and `analyze --morphemes` use glossed texts. Add tables for the rest.")
+    if slips := [word for word in analyzer.grammar.attested if word.doubt]:
+        some = ", ".join(f"{word.form} ({gloss_line(word.morphs)})" for word in slips[:5])
+        _warn(f"possible slips in the glossed texts, kept as given: {some} ({len(slips):,} in all)")
+    for formation in description.formations:
+        for fault in misfits(formation, description.word_classes, analyzer.gathered.word_classes):
+            _warn(f"formation {formation.name}: {fault}")
     free = (word for word in description.lexemes if not word.bound)
     if left_out := [word.lemma for word in free if not analyzer.grammar.entry(word.key)]:
         some = ", ".join(left_out[:5]) + ", …" * (len(left_out) > 5)

@@ -1,21 +1,16 @@
 """The chapter on clitics, derivation, compounds, and endings on names and numbers."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
 from analyzers.exports.sketch.book import Book, title_of
 from analyzers.exports.sketch.markup import capitalized, cited, text
-from analyzers.formation.clitics import Run
+from analyzers.formation.examples import Example, examples
 from analyzers.formation.joining import Joiner
 from analyzers.grammar.formation import Formation, Process
-from analyzers.grammar.texts import cut_line, gloss_line, one_column
-
-_EXAMPLES = 3
-_TRIED = 30  # words, for examples of what no text shows
 
 
 def chapter(book: Book) -> Iterator[str]:
-    joiner = Joiner(book.grammar)
+    joiner, meanings = Joiner(book.grammar), {key: w.gloss for key, w in book.words.items()}
     for process in Process:
         if formations := book.grammar.formed_by(process):
             yield f"<h3>{capitalized(process)}</h3>"
@@ -24,7 +19,7 @@ def chapter(book: Book) -> Iterator[str]:
             name = f'<span class="gloss">{text(formation.name)}</span>'
             named = f"<b>{text(shapes)}</b> {name}" if shapes else f"Those tagged {name}"
             yield f'<p class="whole">{named} {_use(book, formation)}.'
-            found = _attested(book, formation) or _made(book, joiner, formation)
+            found = list(map(_example, examples(formation, joiner, meanings)))
             yield f"{'<br>' * bool(found)}{' '.join(found)}</p>"
 
 
@@ -45,34 +40,6 @@ def _use(book: Book, formation: Formation) -> str:
     }.get(formation.process, f"take the endings of {result}{link}")
 
 
-def _attested(book: Book, formation: Formation) -> list[str]:
-    own = [
-        word for word in book.grammar.attested if formation.name in word.features and not word.doubt
-    ]
-    own.sort(key=lambda word: (len(word.morphs), -word.times))
-    shown = own[:_EXAMPLES]
-    return [_example(cited(cut_line(w.morphs)), one_column(gloss_line(w.morphs))) for w in shown]
-
-
-def _made(book: Book, joiner: Joiner, formation: Formation) -> list[str]:
-    """One for each spelling."""
-    found: dict[str, str] = {}
-    bases = (entry for entry in book.grammar.entries if entry.word_class in formation.bases)
-    for entry in islice(bases, _TRIED * formation.process.has_shapes):
-        if formation.process == Process.CLITICS:
-            edge = joiner.edges[formation.leading].of(entry.lemma)
-            pairs = [(entry.lemma, each) for each in Run((formation,)).written(joiner, edge)]
-        else:
-            pairs = list(joiner.derive(entry, formation))
-        for host, added in pairs:
-            order, sign = -1 if formation.leading else 1, formation.signed("")
-            meaning = book.words[entry.key].gloss or entry.lemma
-            cut, gloss = (sign.join(p[::order]) for p in ((host, added), (meaning, formation.name)))
-            found.setdefault(added, _example(f"{cited(cut)}†", gloss))
-    return list(found.values())[:_EXAMPLES]
-
-
-def _example(form: str, gloss: str) -> str:
-    return (
-        f'<span class="example"><span>{form}</span><span class="gloss">{text(gloss)}</span></span>'
-    )
+def _example(example: Example) -> str:
+    form, gloss = cited(example.cut) + "†" * (not example.is_attested), text(example.gloss)
+    return f'<span class="example"><span>{form}</span><span class="gloss">{gloss}</span></span>'

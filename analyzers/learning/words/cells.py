@@ -8,7 +8,7 @@ from math import exp, prod
 
 from analyzers.grammar.categories import Category
 from analyzers.grammar.combinations import Combinations
-from analyzers.grammar.description import Cell, Lexeme, WordClass
+from analyzers.grammar.description import FROM_TEXTS, Cell, Lexeme, WordClass
 from analyzers.learning import limits
 
 
@@ -19,7 +19,7 @@ def usual_cells(word_class: WordClass, attested: Sequence[Lexeme]) -> set[Cell]:
     if len(full) < limits.FEW or not word_class.is_imported:
         return cells
     counts = Counter(answer.cell for word in full for answer in word.answers)
-    known = {answer.cell for word in attested for answer in word.answers}
+    known = {a.cell for word in attested for a in word.answers if a.author != FROM_TEXTS}
     known -= {prompt.cell for prompt in word_class.prompts}  # a person means these to be asked
     return {cell for cell in cells if 2 * counts[cell] >= len(full) or cell not in known}
 

@@ -1,0 +1,1 @@
+"""Glossed words as evidence for the grammar. `gathering.py` has the whole."""
