@@ -35,6 +35,10 @@ class ExportFormat:
     def is_folder(self) -> bool:
         return "." not in self.filename
 
+    @property
+    def has_formations(self) -> bool:
+        return self.name == "unimorph" or not (self.from_tables or self.name == "description")
+
     def refusal(self, forms: int) -> str:
         """Why an analyzer with so many forms cannot be written; empty if it can."""
         if not 0 < self.most_forms < forms:
@@ -144,6 +148,13 @@ _ALL = (
         most_forms=limits.ROWS.most,
     ),
     ExportFormat(
+        "lift",
+        gettext_noop("Lexicon for FieldWorks (LIFT)"),
+        "lexicon.lift",
+        _REBUILD.format("lexicon.lift"),
+        "exports.lift:write",
+    ),
+    ExportFormat(
         "sketch",
         gettext_noop("Grammar sketch to print"),
         "sketch.html",
@@ -162,9 +173,13 @@ def restricted(analyzer: Analyzer, processes: Collection[Process]) -> Analyzer:
     from analyzers.formation.settling import without
     from analyzers.fst.compiler import compile_grammar
 
-    said = analyzer.description
+    said, grammar = analyzer.description, without(analyzer.grammar, processes)
     stated = tuple(each for each in said.formations if each.process not in processes)
-    return compile_grammar(without(analyzer.grammar, processes), replace(said, formations=stated))
+    return compile_grammar(
+        grammar,
+        replace(said, formations=stated),
+        gathered=analyzer.gathered if said.texts else None,
+    )
 
 
 def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:
@@ -174,7 +189,7 @@ def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:
         raise MorphloomError(refusal)
     module, function = chosen.writer.split(":")
     write = getattr(importlib.import_module(f"analyzers.{module}"), function)
-    given = (analyzer.description, analyzer.grammar) if chosen.from_tables else (analyzer,)
+    given = (analyzer.gathered, analyzer.grammar) if chosen.from_tables else (analyzer,)
     written = write(*given)
     if chosen.is_folder:
         files = {**written, README: notice(analyzer, format_name)}

@@ -26,7 +26,7 @@ from analyzers.translation import gettext as _
 
 _HEADWORD = re.compile(r"<(?:citation|lexical-unit)>((?:[^<]|<(?!/?(?:citation|lexical-unit)))*+)")
 _SYSTEM = re.compile(r"""<form\s++lang=["']([^"'<>]*+)["']\s*+>(?!\s*+<text\s*+(?:/>|></text>))""")
-_SIGNS = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-"}
+_SIGNS = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
 _FEATURE_VALUE = re.compile(r":\s*([^\s\[\]]+)")  # in {Infl}[agr:[gender:5/6]]
 _READ_APART = ("citation", "lexical-unit", "sense", "subsense")
 
@@ -93,9 +93,10 @@ class _Entries:
         traits = _traits(entry)
         kind = (traits.get("morph-type") or traits.get("morphtype", "")).lower()
         blank.bound = "bound" in kind and not blank.stem
-        if "fix" in kind:
+        # A clitic with a part of speech is a word of that class too.
+        if "fix" in kind or (kind in _SIGNS and entry.find("sense/grammatical-info") is None):
             blank.word_class = AFFIX_CLASS
-            if "-" not in blank.lemma:
+            if not set("-=") & set(blank.lemma):
                 blank.lemma = _SIGNS.get(kind, "{}").format(blank.lemma)
         words = self._senses(entry, blank)
         variant = self._entry_fields(entry, words, line)
@@ -233,6 +234,8 @@ class _Entries:
             text = text and self._clean(f"{text} {traits.get('environment', '')}")
         else:
             name, usual = "variant", Use.VARIANT
+            if words[0].word_class == AFFIX_CLASS and text == text.strip("-=") != "":
+                text = words[0].lemma.replace(words[0].lemma.strip("-=") or "\0", text)
         self._take(words, name, text, usual)
 
     def _field(self, element: Element, words: list[Headword], within: str = "") -> None:
