@@ -16,7 +16,7 @@ from statistics import mean
 from stopwatch import measure
 from workloads import parser
 
-from analyzers import read_sources
+from analyzers import Analyzer, read_sources
 from analyzers.exports.texts import export_texts
 from analyzers.glossing.evidence import Evidence, count
 from analyzers.glossing.glosser import Glosser
@@ -53,7 +53,20 @@ def accuracy(language: Path, split: str, folder: Path) -> float:
     seen, unseen = (100 * right[key] / total[key] for key in (True, False))
     share = 100 * total[False] / total.total()
     print(f"{language.name:10} {overall:.1f}  seen {seen:.1f}  unseen {unseen:.1f} ({share:.1f}%)")
+    pairs = (pair for lines in zip(tokens, gold, strict=True) for pair in zip(*lines, strict=False))
+    new = [
+        (evidence.word(t).lower(), g) for t, g in pairs if evidence.key(t) not in evidence.readings
+    ]
+    coverage(Analyzer.load(folder / "a.morph"), new)
     return overall
+
+
+def coverage(analyzer: Analyzer, unseen: list[tuple[str, str]]) -> None:
+    """Of the transducer alone, on words that the training texts lack, each with its gloss."""
+    found = analyzer.morphemes_many(word for word, _gloss in unseen)
+    known = 100 * sum(map(bool, found)) / len(unseen)
+    right = sum(g in [m.gloss for m in own] for (_, g), own in zip(unseen, found, strict=True))
+    print(f"{'':10} the transducer knows {known:.1f}, rightly {100 * right / len(unseen):.1f}")
 
 
 def corpus(languages: list[Path]) -> Iterator[Sentence]:

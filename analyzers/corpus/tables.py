@@ -69,7 +69,7 @@ def _grown(group: WordClass, seen: Sequence[Cell]) -> WordClass:
 
 def _stated(group: WordClass, affixes: tuple[Affix, ...]) -> WordClass:
     """Each position is a category. A circumfix is in that of its prefix."""
-    values = defaultdict(list)
+    values: dict[int, list[str]] = defaultdict(list)
     for feature, position in {a.features[0]: a.position for a in reversed(affixes)}.items():
         values[position].insert(0, feature)
     parameters = (

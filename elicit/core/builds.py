@@ -18,6 +18,7 @@ from analyzers.progress import Progress
 from elicit import jobs
 from elicit.core import build_deltas
 from elicit.core.description import describe
+from elicit.core.glossed_texts import glossed, with_texts
 from elicit.models import Build, Job, Project
 
 # Longer texts are checked when someone opens them, and not after every correction.
@@ -36,7 +37,7 @@ def work(job: Job, progress: Progress) -> None:
         return
     progress(gettext_noop("Reading the answers"), 0, 1)
     # A change made from here on may be read too. It has queued a build of its own, which wins.
-    analyzer = build(describe(project), progress, readable(previous))
+    analyzer = build(with_texts(describe(project), glossed(project)), progress, readable(previous))
     made = Build(project=project, job=job, revision=project.revision, info=analyzer.info())
     with transaction.atomic():
         made.file.save(f"{uuid.uuid4().hex}.morph", ContentFile(analyzer.to_bytes()))

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from elicit import jobs
+from elicit.core.glossed_texts import glossed
 from elicit.models import Answer, Change, Lexeme, Paradigm, Project, Role, User, WordClass
 from elicit.models.answers import EVIDENCE
 
@@ -33,7 +34,7 @@ def changing(
         )
         yield change
         change.save()
-        _revise(project)
+        revise(project)
 
 
 def lock(project: Project) -> None:
@@ -70,7 +71,7 @@ def undo(change: Change) -> None:
                 _remove_additions(change)
                 for label, pk, former in reversed(change.replaced):
                     _set(apps.get_model(label)._base_manager.get(pk=pk), former)
-                _revise(change.project)
+                revise(change.project)
     except IntegrityError as error:
         problem = _("This cannot be undone, because something else now has the same name.")
         raise MorphloomError(problem) from error
@@ -107,7 +108,9 @@ def _remove_additions(change: Change) -> None:
     classes.exclude(pk__in=change.project.paradigms.values("word_class")).update(removed=True)
 
 
-def _revise(project: Project) -> None:
+def revise(project: Project) -> None:
+    """Ask for a build. Glosses need only this, since they are corrected and never undone."""
     _set(project, {"revision": project.revision + 1})  # it was read under the lock
-    if Lexeme.with_removed.filter(project=project).exists():
+    words = Lexeme.with_removed.filter(project=project)
+    if words.exists() or project.builds.exists() or glossed(project).exists():
         jobs.request(project, "build")

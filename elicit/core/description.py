@@ -8,6 +8,7 @@ from django.db.models import F, Q, QuerySet
 
 from analyzers.grammar import description as engine
 from analyzers.grammar.formation import Formation
+from elicit.core.glossed_texts import glossed
 from elicit.models import CLEARED, Answer, Lexeme, Project, WordClass, cell_from_key
 from elicit.models.values import from_json
 
@@ -59,7 +60,8 @@ def answers_of(word: Lexeme) -> tuple[engine.Answer, ...]:
 
 
 def outgrows_preview(project: Project) -> bool:
-    return answered_words(project).order_by()[PREVIEW_WORDS:].exists()
+    """A preview also lacks the words of the glossed texts."""
+    return answered_words(project).order_by()[PREVIEW_WORDS:].exists() or glossed(project).exists()
 
 
 def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description:

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from django.db.models import Exists, OuterRef, QuerySet
+
 from analyzers.grammar import texts as engine
 from analyzers.grammar.description import Description
 from elicit.models import Change, GlossedSentence, GlossedText, Project
@@ -23,6 +25,12 @@ def add_text(
     return row
 
 
-def with_texts(description: Description, project: Project) -> Description:
-    """`describe` leaves them out: the learner does not read them, and they can be long."""
-    return replace(description, texts=tuple(row.value for row in project.glossed_texts.all()))
+def glossed(project: Project) -> QuerySet[GlossedText]:
+    """The texts in which a person has glossed some word."""
+    settled = GlossedSentence.objects.filter(text=OuterRef("pk"), settled__gt=0)
+    return project.glossed_texts.filter(Exists(settled))
+
+
+def with_texts(description: Description, texts: QuerySet[GlossedText]) -> Description:
+    """`describe` leaves them out, since they are too long to read while a person waits."""
+    return replace(description, texts=tuple(row.value for row in texts))

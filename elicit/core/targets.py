@@ -28,7 +28,8 @@ class Addition:
         self.baseline, self.seen = baseline, seen or baseline.time
         self._incoming, self._policy = incoming, policy
         existing = baseline.description
-        existing = with_texts(existing, baseline.project) if incoming.texts else existing
+        if incoming.texts:
+            existing = with_texts(existing, baseline.project.glossed_texts.all())
         self.merged = merge(existing, incoming, policy)
 
     @cached_property

@@ -114,7 +114,7 @@ def read(job: Job, progress: Progress) -> None:
                 existing = describe(job.project)
                 reading = _read_file(source, job, existing, progress)
                 if reading.description.texts:
-                    existing = with_texts(existing, job.project)
+                    existing = with_texts(existing, job.project.glossed_texts.all())
                 merged = merge(existing, reading.description, Policy.KEEP)
             check_approved_rules(reading.description, merged.description)
             preview = previews.of_reading(reading, merged)

@@ -55,6 +55,7 @@ class Download(models.Model):
 
     build = models.ForeignKey(Build, models.CASCADE, related_name="downloads")
     format = models.CharField(max_length=32)
+    without = models.CharField(max_length=64, blank=True, default="")  # kinds of word formation
     file = models.FileField(upload_to="downloads")
 
     def __str__(self) -> str:

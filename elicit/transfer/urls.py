@@ -16,6 +16,7 @@ project_patterns = [
     path("export/", export.export, name="export"),
     path("export/<slug:name>/", export.download, name="download"),
     path("export/<slug:name>/prepared/", downloads.prepared, name="prepared"),
+    path("export/kinds/without/", downloads.restricted, name="restricted-export"),
     path("export/api/tokens/", tokens.tokens, name="tokens"),
     path("export/api/tokens/<int:token_id>/revoke/", tokens.revoke, name="revoke-token"),
 ]

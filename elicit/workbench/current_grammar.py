@@ -42,7 +42,7 @@ class Bench:
     @cached_property
     def description(self) -> Description:
         if self.build:
-            return opened(self.build).description
+            return opened(self.build).gathered
         return describe(self.project) if self.is_small else describe_for_preview(self.project)
 
     @cached_property

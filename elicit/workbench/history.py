@@ -60,10 +60,10 @@ def _measured(text: Text, build: Build, size: int) -> Check | None:
 
 
 def restore(job: Job, progress: Progress) -> dict[str, Any]:
-    """The credit and the licence stay as they are: only an owner may change those."""
+    """The glossed texts stay, and so do the credit and the licence, which are an owner's."""
     project = job.project
     older = opened(project.builds.get(pk=job.arguments["build"])).description
-    kept = replace(older, credit=project.credit, licence=project.licence)
+    kept = replace(older, credit=project.credit, licence=project.licence, texts=())
     target = Replacement(Baseline(project), kept)
     change = bulk.write(target, job.author, f"restore-{job.pk}", progress)
     return {"change": change.pk}

@@ -1,6 +1,6 @@
 """Trying a word in either direction, and listing forms, on a built analyzer."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import chain, zip_longest
@@ -9,7 +9,7 @@ from analyzers.diagnostics.failures import Cause, Failure, derivations, why_no_a
 from analyzers.diagnostics.search import find_forms, fold
 from analyzers.fst.analyzer import Analyzer, Reading
 from analyzers.fst.glossing import Glossed, Glosser
-from analyzers.grammar.description import Affix
+from analyzers.grammar.description import Affix, LexemeKey
 from analyzers.grammar.explanation import explain_change
 from analyzers.grammar.model import Derivation, Entry, Grammar, StemRule
 from analyzers.grammar.morphs import Morph, Role
@@ -96,6 +96,7 @@ class Outcome:
     failures: list[tuple[Failure, list[Traced]]] = field(default_factory=list)
     guesses: list[tuple[Guess, str]] = field(default_factory=list)
     is_generated: bool = False
+    formed: list[Glossed] = field(default_factory=list)  # by a formation, or kept from a text
 
 
 def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
@@ -103,18 +104,27 @@ def try_word(project: Project, analyzer: Analyzer, query: str) -> Outcome:
     grammar, tidy = analyzer.grammar, _tidied(analyzer, query)
     is_analysis = "+" in query and bool(tidy) and not analyzer.analyze(query)
     if is_analysis:
-        wanted = sorted(tidy.split("+"))
+        wanted, forms = sorted(tidy.split("+")), analyzer.generate(tidy)
         pairs = [
             (entry, made)
-            for form in analyzer.generate(tidy)
+            for form in forms
             for reading, entry, made in derivations(analyzer, form)
             if sorted(str(reading).split("+")) == wanted
         ]
     else:
         forms = Speller(analyzer).forms(query)
         pairs = [(entry, made) for form in forms for _, entry, made in derivations(analyzer, form)]
-    if pairs:
-        return Outcome(_traced(project, grammar, pairs), is_generated=is_analysis)
+    inflected = {_analysis(grammar, *pair) for pair in pairs}
+    formed = [
+        each
+        for form in (forms if grammar.formations or grammar.attested else ())
+        for each in analyzer.morphemes(form)
+        if str(each.reading) not in inflected
+        if not is_analysis or sorted(str(each.reading).split("+")) == wanted
+    ]
+    if pairs or formed:
+        found = _traced(project, grammar, pairs, analyzer.meanings if grammar.attested else {})
+        return Outcome(found, is_generated=is_analysis, formed=formed)
     reasons = why_no_form(analyzer, tidy) if is_analysis else why_no_analysis(analyzer, query)
     failures = []
     for reason in reasons:
@@ -180,8 +190,12 @@ def _analysis(grammar: Grammar, entry: Entry, made: Derivation) -> str:
 
 
 def _traced(
-    project: Project, grammar: Grammar, pairs: Sequence[tuple[Entry, Derivation]]
+    project: Project,
+    grammar: Grammar,
+    pairs: Sequence[tuple[Entry, Derivation]],
+    built: Mapping[LexemeKey, str] | None = None,
 ) -> list[Traced]:
+    """The meanings that were `built` are for the stems of glossed texts, which have no rows."""
     if not pairs:
         return []
     names = {row.name: Names(row.value) for row in project.word_classes.all() if row.cells}
@@ -189,7 +203,7 @@ def _traced(
     words = {row.key: row for row in rows.select_related("word_class")}
     evidence = Answer.objects.filter(lexeme__in=rows, current=True, state__in=EVIDENCE)
     answers = {(a.lexeme_id, a.cell, form): a for a in evidence for form in a.forms}
-    meanings = {key: row.gloss for key, row in words.items()}
+    meanings = {**(built or {}), **{key: row.gloss for key, row in words.items() if row.gloss}}
     traced, glosser = [], Glosser(replace(grammar, entries=()), meanings)
     for entry, made in pairs:
         word = words.get(entry.key)

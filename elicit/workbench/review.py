@@ -57,7 +57,7 @@ def doubts(bench: Bench) -> tuple[Doubts, Job | None]:
 
 def work(job: Job, progress: Progress) -> Any:
     analyzer = opened(job.project.builds.get(pk=job.arguments["build"]))
-    return to_json(_find(analyzer.description, analyzer.grammar, progress))
+    return to_json(_find(analyzer.gathered, analyzer.grammar, progress))
 
 
 def open_typos(bench: Bench, suspects: tuple[Suspect, ...]) -> list[Typo]:

@@ -1,6 +1,8 @@
 from django.urls import path
 
 from elicit.workbench.views import (
+    corpus,
+    formations,
     history,
     lookup,
     marks,
@@ -20,6 +22,9 @@ project_patterns = [
     path("rules/minor/", marks.minor_rule, name="minor-rule"),
     path("rules/positions/", positions.chart, name="positions"),
     path("rules/positions/affix/", positions.affix, name="affix"),
+    path("rules/formation/", formations.formations, name="formations"),
+    path("rules/formation/edit/", formations.formation, name="formation"),
+    path("rules/texts/", corpus.corpus, name="corpus"),
     path("rules/review/", review.review, name="review"),
     path("words/<int:word_id>/typo/", review.settle_typo, name="settle-typo"),
     path("words/<int:word_id>/stems/", stems.stems, name="stems"),

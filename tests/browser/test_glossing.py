@@ -1,10 +1,11 @@
-"""From a FLEx text to the next text, glossed."""
+"""From glossed texts to the next text, glossed, and to an analyzer."""
 
 from playwright.sync_api import expect
 
 from analyzers.formats.sources import read_sources
-from tests.browser.driving import check, follow, press
-from tests.engine.formats.support import SAMPLES
+from tests.browser.driving import check, follow, go, press, start_from, try_word, wait_for_build
+from tests.engine.corpus.texts import block, corpus
+from tests.engine.formats.support import SAMPLES, unzipped
 
 
 def test_a_flex_text_glosses_a_new_one_which_is_corrected_and_exported(page, tmp_path):
@@ -54,3 +55,42 @@ def test_a_flex_text_glosses_a_new_one_which_is_corrected_and_exported(page, tmp
     expect(page.get_by_text("People have glossed it in 2 sentences.")).to_be_visible()
     expect(page.locator(".is-marked")).to_have_count(2)
     check(page)
+
+
+def test_glossed_texts_give_a_grammar_whose_word_formation_is_stated_and_left_out(page, tmp_path):
+    (tmp_path / "tales.txt").write_text(corpus() + block(("evlar", "ev-lar", "house-PL")))
+    start_from(page, tmp_path / "tales.txt")
+    press(page, "Import it")
+    follow(page, "See the glossed texts")
+    wait_for_build(page)
+    go(page, "Rules")
+    follow(page, "See what the texts show")
+    expect(page.get_by_role("heading", name="Class V")).to_be_visible()
+    check(page)
+    follow(page, "evlar")
+    follow(page, "sentence 35")
+    expect(page.get_by_text("a slip?")).to_be_visible()
+    check(page)
+
+    go(page, "Rules")
+    follow(page, "Word formation")
+    follow(page, "Add Endings on names")
+    page.get_by_label("They take the endings of").select_option("N")
+    page.get_by_label("Sign before the ending").fill("'")
+    check(page)
+    follow(page, "Save")
+    expect(page.get_by_text("stated", exact=True)).to_be_visible()
+    check(page)
+    try_word(page, "Sinop'tanmı")
+    expect(page.get_by_text("Sinop-ABL=Q")).to_be_visible()
+
+    go(page, "Export")
+    page.get_by_text("or other word formation").click()
+    page.get_by_label("Endings on names").check()
+    page.get_by_label("For which tool").select_option("foma")
+    check(page)
+    follow(page, "Prepare it without these")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download", exact=True).click()
+    lexc = unzipped(download.value.path().read_bytes())["analyzer-foma/analyzer.lexc"]
+    assert b"DIM" in lexc and b"PROPN" not in lexc

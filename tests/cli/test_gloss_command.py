@@ -38,7 +38,7 @@ def test_each_line_gets_a_block_with_a_column_for_each_token(run):
 def test_a_glossed_word_is_looked_up_with_its_morphs(run):
     Path("words.txt").write_text("çıktı\nxyz\n", "utf-8")
     found = run("analyze", "a.morph", "words.txt", "--morphemes")
-    assert found == "çıktı\tçık+PST\tçık-tı\tgo.out-PST\n\nxyz\t+?\n\n"
+    assert found == "çıktı\tçık+V+PST\tçık-tı\tgo.out-PST\n\nxyz\t+?\n\n"
 
 
 def test_a_flex_text_goes_back_with_its_gaps_filled(run):

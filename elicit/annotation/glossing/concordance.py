@@ -17,13 +17,14 @@ class Concordance(NamedTuple):
     corpus: Corpus
     shape: str
     gloss: str
+    word: str = ""  # the only one to look in
 
     def search(self) -> tuple[list[int], list[tuple[Morph, int]]]:
         """The rows of its sentences, and the morphs with that shape or that gloss, counted."""
         rows: dict[int, None] = {}
         related: Counter[Morph] = Counter()
         fits = {}
-        for pk, morphs in self.corpus.readings():
+        for pk, morphs in self.corpus.readings(self.word):
             for morph in morphs:
                 if morph not in fits:
                     fits[morph] = self._fits(morph)

@@ -10,10 +10,13 @@ from functools import lru_cache
 from threading import Lock
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
+from analyzers.corpus.slips import DOUBTS
 from analyzers.formats.interlinear.cuts import Stems
 from analyzers.glossing.evidence import Evidence
 from analyzers.glossing.glosser import Glosser
-from analyzers.grammar.texts import Morphs, bare
+from analyzers.grammar.texts import Morphs, Word, bare
 from elicit.annotation.glossing import training
 from elicit.core import builds
 from elicit.models import GlossedSentence, GlossedText, Project
@@ -32,6 +35,7 @@ class Corpus(NamedTuple):
 
     sentences: dict[int, _Sentence]  # by their rows, in order
     glosser: Glosser
+    doubts: dict[tuple[str, Morphs], str]
 
     @property
     def size(self) -> int:
@@ -45,9 +49,16 @@ class Corpus(NamedTuple):
         words = [morphs for own in self.glosser.evidence.readings.values() for morphs in own]
         return Stems(words, (morph for morphs in words for morph in morphs))
 
-    def readings(self) -> Iterator[tuple[int, Morphs]]:
-        """Each glossed word, with its sentence's row."""
-        return ((pk, morphs) for pk, own in self.sentences.items() for _form, morphs in own.glossed)
+    def doubt(self, word: Word) -> str:
+        """Why the latest build takes a confirmed word for a slip, if it does."""
+        key = self.glosser.evidence.key(word.form), bare(word.morphs)
+        return _(DOUBTS[self.doubts[key]]) if word.is_settled and key in self.doubts else ""
+
+    def readings(self, word: str = "") -> Iterator[tuple[int, Morphs]]:
+        """Each glossed word, or each token of this one, with its sentence's row."""
+        key = self.glosser.evidence.key
+        for pk, own in self.sentences.items():
+            yield from ((pk, ms) for form, ms in own.glossed if not word or key(form) == key(word))
 
 
 class _Kept:
@@ -73,7 +84,10 @@ def corpus_of(project: Project) -> Corpus:
         else:
             glosser = Glosser(Evidence(counts, project.alphabet, analyzer))
         glosser.context = training.context_of(project)
-        kept.corpus, kept.basis = Corpus(sentences, glosser), (counts, project.alphabet, analyzer)
+        attested = analyzer.grammar_of(()).attested if analyzer else ()
+        doubts = {(glosser.evidence.key(w.form), w.morphs): w.doubt for w in attested if w.doubt}
+        kept.corpus = Corpus(sentences, glosser, doubts)
+        kept.basis = counts, project.alphabet, analyzer
         return kept.corpus
 
 

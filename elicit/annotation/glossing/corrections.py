@@ -11,8 +11,8 @@ from analyzers.glossing.plain import running_text
 from analyzers.grammar import texts as engine
 from analyzers.grammar.texts import Morphs, Word, cut_line, gloss_line
 from elicit.annotation.glossing.corpus import corpus_of
-from elicit.core.changes import lock
-from elicit.core.glossed_texts import add_text
+from elicit.core.changes import lock, revise
+from elicit.core.glossed_texts import add_text, glossed
 from elicit.models import GlossedSentence, GlossedText, Project
 
 LONGEST_TEXT = 100_000  # characters
@@ -40,12 +40,23 @@ def save_glosses(row: GlossedSentence, readings: Mapping[int, Morphs], only_open
             else word
             for at, word in enumerate(sentence.words)
         ]
-        row.hold(sentence._replace(words=tuple(words)))
+        if tuple(words) != sentence.words:
+            row.hold(sentence._replace(words=tuple(words))).save()
+            revise(row.text.project)
 
 
 def save_translation(row: GlossedSentence, translation: str) -> None:
     with _editing(row):
-        row.hold(row.value._replace(translation=translation))
+        row.hold(row.value._replace(translation=translation)).save()
+
+
+@transaction.atomic
+def delete_text(text: GlossedText) -> None:
+    lock(text.project)
+    was_evidence = glossed(text.project).filter(pk=text.pk).exists()
+    text.delete()
+    if was_evidence:
+        revise(text.project)
 
 
 @contextmanager
@@ -57,7 +68,6 @@ def _editing(row: GlossedSentence) -> Iterator[None]:
             raise MorphloomError(_("Someone has deleted this text."))
         row.refresh_from_db()
         yield
-        row.save()
 
 
 def _glossed(word: Word, morphs: Morphs) -> Word:

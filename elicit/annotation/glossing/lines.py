@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from analyzers.glossing.glosser import Reading
 from analyzers.grammar.texts import UNKNOWN, Morphs, Sentence, Word, bare
+from elicit.annotation.glossing.corpus import Corpus
 from elicit.annotation.glossing.forms import as_posted
 from elicit.models import GlossedSentence
 
@@ -21,6 +22,7 @@ class Column(NamedTuple):
     place: int
     word: Word  # with the reading that is shown
     readings: Sequence[Reading]
+    doubt: str
 
     @property
     def state(self) -> str:
@@ -66,9 +68,11 @@ class Line(NamedTuple):
         return "–".join(f"{minutes}:{seconds:02}" for minutes, seconds in times)
 
 
-def line(row: GlossedSentence, sentence: Sentence, ranked: Sequence[Sequence[Reading]]) -> Line:
+def line(
+    corpus: Corpus, row: GlossedSentence, sentence: Sentence, ranked: Sequence[Sequence[Reading]]
+) -> Line:
     columns = [
-        Column(place, word.with_suggestion(readings[0].morphs), readings)
+        Column(place, word.with_suggestion(readings[0].morphs), readings, corpus.doubt(word))
         for place, (word, readings) in enumerate(zip(sentence.words, ranked, strict=True))
     ]
     return Line(row, sentence, columns)

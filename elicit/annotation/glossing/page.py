@@ -1,5 +1,6 @@
 """One page of a glossed text, with suggestions for its open words."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 from django import forms
@@ -34,7 +35,7 @@ def text_page(
     number = place.page or ((place.sentence or 1) - 1) // SENTENCES_ON_A_PAGE + 1
     page = Paginator(text.sentences.all(), SENTENCES_ON_A_PAGE).get_page(number)
     sentences, own = [row.value for row in page], corpus.of_text(text)
-    lines = list(map(line, page, sentences, corpus.glosser.rank(sentences, own)))
+    lines = list(map(partial(line, corpus), page, sentences, corpus.glosser.rank(sentences, own)))
     following = text.sentences.filter(number__gt=page.end_index(), waiting__gt=0).first()
     context = {"text": text, "page": page, "lines": lines, "place": place, "following": following}
     context["is_untaught"] = not (corpus.sentences or corpus.glosser.evidence.analyzer)

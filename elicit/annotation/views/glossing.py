@@ -22,7 +22,7 @@ from elicit.annotation.glossing.page import SENTENCES_ON_A_PAGE, Place, text_pag
 from elicit.models import GlossedText, Project, Role
 from elicit.texts.forms import TextForm
 from elicit.web.access import Request, project_view
-from elicit.web.shortcuts import notify, posted
+from elicit.web.shortcuts import notify, posted, render_changed
 
 _COUNTS = {"settled": Sum("sentences__settled"), "waiting": Sum("sentences__waiting")}
 _TEXTS_ON_A_PAGE = 50
@@ -91,13 +91,14 @@ def _show(
     context = text_page(text, corpus, place, is_editing, form) | {"formats": TEXT_EXPORTS}
     context |= GlossedText.objects.filter(pk=text.pk).aggregate(**_COUNTS)
     part = "#sentences" if request.htmx else ""
-    return render(request, f"annotation/glossing/text.html{part}", context)
+    show = render_changed if request.htmx and request.method == "POST" else render
+    return show(request, f"annotation/glossing/text.html{part}", context)
 
 
 @project_view(Role.READER)
 def concordance(request: Request, project: Project) -> HttpResponse:
-    shape, gloss = (nfc(request.GET.get(name, "").strip()) for name in ("morph", "gloss"))
-    found = Concordance(corpus_of(project), shape, gloss)
+    asked = (nfc(request.GET.get(name, "").strip()) for name in ("morph", "gloss", "word"))
+    found = Concordance(corpus_of(project), *asked)
     rows, related = found.search()
     page = Paginator(rows, SENTENCES_ON_A_PAGE).get_page(request.GET.get("page"))
     context = {"found": found, "related": related, "page": page, "lines": found.lines(page)}
@@ -118,6 +119,6 @@ def download(request: Request, project: Project, glossed_id: int | None = None) 
 @project_view(Role.LINGUIST)
 @require_POST
 def remove(request: Request, project: Project, glossed_id: int) -> HttpResponse:
-    get_object_or_404(project.glossed_texts, pk=glossed_id).delete()
+    corrections.delete_text(get_object_or_404(project.glossed_texts, pk=glossed_id))
     notify(request, _("The text is deleted, with its glosses."))
     return redirect("glossed-texts", project.pk)

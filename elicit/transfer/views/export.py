@@ -7,6 +7,7 @@ from django.shortcuts import render
 
 from analyzers import exports
 from analyzers.formats.description import dumps
+from analyzers.grammar.formation import Process
 from elicit.core import builds
 from elicit.core.description import describe
 from elicit.core.glossed_texts import with_texts
@@ -23,11 +24,14 @@ def export(request: Request, project: Project) -> HttpResponse:
     status = builds.status(project)
     forms = status.build.info["forms"] if status.build else 0
     others = [chosen for name, chosen in exports.FORMATS.items() if name != DESCRIPTION]
+    analyzer = builds.readable(status.build)
+    formed = {each.process for each in analyzer.grammar_of(()).formations} if analyzer else set()
     context = {
         "status": status,
         "description": exports.FORMATS[DESCRIPTION],
         "formats": [(chosen, chosen.refusal(forms)) for chosen in others],
         "is_large": forms > LARGE,
+        "kinds": [process for process in Process if process in formed],
     }
     return render(request, "transfer/export.html", context)
 
@@ -36,7 +40,8 @@ def export(request: Request, project: Project) -> HttpResponse:
 def download(request: Request, project: Project, name: str) -> FileResponse:
     build, chosen = project.builds.first(), exports.FORMATS.get(name)
     if chosen and name == DESCRIPTION:  # people's answers can be had even if no build succeeds
-        content, filename = dumps(with_texts(describe(project), project)).encode(), chosen.filename
+        whole = with_texts(describe(project), project.glossed_texts.all())
+        content, filename = dumps(whole).encode(), chosen.filename
     elif build and name == OWN_FORMAT:
         content, filename = builds.load(build).to_bytes(), "analyzer.morph"
     elif build is None or chosen is None:

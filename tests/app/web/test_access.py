@@ -61,8 +61,9 @@ ROLES = {
     "word-answers": ("reader", None),
     "settle-answers": (None, "speaker"),
     "rule": ("linguist", "linguist"),
-    **dict.fromkeys(["affix", "minor-rule"], ("linguist", "linguist")),
-    **dict.fromkeys(["positions", "marks"], ("reader", "linguist")),
+    **dict.fromkeys(["affix", "minor-rule", "formation"], ("linguist", "linguist")),
+    **dict.fromkeys(["positions", "marks", "formations"], ("reader", "linguist")),
+    "corpus": ("reader", None),
     "restore-build": ("linguist", "linguist"),
     "settle-typo": (None, "speaker"),
     **dict.fromkeys(["try", "all-forms", "review", "history", "compare-builds"], ("reader", None)),
@@ -92,6 +93,7 @@ ROLES = {
     **dict.fromkeys(["reread-import", "discard-import"], (None, "linguist")),
     "import-file": ("linguist", None),
     "prepared": ("reader", "reader"),
+    "restricted-export": (None, "reader"),
 }
 FILLED = 7777  # the number of a row in every table
 # This project has nothing to show at these, so they send the person on.
