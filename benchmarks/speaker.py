@@ -63,7 +63,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("--languages", nargs="+", default=LANGUAGES)
-    parser.add_argument("--seeds", nargs="+", type=int, default=range(11, 31))
+    parser.add_argument("--seeds", nargs="+", type=int, default=range(11, 16))
     parser.add_argument("--plot", type=Path)
     args = parser.parse_args()
     curves: dict[str, dict[str, list[float]]] = {}
