@@ -94,6 +94,7 @@ def hypotheses(
         _share_with_variants(rivals)
         if len(rivals) > 1:
             _reweigh(rivals, priors.by_compounds(lemma, [each.table for each in rivals]))
+            _reweigh(rivals, [priors.by_sound(lemma, each.table) for each in rivals])
         if not split and len(rivals) > 1:
             starts = range(SHORTEST_PART, len(lemma) - SHORTEST_PART)
             if cut := next((at for at in starts if lemma[at:] in in_text), 0):

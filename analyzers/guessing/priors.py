@@ -23,6 +23,9 @@ from analyzers.learning.gaps.patterns import Pattern, Patterns
 _ENDING_DOUBT = 20.0  # words' worth of trust in plain letter statistics
 _MOST_FOR_A_SPLIT = 6.0  # log odds
 _MOST_CHECKED = 5000
+_SOUND = 3  # letters
+_MANY_ENDINGS = 500  # in a text; with fewer, a missing one says nothing
+_UNHEARD = 1.0  # log odds
 _LONG_STEM = 4  # letters
 
 _Look = frozenset[tuple[Cell, Pattern]]  # how a table's forms differ from its citation form
@@ -51,6 +54,7 @@ class Priors:
         self.votes = Votes(examples, len(templates.all), vowels)
         self._totals = {ending: seen.total() for ending, seen in self.votes.by_ending.items()}
         self.letters = Letters(dict.fromkeys([*self.known, *words]))
+        self._text_endings = {word[-_SOUND:] for word in words}
         self.compounds = Compounds(self.known, words)
         self._heads = Heads(self.known)
         self._checked = list(self.known)[:: len(self.known) // _MOST_CHECKED + 1]
@@ -112,6 +116,13 @@ class Priors:
             vote = votes[self._looks[look]] if look in self._looks else votes[0] * chance
             alike = (1 - trust) * vote + trust * (look == head)
             yield chance + self._trust_in_looks * (alike - chance)
+
+    def by_sound(self, lemma: str, table: Table) -> float:
+        """The log odds that a table loses if one of its forms ends as no word of the text does."""
+        if len(self._text_endings) < _MANY_ENDINGS:
+            return 0
+        forms = {form for forms in table.values() for form in forms} - {lemma}
+        return -_UNHEARD * any(self._lower(f[-_SOUND:]) not in self._text_endings for f in forms)
 
     def by_compounds(self, lemma: str, tables: Sequence[Table]) -> list[float]:
         """The log odds that each table gains from the known words that have this one as their head.

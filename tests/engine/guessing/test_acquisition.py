@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import product
 
 import pytest
 
@@ -16,6 +17,7 @@ from analyzers.guessing.acquisition import suggest
 from analyzers.guessing.compounds import Compounds, Link, Split
 from analyzers.guessing.fallback import Fallback
 from analyzers.guessing.guessers.labels import read_lexicon
+from analyzers.guessing.priors import Priors
 from analyzers.guessing.reasons import Basis
 from analyzers.guessing.reversal import Reverser
 from analyzers.guessing.rulebook import rulebook
@@ -253,3 +255,12 @@ def test_a_verb_is_not_guessed_from_one_letter_and_an_ending(spanish, word, verb
 def test_names_and_small_words_are_left_to_the_speaker(spanish):
     text = "María canta y yo bailo. María, yo y Rodrigo bailamos aunque yo bailaría más."
     assert list(found(spanish, text)) == ["bailar"]
+
+
+def test_a_long_text_speaks_against_a_form_that_ends_as_none_of_its_words_does(german):
+    words = [f"{a}{b}en" for a in "bdgt" for b in "ln"]
+    words += map("".join, product("bdfgklmprst", "aeiou", "bdfgklmprst"))
+    long, short = (Priors(Templates(german.grammar), text) for text in (words, words[:20]))
+    usual, odd = ({("N", "NOM", "PL"): (form,)} for form in ("Nationen", "Nationn"))
+    assert long.by_sound("Nation", odd) < long.by_sound("Nation", usual)
+    assert short.by_sound("Nation", odd) == short.by_sound("Nation", usual)
