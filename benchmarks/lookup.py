@@ -7,6 +7,7 @@ import random
 import tempfile
 from pathlib import Path
 
+import one_word
 from stopwatch import measure
 from workloads import MORPHLOOM, build, dictionary, export_to_foma, parser, source
 
@@ -55,6 +56,7 @@ def main() -> None:
         build(source(rows, 200), folder := Path(name))
         export_to_foma(folder)
         lookups(words, folder)
+        one_word.race(words, folder)
         near_misses(words, folder)
 
 

@@ -87,16 +87,17 @@ class Lookup:
 
     def readings(self, word: str) -> list[Reading]:
         """The likeliest first."""
-        tags = self.slots.tags
-        return [Reading(lemma, tags[tag]) for _, tag, _, lemma in self._ranked(word)]
+        tags, found = self.slots.tags, self.one_word.analyses(word)
+        return [Reading(lemma, tags[tag]) for _, tag, _, lemma in self._ranked(word, found)]
 
     def analyses(self, word: str) -> list[str]:
         """`readings` as they are written."""
-        tags = self._written_tags
-        return [lemma + tags[tag] for _, tag, _, lemma in self._ranked(word)]
+        tags, found = self._written_tags, self.one_word.analyses(word)
+        if len(found) == 1:
+            return [found[0][3] + tags[found[0][1]]]
+        return [lemma + tags[tag] for _, tag, _, lemma in self._ranked(word, found)]
 
-    def _ranked(self, word: str) -> list[Ranked]:
-        found = self.one_word.analyses(word)
+    def _ranked(self, word: str, found: list[Ranked]) -> list[Ranked]:
         if len(found) > 1:
             found.sort()
             first: dict[tuple[int, str], Ranked] = {}
