@@ -82,7 +82,9 @@ class Combinations:
             # One word may lack a plural, and an order may lack only its "I".
             words = {word for refusal in own for word in refusal.words}
             common = {f for r in own for f in r.cell if all(f in other.cell for other in own)}
-            if len(words) > 1 and common <= {feature, self._class.name}:
+            # And a mood may go with only the first tense, so its first cell has to be refused too.
+            is_tried = own and own[0].cell == next(c for c in self._class.cells if feature in c)
+            if len(words) > 1 and common <= {feature, self._class.name} and is_tried:
                 found.append(frozenset([feature]))
         unions = [frozenset[str]().union(*refusal.causes) for refusal in self.refusals]
         for union in sorted(unions, key=len):

@@ -64,6 +64,11 @@ def test_a_value_that_two_words_keep_refusing_does_not_exist():
     assert list(Combinations.of(VERBS, [one, other]).gaps) == [frozenset(["FUT"])]
 
 
+def test_a_value_is_not_given_up_before_its_plainest_cell_is_refused():
+    words = word("a", "IND.PRS.1.SG", "IMP.PST.2.SG"), word("b", "IND.PRS.1.SG", "IMP.FUT.3.PL")
+    assert Existence(VERBS, words).chance(("V", "IMP", "PRS", "2", "PL"))
+
+
 def test_an_imported_table_keeps_all_its_cells():
     imported = replace(VERBS, parameters=())
     assert not Combinations.of(imported, [word("a", "IND.PRS.1.SG", "IND.PRS.1.PL")]).absent
