@@ -44,6 +44,9 @@ def test_a_text_without_spaces(example):
     expect(joined).to_have_attribute("aria-pressed", "false")
     expect(parted).to_have_attribute("aria-pressed", "true")
     check(page)
+    # The page may show the words as they were found between the two presses of Space.
+    for stale in page.get_by_role("button", name="Boundary between p and i", pressed=True).all():
+        stale.click()
     press(page, "All on this page are right")
     follow(page, "Whole text")
     expect(page.locator(".line-word", has_text="telefonw")).to_be_visible()
