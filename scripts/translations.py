@@ -28,7 +28,8 @@ NOT_FOR_SPEAKERS = re.compile(
     r"|templates/workbench/(?!(first_table|word_panel|try|lookup|forms)\.html)"
     r"|templates/transfer/(?!(home|export)\.html)"
     r"|templates/(annotation|discovery)/rules\.html|templates/language/wording\.html"
-    r"|analyzers/(?!diagnostics|errors|exports/__init__|guessing|text|formats/common/vocabulary)"
+    r"|analyzers/(?!diagnostics|guessing|text|errors|exports/__init__|corpus/slips"
+    r"|formats/common/vocabulary)"
 )
 KEYWORDS = DEFAULT_KEYWORDS | {
     "gettext_noop": None,
@@ -127,7 +128,7 @@ def main() -> int:
         with path.open("wb") as file:
             write_po(file, catalogue, width=0, ignore_obsolete=True, include_lineno=False)
         path.with_suffix(".mo").write_bytes(compiled(read(path)))
-        found += [f"{catalogue.locale}: {fault}" for fault in faults(catalogue, marked)]
+        found += [f"{path.parts[-3]}: {fault}" for fault in faults(catalogue, marked)]
     print(*found or ["Every speaker's message is translated."], sep="\n")
     return bool(found)
 

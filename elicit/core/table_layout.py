@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Generic, TypeVar
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, override
 
 from analyzers.formats.common.categories import find_categories
 from analyzers.grammar.description import Cell, Parameter, WordClass
@@ -15,6 +15,7 @@ from elicit.core.terms import shown
 
 T = TypeVar("T")
 
+BUILT_ON = " + "  # in the name of a form, between its base and what it adds
 _MOST_COLUMNS = 4
 
 
@@ -60,13 +61,13 @@ class Names:
         self._headword = bare if cells and bare not in cells else None  # no cell of its table
         self._prompts = {prompt.cell: prompt for prompt in word_class.prompts}
         self._labels = {
-            value: shown(label)
+            value: label
             for parameter in word_class.parameters
             for value, label in zip(parameter.values, parameter.labels, strict=False)
         }
 
     def features(self, features: Sequence[str]) -> str:
-        return " ".join(self._labels.get(name) or plain_name(name) for name in features if name)
+        return " ".join(shown(self._labels.get(f, "")) or plain_name(f) for f in features if f)
 
     def cell(self, cell: Cell) -> str:
         """Such as "locative singular"."""
@@ -76,8 +77,16 @@ class Names:
         return self.label(cell) or self.features(features)
 
     def label(self, cell: Cell) -> str:
-        """The name that a linguist gave the cell, if any."""
-        return self._prompts[cell].label if cell in self._prompts else ""
+        """The name that someone gave the cell, if any. Its usual terms are the reader's."""
+        label = self._prompts[cell].label if cell in self._prompts else ""
+        base, joint, added = label.rpartition(BUILT_ON)
+        if base and base == self.in_english(cell[:-1]):
+            base = self.cell(cell[:-1])
+        return base + joint + shown(added)
+
+    def in_english(self, cell: Cell) -> str:
+        with override(None):
+            return self.cell(cell)
 
     def meaning(self, features: Sequence[str]) -> str:
         """Such as "in or at it · one". A value with a name of its own needs no explaining."""

@@ -11,7 +11,8 @@ from analyzers.grammar import description as engine
 from analyzers.grammar.description import Cell, Prompt
 from elicit.core.changes import edit
 from elicit.core.feature_names import FEATURES, feature_for, plain_name
-from elicit.core.table_layout import Names, lone_cells
+from elicit.core.table_layout import BUILT_ON, Names, lone_cells
+from elicit.core.terms import stored
 from elicit.language.forms.classes import valid_feature
 from elicit.models import Change, WordClass
 from elicit.models.values import to_json
@@ -20,7 +21,6 @@ from elicit.web.forms import TextField
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-BUILT_ON = " + "  # in the name of a form, between its base and what it adds
 _OFFERED: dict[str, dict[str, "StrOrPromise"]] = {
     "V": {
         "NFIN": _("Like “to write”"),
@@ -54,8 +54,8 @@ def add_form(
         edit(change, row, cells=to_json([*value.cells, cell]))
         # In an imported table, only a name tells the learner that the cell is for every word.
         if base or value.is_imported or (label and feature not in FEATURES):
-            label = label or plain_name(feature)
-            label = Names(value).cell(base) + BUILT_ON + label if base else label
+            label = stored(label or plain_name(feature))
+            label = Names(value).in_english(base) + BUILT_ON + label if base else label
             prompts = [prompt for prompt in value.prompts if prompt.cell != cell]
             edit(change, row, prompts=to_json([*prompts, Prompt(cell, label)]))
     return cell

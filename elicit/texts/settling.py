@@ -12,6 +12,7 @@ from analyzers.grammar.description import Cell, ExtraStem
 from elicit.core.answers import Reply, add_answers
 from elicit.core.changes import changing, earlier, edit, lock
 from elicit.core.feature_names import WORD_CLASSES, feature_for, plain_name
+from elicit.core.terms import stored
 from elicit.core.words import add_words
 from elicit.language.other_forms import add_form, offered
 from elicit.models import Change, Lexeme, Project, User, WordClass, cell_key
@@ -65,7 +66,7 @@ def _word_class(change: Change, kind: str, label: str) -> WordClass:
         return row
     if not label:
         raise MorphloomError(_("The word classes have changed meanwhile. Reload the page."))
-    return classes.create(name=kind or feature_for(label), label=label, change=change)
+    return classes.create(name=kind or feature_for(label), label=stored(label), change=change)
 
 
 def add_new_form(

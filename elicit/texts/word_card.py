@@ -11,8 +11,8 @@ from analyzers.grammar.description import Cell
 from analyzers.text.spelling import Speller
 from elicit.core.feature_names import WORD_CLASSES, plain_name
 from elicit.core.preview import Preview, forms_of
-from elicit.core.table_layout import Names, lone_cells
-from elicit.language.other_forms import BUILT_ON, offered
+from elicit.core.table_layout import BUILT_ON, Names, lone_cells
+from elicit.language.other_forms import offered
 from elicit.models import Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.texts.findings import Findings, Reading, Unknown

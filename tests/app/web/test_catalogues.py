@@ -8,7 +8,6 @@ from babel.messages.mofile import read_mo
 
 from scripts import translations
 
-SHIPPED = pytest.mark.parametrize("path", translations.catalogues(), ids=lambda p: p.parts[-3])
 UPDATE = "Run python scripts/translations.py, as docs/translating.md says."
 
 
@@ -21,11 +20,13 @@ def contents(compiled):
     return {(m.context, str(m.id)): m.string for m in read_mo(io.BytesIO(compiled)) if m.id}
 
 
-def test_the_five_languages_are_there():
-    assert {p.parts[-3] for p in translations.catalogues()} >= {"es", "fr", "id", "pt_BR", "ru"}
+@pytest.mark.parametrize("language", ["es", "fr", "id", "pt_BR", "ru"])
+def test_every_message_of_a_speaker_is_translated(language, marked):
+    catalogue = translations.read(translations.LOCALES / language / "LC_MESSAGES" / "django.po")
+    assert list(translations.faults(catalogue, marked)) == [], UPDATE
 
 
-@SHIPPED
+@pytest.mark.parametrize("path", translations.catalogues(), ids=lambda path: path.parts[-3])
 def test_the_compiled_catalogue_is_current(path):
     stored = contents(path.with_suffix(".mo").read_bytes())
     assert stored == contents(translations.compiled(translations.read(path))), UPDATE

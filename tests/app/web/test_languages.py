@@ -6,9 +6,12 @@ from django.urls import reverse
 from django.utils import translation
 
 from analyzers.formats.common.vocabulary import CATEGORIES
+from elicit.core.changes import changing
 from elicit.core.feature_names import FEATURES, feature_for, plain_name
+from elicit.core.table_layout import Names
 from elicit.core.terms import shown, stored
 from elicit.language import interview
+from elicit.language.other_forms import add_form
 from tests.app.shortcuts import url
 
 
@@ -80,6 +83,14 @@ def test_saving_a_category_in_another_language_changes_nothing(nouns, reading):
     assert typed["name"] == "jumlah" and typed["values"].startswith("tunggal = SG")
     assert client.post(address, typed).status_code == 302
     assert nouns.project.word_classes.get().value == nouns.value
+
+
+def test_a_form_that_is_built_on_another_is_named_for_each_reader(nouns, owner):
+    with translation.override("ru"), changing(nouns.project, owner) as change:
+        cell = add_form(change, nouns, "WITHOUT", "без", ("N", "PL"))
+    assert [prompt.label for prompt in nouns.value.prompts] == ["plural + без"]
+    with translation.override("fr"):
+        assert Names(nouns.value).cell(cell) == "pluriel + без"
 
 
 def test_a_question_is_put_in_the_readers_language(nouns, reading):
