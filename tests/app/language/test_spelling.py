@@ -33,19 +33,28 @@ def plural(project, lemma):
     return project.lexemes.get(lemma=lemma).answers.get(current=True).forms
 
 
+def card(client, project, word, **query):
+    text = project.texts.get()
+    address = url("text-word", project, text.pk)
+    return client.get(address, {"at": text.body.index(word), **query}).context
+
+
 def test_a_near_miss_loses_its_capital_as_the_language_does(as_owner, turkish, look):
-    for miss in look().context["findings"].near_misses:
-        if miss.word.endswith("lar"):
-            reading = miss.readings[0]
-            data = {"word": miss.word, "cell": reading.key, "predicted": reading.predicted}
-            as_owner.post(url("accept", turkish, turkish.texts.get().pk, reading.lexeme.pk), data)
+    look()
+    for word, lemma in {"Işıklar": "ışık", "İnsanlar": "insan"}.items():
+        which = card(as_owner, turkish, word, lemma=lemma)["which"]
+        [reading] = [each for each in which.closest + which.others if each.cell == PLURAL]
+        data = {"word": word, "cell": reading.key, "predicted": reading.predicted}
+        as_owner.post(url("accept", turkish, turkish.texts.get().pk, reading.lexeme.pk), data)
     assert (plural(turkish, "ışık"), plural(turkish, "insan")) == (["ışıklar"], ["insanlar"])
     assert look().context["check"].recognized == 2
     assert repairs(turkish) == []
 
 
-def test_an_unknown_word_is_offered_without_the_capitals_of_its_place(look):
-    assert {"kapı", "Ankara"} <= {word.spelling for word in look().context["findings"].unknown}
+def test_an_unknown_word_is_offered_without_the_capitals_of_its_place(as_owner, turkish, look):
+    look()
+    offered = [card(as_owner, turkish, word)["card"].spelling for word in ("KAPI", "Ankara")]
+    assert offered == ["kapı", "Ankara"]
 
 
 def test_a_doubtful_capital_is_asked_about_once(as_owner, turkish, look):
