@@ -26,15 +26,15 @@ TABLES, WORDS, ANSWERS, BATCH = 5, 100, 60, 4
 def interview(source: Description, seed: int, chosen: bool) -> list[float]:
     chance = random.Random(seed)
     nouns = chance.sample(fullest(source, "N"), TABLES + WORDS)
-    given, gold = nouns[:TABLES], {word.key: word for word in nouns[TABLES:]}
-    listed = {key: bare(word) for key, word in gold.items()}
-    unasked = [(key, answer.cell) for key, word in gold.items() for answer in word.answers]
+    gold, tested = {word.key: word for word in nouns}, nouns[TABLES:]
+    listed = gold | {word.key: bare(word) for word in tested}
+    unasked = [(word.key, answer.cell) for word in tested for answer in word.answers]
     chance.shuffle(unasked)
     curve = []
     for _ in range(0, ANSWERS + 1, BATCH):
-        description = replace(source, lexemes=(*given, *listed.values()))
+        description = replace(source, lexemes=tuple(listed.values()))
         grammar = learn(description)
-        curve.append(accuracy(grammar, list(gold.values())))
+        curve.append(accuracy(grammar, tested))
         if chosen:
             asked = [(q.lexeme, q.cell) for q in next_questions(description, grammar, BATCH)]
         else:
