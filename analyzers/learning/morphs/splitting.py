@@ -92,7 +92,7 @@ def _move_cuts(
     changes.update({change: len(stems) for change, stems in witnesses.items()})
 
     @lru_cache(None)
-    def change_cost(stem: str, body: str) -> float:
+    def change_cost(stem: str, body: str, before_vowel: bool) -> float:
         change = edge(stem, body)
         others = changes[change] - (stem in witnesses.get(change, ()))
         at_edge = Levenshtein.distance(*change)
@@ -100,8 +100,9 @@ def _move_cuts(
         # Letters that a stem gains at its edge could as well be the affix's, and cost more here.
         last = body.rfind(stem[-1], max(len(body) - _REACH - 1, len(stem) - _REACH))
         gained = max(0, len(body) - (len(stem) if last < 0 else last + 1))
-        # But a new consonant may need a vowel letter to spell it: toc-ar, toqu-é.
-        gained -= last < 0 and gained == 1 and body[-1] in vowels and stem[-1] not in vowels
+        # But a new consonant may need a vowel letter to spell it before a vowel: toc-ar, toqu-é.
+        is_spelling = before_vowel and body[-1] in vowels and stem[-1] not in vowels
+        gained -= last < 0 and gained == 1 and is_spelling
         price = costs.LETTER * at_edge - log2(1 + others) if at_edge else 0.0
         return costs.LETTER * (inner + 2 * gained) + max(price, costs.SIGN * bool(at_edge))
 
@@ -124,9 +125,9 @@ def _move_cuts(
             ):
                 continue
             chance = (in_cell[form.cell, ending] + usual) / cells[form.cell]
-            cost = (0 if is_suppletive(stem, body) else change_cost(stem, whole[:cut])) - log2(
-                chance or 2**-1000
-            )
+            cost = -log2(chance or 2**-1000)
+            if not is_suppletive(stem, body):
+                cost += change_cost(stem, whole[:cut], ending[:1] in vowels)
             best = min(best, (cost, abs(cut - len(body)), cut))
         body, affix = whole[: best[2]], whole[best[2] :]
         in_cell[form.cell, affix] += 1
