@@ -6,11 +6,10 @@ no word has shown, nearly all.
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from math import sqrt
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from analyzers.learning.evidence import Word
 from analyzers.learning.words.analogy import Floats
@@ -43,21 +42,22 @@ class Confidence:
         self._rankings: dict[tuple[tuple[str, str], bytes], Rivals] = {}
 
     def of(
-        self, word: Word, draft: Draft, chances: Floats, telling: NDArray[np.intp]
-    ) -> tuple[float, Rivals]:
-        """`chances` are those of its marks, and `telling` those that could change its forms."""
-        kind = word.citation
-        surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
-        plain = 1 - surprise * (1 - self._shown.get(word, 0))
-        sure = 0.5 + abs(chances[telling] - 0.5)
+        self, words: Sequence[Word], draft: Draft, chances: Floats, telling: Sequence[int]
+    ) -> Iterator[tuple[float, Rivals]]:
+        """`chances` has a row of marks for each word, and the `telling` ones could change it."""
+        sure = 0.5 + abs(chances[:, telling] - 0.5)
         # Marks go together: all are right less often than the worst, more often than if apart.
-        guessed = sqrt(sure.min(initial=1) * sure.prod())
+        guessed = np.sqrt(sure.min(1, initial=1) * sure.prod(1)).tolist()
         steps = (chances * _STEPS).astype(np.int8)
-        if (key := (kind, steps[self._telling].tobytes())) not in self._rankings:
-            self._rankings[key] = self._ranking(kind, (steps.clip(0, _STEPS - 1) + 0.5) / _STEPS)
-        rivals = [(name, round(p * plain, 3)) for name, p in self._rankings[key]]
-        others = tuple(rival for rival in rivals if rival[0] != draft.plan.name and rival[1])
-        return round(min(plain * guessed, 0.999), 3), others[:_RUNNERS_UP]
+        rivals = cache(partial(_rivals, draft.plan.name))
+        for row, (word, own) in enumerate(zip(words, steps[:, self._telling], strict=True)):
+            kind = word.citation
+            surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
+            plain = 1 - surprise * (1 - self._shown.get(word, 0))
+            if (key := (kind, own.tobytes())) not in self._rankings:
+                middles = (steps[row].clip(0, _STEPS - 1) + 0.5) / _STEPS
+                self._rankings[key] = self._ranking(kind, middles)
+            yield round(min(plain * guessed[row], 0.999), 3), rivals(self._rankings[key], plain)
 
     def _ranking(self, kind: tuple[str, str], chances: Floats) -> Rivals:
         fits = np.where(self._having, chances, 1 - chances)[:, self._telling].min(1, initial=1)
@@ -66,3 +66,8 @@ class Confidence:
         fits /= max(1, fits.sum())
         best = np.argsort(-fits, kind="stable")[: _RUNNERS_UP + 1].tolist()
         return tuple((self._drafts[number].plan.name, float(fits[number])) for number in best)
+
+
+def _rivals(chosen: str, ranking: Rivals, plain: float) -> Rivals:
+    rivals = ((name, round(chance * plain, 3)) for name, chance in ranking if name != chosen)
+    return tuple([rival for rival in rivals if rival[1]][:_RUNNERS_UP])

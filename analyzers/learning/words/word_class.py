@@ -1,11 +1,10 @@
 """The paradigms and the entries of one word class."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, reduce
 from operator import or_
-from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -114,22 +113,18 @@ class ClassLexicon:
             {t.word: t.is_stored or any(users[mark] == 1 for mark in t.marks) for t in known},
         )
         numbers = {name: number for number, name in enumerate(language.mark_names)}
-        of_affixes = [numbers[mark] for mark in self._slots.marks if mark]
-
-        @cache
-        def telling(reaching: tuple[int, ...]) -> NDArray[np.intp]:
-            return np.array([*of_affixes, *map(numbers.get, self._minor_marks(reaching))], np.intp)
-
+        of_affixes = sorted(numbers[mark] for mark in self._slots.marks if mark)
         for draft, tables in self._tables.items():
             paradigm, places = self._paradigm(draft, tables)
-            entries = []
-            for table in tables:
-                word, odds = table.word, (1.0, cast(Rivals, ()))
-                if not word.lexeme.paradigm:
-                    odds = confidence.of(
-                        word, draft, self._chances[word], telling(self._reaching[word])
-                    )
-                entries.append(self._entry(table, draft, places, *odds))
+            odds: dict[Word, tuple[float, Rivals]] = {}
+            unsorted: dict[tuple[int, ...], list[Word]] = defaultdict(list)
+            for word in (word for word in draft.words if not word.lexeme.paradigm):
+                unsorted[self._reaching[word]].append(word)
+            for reaching, words in unsorted.items():
+                telling = [*of_affixes, *(numbers[m] for m in self._minor_marks(reaching))]
+                chances = np.array([self._chances[word] for word in words])
+                odds.update(zip(words, confidence.of(words, draft, chances, telling), strict=True))
+            entries = [self._entry(t, draft, places, *odds.get(t.word, (1.0, ()))) for t in tables]
             if not paradigm.stem_groups:
                 paradigm = replace(paradigm, stem_groups=stem_groups(paradigm, entries))
             yield paradigm, entries
