@@ -40,7 +40,11 @@ def cut_endings(
     whole = cutter.columns([[ending.text for ending in sample]], [beside[e] for e in sample])
     pricing = Pricing(sample, shares, [words[e] for e in sample])
     is_few = len(sample) < limits.FEW_ENDINGS
-    columns = (is_few and _agglutinated(whole[0], cutter)) or _divided(whole, cutter, pricing)
+    columns = _agglutinated(whole[0], cutter) if is_few else []
+    if not columns:
+        columns = _divided(whole, cutter, pricing)
+    else:
+        columns = _simplified([column for column in columns if any(column.morphs)], cutter, pricing)
     columns = [column for column in columns if any(column.morphs)]
     found = dict(zip(sample, zip(*(c.morphs for c in columns), strict=True), strict=True))
     models: dict[tuple[int, ...], list[Ending]] = {}
@@ -87,6 +91,30 @@ def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:
     alignment = Alignment(whole.morphs, whole.beside, cutter.weights, cutter.values, cutter.buffers)
     morphs, agreement = alignment.morphs(alignment.in_order([(c,) for c in cutter.categories]))
     return cutter.columns(morphs, whole.beside) if 2 * agreement >= 1 else []
+
+
+def _simplified(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
+    """Two endings may vouch for each other's wrong cut, as u-na and tu-na do for *una*.
+
+    Other cuts are believed if they leave each affix with one feature.
+    """
+    if pricing.is_simple(columns):
+        return columns
+    moved = list(columns)
+    for at in range(len(moved) - 1):
+        moved[at : at + 2] = min(cutter.recuts(moved[at], moved[at + 1]), key=pricing.price)
+    moved = _polished(moved, cutter, pricing)
+    for at in range(len(moved) - 1):
+        # A supposed buffer may as well be the end of the morph before it.
+        left, right = moved[at : at + 2]
+        long = {
+            shape for own, shape in zip(right.morphs, right.shapes, strict=True) if own != shape
+        }
+        pairs = zip(left.morphs, right.morphs, strict=True)
+        cuts = [(a + b[0], b[1:]) if a and b in long else (a, b) for a, b in pairs]
+        others = cutter.columns(zip(*cuts, strict=True), left.beside, [left, right])
+        moved[at : at + 2] = min([left, right], others, key=pricing.price)
+    return min(columns, moved, key=pricing.price) if pricing.is_simple(moved) else columns
 
 
 def _settled(

@@ -45,6 +45,11 @@ class Pricing:
     def price(self, columns: Iterable[Column]) -> float:
         return round(sum([self._analysis(column)[0] for column in columns]), 6)
 
+    def is_simple(self, columns: Iterable[Column]) -> bool:
+        """Whether each affix has one feature."""
+        entries = (entry for column in columns for entry in self._analysis(column)[1])
+        return all(entry.traits.bit_count() <= 1 for entry in entries)
+
     def expected(self, column: Column) -> list[str]:
         """For each ending, the morph that it would get without an affix made for it alone."""
         entries, found = self._analysis(column)[1], [""] * len(column.morphs)

@@ -335,3 +335,13 @@ def test_a_named_paradigm_tells_which_words_take_a_minor_rule():
         bilet     @numer
     """)
     assert (polish["zamek"], polish["bilet"]) == ("zamek zamku zamkowi", "bilet biletu biletowi")
+
+
+def test_two_prefixes_that_end_alike_keep_their_ends():
+    swahili = taught("""
+               1SG.PRS   2SG.PRS  3SG.PRS  1PL.PRS   1SG.PST   1SG.FUT   3SG.PST
+        soma   ninasoma  unasoma  anasoma  tunasoma  nilisoma  nitasoma  ?
+        pika   ninapika  ?        ?        ?         ?         ?         alipika
+    """)
+    shapes = {affix.shape for affix in swahili.grammar.templates[0].affixes}
+    assert shapes == {"ni", "u", "a", "tu", "na", "li", "ta"}
