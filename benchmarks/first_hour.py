@@ -86,6 +86,11 @@ class Session:
         for lemma, table in further.items():
             page.goto(words)
             page.goto(str(page.locator(f".rows a:has(:text-is('{lemma}'))").get_attribute("href")))
+            # A large table sends a pane only when it is opened.
+            page.locator("details").evaluate_all("folds => folds.forEach(f => f.open = true)")
+            expect(page.locator("details.pane:not(:has(table))")).to_have_count(
+                0, timeout=PATIENCE_MS
+            )
             pairs = page.locator(".cell").evaluate_all(
                 "cells => cells.map(cell => [cell.dataset.key, cell.dataset.predicted])"
             )
