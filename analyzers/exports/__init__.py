@@ -52,6 +52,13 @@ class ExportFormat:
 _REBUILD = "morphloom build {} -o analyzer.morph"
 _ALL = (
     ExportFormat(
+        "morphloom",
+        gettext_noop("Morphloom analyzer"),
+        "analyzer.morph",
+        "morphloom analyze analyzer.morph words.txt",
+        "exports.shared:write",
+    ),
+    ExportFormat(
         "att-hfst",
         gettext_noop("HFST (AT&T text)"),
         "analyzer-hfst.att",

@@ -23,6 +23,7 @@ from analyzers.text.spelling import Orthography, Speller
 
 _NEEDS_AFFIX = 1  # the flag of a stem that is no word by itself
 _LAST_FLAG = 65_000
+_LONGEST_MUTATION = 2  # characters, as in bhFear
 _NOT_SUGGESTED = _LAST_FLAG + 1
 # What an affix line cannot hold: a slash starts its flags, and a lone 0 is the empty string.
 _UNWRITABLE = re.compile(r"/|^0$")
@@ -54,7 +55,8 @@ def write(analyzer: Analyzer) -> dict[str, str]:
                 fitting = (p for p in prefixes.get(features, proclitics) if word[:-1].startswith(p))
                 prefix = "" if flags else max(fitting, key=len, default="")
                 remainders[flags][prefix].add(word[len(prefix) :])
-                for found, written in zip(capitals, spelling.unusual_spellings(word), strict=True):
+                unusual = spelling.unusual_spellings(word, lemma)
+                for found, written in zip(capitals, unusual, strict=True):
                     found.update(written)
         for flags, own in remainders.items():
             lines.update(dict.fromkeys(_entries(lemma, own, classes, last, *flags)))
@@ -93,6 +95,9 @@ class _Spelling:
             if orthography.upper(letter) != letter.upper() or len(letter.upper()) > 1
         }
         self._clitics: set[str] = set()
+        alphabet = orthography.alphabet
+        self._consonants = {c for c in self._characters if c.isalpha()} - {*alphabet.vowels}
+        self._long_vowels = [letter for letter in alphabet.vowels if letter[1:].isalpha()]
 
     def plain(self, text: str) -> str:
         return text.translate(self._plain)
@@ -108,13 +113,18 @@ class _Spelling:
                 self._clitics.update(f"{word}$" for word in written)
         return words
 
-    def unusual_spellings(self, word: str) -> tuple[list[str], list[str]]:
+    def unusual_spellings(self, word: str, lemma: str) -> tuple[list[str], list[str]]:
         """The word as a sentence and as a heading may have it, where Hunspell would not know."""
         upper, titles, headings = self._orthography.upper, list[str](), list[str]()
         if not self._unusual.isdisjoint(word):
             headings += dict.fromkeys([upper(word), nfc(word.upper())])
             if word[0] in self._unusual:
                 titles.append(upper(word[0]) + word[1:])
+        if long := next((each for each in self._long_vowels if word.startswith(each)), ""):
+            titles.append(upper(long) + word[len(long) :])  # IJs
+        if at := self._mutation(word, lemma):
+            titles.append(word[:at] + upper(word[at]) + word[at + 1 :])
+            headings.append(word[:at] + upper(word[at:]))
         if len(word) > 2 and word[1] in HYPHENS and word[0].islower() and word[2].islower():
             titles.append(word[0] + upper(word[2]) + word[3:])
             headings.append(word[0] + upper(word[2:]))
@@ -124,6 +134,12 @@ class _Spelling:
         if (typed := word.translate(self._typed)) != word:
             titles.append(typed)
         return titles, headings
+
+    def _mutation(self, word: str, lemma: str) -> int:
+        """How many consonants stand before the lemma's start, which takes the capital: *gCat*."""
+        at = word.find(lemma[:2], 0, _LONGEST_MUTATION + 2)
+        is_mutation = at > 0 and word.islower() and self._consonants.issuperset(word[:at])
+        return at if is_mutation and not word.startswith(lemma[0]) else 0
 
     def settings(self) -> Iterator[str]:
         yield from ["LANG tr"] * self._is_turkic

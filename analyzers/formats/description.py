@@ -16,7 +16,7 @@ Each line is a keyword and its values. docs/file-formats.md is the reference.
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from analyzers.formats.description_formations import formation_lines
@@ -28,6 +28,7 @@ from analyzers.grammar.texts import GlossedText
 _NEEDS_QUOTES = re.compile(r'[\s"\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]')
 _NEEDS_ESCAPES = re.compile(r"[\x7f-\x9f\u2028\u2029\ufeff\ud800-\udfff]")
 _FULLER_WORD = re.compile(r"\nword [^\n]*+(?:\n [^\n]*+)+")
+_AUTHOR = re.compile(r"\n    by [^\n]*+")
 
 
 def loads(text: str, name: str = "description") -> Description:
@@ -46,6 +47,18 @@ def load_answered(text: str) -> tuple[Lexeme, ...]:
         return ()
     words = _FULLER_WORD.findall(text.partition("\ntext ")[0], start)
     return loads("".join([text[:start], *words])).lexemes
+
+
+def without_authors(text: str) -> str:
+    """What `dumps` wrote, less who gave each answer and when. Its words are not unpacked."""
+    return _AUTHOR.sub("", text)
+
+
+def with_other_texts(text: str, change: Callable[[GlossedText], GlossedText]) -> str:
+    """What `dumps` wrote, with a change to each glossed text."""
+    start, found, _texts = text.partition("\ntext ")
+    lines = _texts_lines(map(change, load_texts(text)))
+    return start + "".join(f"{line}\n" for line in lines) if found else text
 
 
 def dumps(description: Description) -> str:
@@ -67,10 +80,14 @@ def dumps(description: Description) -> str:
                 lines.append(_line("    seen", form, str(count)))
             if answer.author or answer.time:
                 lines.append(_line("    by", answer.author, answer.time))
-    value = cache(_value)
-    for text in description.texts:
-        lines += (" ".join([keyword, *map(value, rest)]) for keyword, *rest in text_lines(text))
+    lines += _texts_lines(description.texts)
     return "\n".join(lines) + "\n"
+
+
+def _texts_lines(texts: Iterable[GlossedText]) -> Iterator[str]:
+    value = cache(_value)
+    for text in texts:
+        yield from (" ".join([keyword, *map(value, rest)]) for keyword, *rest in text_lines(text))
 
 
 def _version(description: Description) -> int:

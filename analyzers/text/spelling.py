@@ -25,6 +25,7 @@ from analyzers.text.signs import APOSTROPHES, HYPHENS, INVISIBLE, JOINERS
 
 _GREEK = regex.compile(r"(\p{Greek})(\p{M}+)")
 _DIAERESIS = "\u0308"
+_HIATUS = regex.compile(r"[ΆΈΌ][ΙΥ]|ΎΙ")  # else they would be one sound
 _LONGEST_CAPITAL = 3  # characters, as in the capital of ΐ
 _UNLIKELY = 100  # the cost of a capital that the language seems to pair otherwise
 _MOST_STEPS = 2_000
@@ -104,7 +105,7 @@ class Orthography:
         for capital, small in self.alphabet.capital_pairs.items():
             if capital != DOTTED_I or "ı" in self.alphabet.capital_pairs.values():
                 form = form.replace(small, capital)
-        return _without_greek_accents(form.upper())
+        return _without_greek_accents(_HIATUS.sub(rf"\g<0>{_DIAERESIS}", form.upper()))
 
     def as_form(self, word: str, like: str) -> str:
         """A word of a text as it is to be stored, given a known form that it resembles.

@@ -10,7 +10,7 @@ from analyzers.formats.description import dumps
 from analyzers.grammar.formation import Process
 from elicit.core import builds
 from elicit.core.description import describe
-from elicit.core.glossed_texts import with_texts
+from elicit.core.glossed_texts import glossed, with_texts
 from elicit.models import Project, Role
 from elicit.web.access import Request, project_view
 
@@ -23,11 +23,15 @@ LARGE = 50_000  # forms; past this the page has the worker write an export
 def export(request: Request, project: Project) -> HttpResponse:
     status = builds.status(project)
     forms = status.build.info["forms"] if status.build else 0
-    others = [chosen for name, chosen in exports.FORMATS.items() if name != DESCRIPTION]
+    others = [
+        chosen for name, chosen in exports.FORMATS.items() if name not in (OWN_FORMAT, DESCRIPTION)
+    ]
     analyzer = builds.readable(status.build)
     formed = {each.process for each in analyzer.grammar_of(()).formations} if analyzer else set()
     context = {
         "status": status,
+        "own": exports.FORMATS[OWN_FORMAT],
+        "has_texts": glossed(project).exists(),
         "description": exports.FORMATS[DESCRIPTION],
         "formats": [(chosen, chosen.refusal(forms)) for chosen in others],
         "is_large": forms > LARGE,
@@ -42,8 +46,6 @@ def download(request: Request, project: Project, name: str) -> FileResponse:
     if chosen and name == DESCRIPTION:  # people's answers can be had even if no build succeeds
         whole = with_texts(describe(project), project.glossed_texts.all())
         content, filename = dumps(whole).encode(), chosen.filename
-    elif build and name == OWN_FORMAT:
-        content, filename = builds.load(build).to_bytes(), "analyzer.morph"
     elif build is None or chosen is None:
         raise Http404
     elif chosen.is_folder or "zip" in request.GET:

@@ -11,6 +11,7 @@ from analyzers.tagging.readings import look_up
 from analyzers.tagging.words import Word
 from analyzers.text.spelling import Orthography, Speller
 from tests.engine.exports.readers import run, write
+from tests.engine.formats.support import read
 
 SAME = [
     ("Straße", "STRASSE"),
@@ -20,6 +21,7 @@ SAME = [
     ("δρόμος", "ΔΡΟΜΟΣ"),
     ("δρόμος", "ΔΡΌΜΟΣ"),
     ("ήλιος", "Ήλιος"),
+    ("Μάιος", "ΜΑΪΟΣ"),
     ("n-athair", "nAthair"),
     ("hÉireann", "hÉIREANN"),
     ("ijs", "IJS"),
@@ -65,6 +67,18 @@ def test_a_text_annotation_and_guesses_agree_on_a_spelling(form, written):
 def test_hunspell_takes_the_same_spellings(form, written, tmp_path):
     write(knowing(form), "hunspell", tmp_path)
     assert run("hunspell", tmp_path, [form, written, "xyz"]).split() == ["xyz"]
+
+
+def test_hunspell_puts_the_capital_after_a_mutation(tmp_path):
+    table = "cat\tcat\tN;NOM\ncat\tgcat\tN;DAT\nfear\tfear\tN;NOM\nfear\tbhfear\tN;DAT\n"
+    write(build(read(table).description), "hunspell", tmp_path)
+    words = ["gCat", "gCAT", "bhFear", "cAt", "bHfear"]
+    assert run("hunspell", tmp_path, words).split() == ["cAt", "bHfear"]
+
+
+def test_hunspell_takes_both_capitals_of_a_declared_vowel(tmp_path):
+    write(knowing("ijs", "iets", alphabet=Alphabet(letters=("ij",))), "hunspell", tmp_path)
+    assert run("hunspell", tmp_path, ["IJs", "IEts"]).split() == ["IEts"]
 
 
 @pytest.mark.parametrize(
