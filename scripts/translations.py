@@ -26,10 +26,10 @@ SOURCES = "templates/**/*.html", "elicit/**/*.py", "analyzers/**/*.py"
 NOT_FOR_SPEAKERS = re.compile(
     r"elicit/(workbench|transfer)/"
     r"|templates/workbench/(?!(first_table|word_panel|try|lookup|forms)\.html)"
-    r"|templates/transfer/(?!(home|export)\.html)"
+    r"|templates/transfer/(?!(home|export|start|upload|prepared)\.html)"
     r"|templates/(annotation|discovery)/rules\.html|templates/language/wording\.html"
     r"|analyzers/(?!diagnostics|guessing|text|errors|exports/__init__|corpus/slips"
-    r"|formats/common/vocabulary)"
+    r"|formats/(treebank|common/(vocabulary|decoding)))"
 )
 KEYWORDS = DEFAULT_KEYWORDS | {
     "gettext_noop": None,

@@ -12,25 +12,24 @@ from analyzers.grammar.alphabet import nfc
 from analyzers.tagging.notation import RuleError, parse_rules
 from analyzers.tagging.words import Analysis
 from analyzers.text.sentences import Span
-from elicit.web.forms import TextField
+from elicit.web.forms import TextField, TextFileForm
 
 LARGEST_FILE = 20  # megabytes
 _SPAN = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 UNWRITABLE = re.compile("[\x00-\x08\ud800-\udfff]")
 
 
-class ImportForm(forms.Form):
+class ImportForm(TextFileForm):
     file = forms.FileField(label=_("A CoNLL-U file"))
-    encoding = TextField(
-        label=_("The file's encoding"),
-        help_text=_("Such as windows-1250. Choose the file again too."),
-        required=False,
-    )
 
     def clean_file(self) -> Any:
         if self.cleaned_data["file"].size > LARGEST_FILE * 10**6:
             raise forms.ValidationError(_("It can have at most %d MB. Split it.") % LARGEST_FILE)
         return self.cleaned_data["file"]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        return data if self.errors else data | {"source": self.decoded(data["file"])}
 
 
 class RulesForm(forms.Form):

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.grammar.description import WordClass
+from elicit import models
 from elicit.core.feature_names import NOUN_CLASSES
 from elicit.core.terms import stored
 
@@ -117,6 +119,12 @@ _ASKED = {
 def questions_for(word_class: WordClass) -> tuple[str, ...]:
     """The interview, which is empty for a class that seldom changes."""
     return _ASKED.get(word_class.name, ())
+
+
+def interview_url(row: models.WordClass) -> str:
+    """Where the interview starts, for a class that usually inflects and has no table yet."""
+    asked = () if row.cells else questions_for(row.value)
+    return reverse("interview", args=[row.project_id, row.pk, asked[0]]) if asked else ""
 
 
 def unanswered(word_class: WordClass) -> dict[str, Category]:

@@ -12,8 +12,9 @@ from analyzers.text.spelling import Speller
 from elicit.core.feature_names import WORD_CLASSES, plain_name
 from elicit.core.preview import Preview, forms_of
 from elicit.core.table_layout import BUILT_ON, Names, lone_cells
+from elicit.language.interview import interview_url
 from elicit.language.other_forms import offered
-from elicit.models import Lexeme, Project, cell_key
+from elicit.models import Answer, Lexeme, Project, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.texts.findings import Findings, Reading, Unknown
 from elicit.texts.passage import Passage, Token
@@ -120,7 +121,16 @@ class WhichForm:
     @property
     def is_close(self) -> bool:
         """Whether it is likelier a cell's form than a form that the table lacks."""
-        return sum(self._chances.values()) >= _CLOSE or (bool(self._cells) and self._is_new)
+        if sum(self._chances.values()) >= _CLOSE or (self._cells and self._is_new):
+            return True
+        # What is predicted for a cell that no word has shown is often a letter off.
+        near = (r.key for r in self.closest if Levenshtein.distance(r.predicted, self.form) == 1)
+        given = Answer.objects.filter(lexeme__word_class=self.lexeme.word_class, current=True)
+        return any(not given.filter(cell=key, state__in=EVIDENCE).exists() for key in near)
+
+    @property
+    def interview(self) -> str:
+        return interview_url(self.lexeme.word_class)
 
     @property
     def added_labels(self) -> list[str]:

@@ -3,9 +3,13 @@
 from typing import Any
 
 from django import forms
+from django.core.files.uploadedfile import UploadedFile
 from django.forms.renderers import TemplatesSetting
+from django.utils.translation import gettext_lazy as _
 
 from analyzers.errors import MorphloomError
+from analyzers.formats.common.decoding import decode
+from analyzers.formats.common.options import AmbiguityError
 from analyzers.grammar.alphabet import nfc
 from elicit.core.typed_forms import clean_word
 
@@ -17,6 +21,7 @@ AS_TYPED = {
     "autocorrect": "off",
     "spellcheck": "false",
 }
+_ENCODINGS_OFFERED = 8
 
 
 class Renderer(TemplatesSetting):
@@ -37,6 +42,26 @@ class TextField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return nfc((super().to_python(value) or "").replace("\r\n", "\n"))
+
+
+class TextFileForm(forms.Form):
+    """A page shows `encoding` only once it has an error, and it then offers the likely ones."""
+
+    encoding = TextField(label=_("The file's encoding"), required=False)
+
+    def decoded(self, file: "UploadedFile[bytes]") -> str:
+        try:
+            return decode(file.read(), str(file.name), self.cleaned_data["encoding"] or None)
+        except AmbiguityError as error:
+            offered = [
+                (each.settings["encoding"], f"{' '.join(each.preview[:4])} · {each.label}")
+                for each in error.choices[:_ENCODINGS_OFFERED]
+            ]
+            self.fields["encoding"].widget = forms.RadioSelect(choices=offered)
+            advice = _("Tick the line that is spelt right, and choose the file again.")
+            raise forms.ValidationError({"encoding": f"{error.question} {advice}"}) from error
+        except MorphloomError as error:
+            raise forms.ValidationError({"file": str(error)}) from error
 
 
 def valid_word(typed: str) -> str:

@@ -14,7 +14,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.common.decoding import decode
 from elicit import jobs
 from elicit.annotation import boundaries, status, treebanks
 from elicit.annotation.choices import least_certain, save_choices
@@ -42,15 +41,12 @@ def saved() -> HttpResponse:
 def texts(request: Request, project: Project) -> HttpResponse:
     form = ImportForm(posted(request), request.FILES or None)
     if form.is_valid():
-        file, field = form.cleaned_data["file"], "encoding"
+        name, source = form.cleaned_data["file"].name, form.cleaned_data["source"]
         try:
-            source = decode(file.read(), file.name, form.cleaned_data["encoding"] or None)
-            field = "file"
-            return redirect(
-                "interlinear", project.pk, treebanks.import_text(project, file.name, source).pk
-            )
+            text = treebanks.import_text(project, name, source)
+            return redirect("interlinear", project.pk, text.pk)
         except MorphloomError as error:
-            form.add_error(field, str(error))
+            form.add_error("file", str(error))
     rows = project.texts.values("pk", "title").annotate(**_PROGRESS).order_by("-pk")
     return render(request, "annotation/texts.html", {"form": form, "texts": rows})
 

@@ -11,10 +11,9 @@ from elicit import jobs
 from elicit.core import builds, changes
 from elicit.core.disputes import disputed
 from elicit.core.preview import is_crowded
-from elicit.core.words import next_to_check
 from elicit.language.spelling import repairs
 from elicit.models import Job, Project, Role
-from elicit.projects.checklist import steps
+from elicit.projects.checklist import Way
 from elicit.web.access import Request, go_back, project_view
 from elicit.web.shortcuts import notify
 
@@ -23,14 +22,14 @@ from elicit.web.shortcuts import notify
 def overview(request: Request, project: Project) -> HttpResponse:
     text = project.texts.defer("body", "spaced").first()
     check = text.checks.first() if text else None
-    path = steps(project, check)
+    way, built = Way(project, text, check), project.builds.first()
     context = {
-        "steps": path,
-        "next": next(step for step in path if not step.done),
-        "words": project.lexemes.count(),
-        "build": project.builds.first(),
+        "steps": way.steps,
+        "next": next(step for step in way.steps if not step.done),
+        "words": built.info["lexemes"] if built and way.is_from_texts else project.lexemes.count(),
+        "build": built,
         "check": check,
-        "has_questions": all(step.done for step in path[:4]) and next_to_check(project),
+        "asides": list(way.asides()),
         "disputes": disputed(project).count(),
         "repairs": repairs(project) if text and not request.htmx else (),
         "busy": project.jobs.filter(kind__in=["build", "check"], state__in=Job.ACTIVE).exists(),

@@ -88,7 +88,8 @@ def test_a_new_word_is_asked_for_its_form_only_if_its_table_does_not_give_it(sit
 
 
 def test_a_verb_of_a_class_that_is_new_gets_its_first_form(site):
-    site.post("text-new-word", "okuyor", lemma="okumak", kind="V")
+    page = site.post("text-new-word", "okuyor", lemma="okumak", kind="V").text
+    assert "/interview/tense/" in page
     site.post("text-new-form", "okuyor", "okumak", label="now")
     assert site.analyze("okuyor") == ["okumak+V+NOW"]
     assert site.analyze("okumak")

@@ -81,6 +81,13 @@ def test_a_text_file_is_read_however_it_was_saved(as_owner, project, codec, name
     assert project.texts.first().body == "Śpiew\ntłumu"
 
 
+def test_a_file_in_an_old_encoding_is_shown_in_the_likely_ones(as_owner, project):
+    file = SimpleUploadedFile("t.txt", "Śpiew tłumu".encode("cp1250"))
+    page = as_owner.post(reverse("texts", args=[project.pk]), {"file": file}).text
+    assert 'value="cp1250"' in page and "Śpiew tłumu · Central European" in page
+    assert "--encoding" not in page
+
+
 def test_a_text_waits_for_the_first_analyzer(as_owner, empty_project):
     page = as_owner.post(reverse("texts", args=[empty_project.pk]), {"body": "a b"}, follow=True)
     assert "as soon as there is an analyzer" in page.text
