@@ -37,15 +37,16 @@ def find_tables(
     harmony, kept, offers = Harmony(list(words), vowels), set[GlossedWord](), []
     for name, own in members.items():
         group = classes.get(name, WordClass(name))
-        if group.cells or group.affixes:
+        if group.cells:
             classes[name] = _grown(group, [words[word] for word in own])
             kept.update(own)
         elif name != UNINFLECTED and any(word.affixes for word in own):
             positions = Positions(own)
             kept.update(own := list(filter(positions.fits, own)))
             if seen := [words[word] for word in own]:
-                classes[name] = _stated(group, find_affixes(own, positions, harmony))
-                order = {a.features[0]: a.position for a in reversed(classes[name].affixes)}
+                affixes = find_affixes(own, positions, harmony)
+                classes[name] = _stated(group, affixes)
+                order = {a.features[0]: a.position for a in reversed(affixes)}
                 offers += [
                     [(n, c) for c, n in Counter(seen).most_common()],
                     likely_cells(seen, order),
@@ -68,7 +69,10 @@ def _grown(group: WordClass, seen: Sequence[Cell]) -> WordClass:
 
 
 def _stated(group: WordClass, affixes: tuple[Affix, ...]) -> WordClass:
-    """Each position is a category. A circumfix is in that of its prefix."""
+    """Each position is a category. A circumfix is in that of its prefix.
+
+    A linguist's affixes take the place of those that the glosses show.
+    """
     values: dict[int, list[str]] = defaultdict(list)
     for feature, position in {a.features[0]: a.position for a in reversed(affixes)}.items():
         values[position].insert(0, feature)
@@ -76,4 +80,4 @@ def _stated(group: WordClass, affixes: tuple[Affix, ...]) -> WordClass:
         Parameter(f"{'suffix' if position > 0 else 'prefix'} {abs(position)}", tuple(own))
         for position, own in sorted(values.items())
     )
-    return replace(group, affixes=affixes, parameters=tuple(parameters))
+    return replace(group, affixes=group.affixes or affixes, parameters=tuple(parameters))

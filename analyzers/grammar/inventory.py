@@ -94,7 +94,7 @@ class Inventory:
     def affixes(self) -> tuple[Affix, ...]:
         """Its share of a template that other classes may have too, and all that was stated."""
         won = self.places.winners(self._template)
-        return tuple(affix for affix, places in won if places or self.is_stated(affix))
+        return tuple(dict.fromkeys(a for a, places in won if places or self.is_stated(a)))
 
     def is_stated(self, affix: Affix) -> bool:
         return identity(affix) in self._stated

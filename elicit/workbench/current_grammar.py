@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.glossing import Glosser
-from analyzers.grammar.description import Cell, Description, LexemeKey, ParadigmPlan
+from analyzers.grammar.description import Cell, Description, LexemeKey, ParadigmPlan, WordClass
 from analyzers.grammar.model import Entry, Grammar, Paradigm
 from analyzers.grammar.outline import Outline
 from elicit.core import builds
@@ -44,6 +44,14 @@ class Bench:
         if self.build:
             return opened(self.build).gathered
         return describe(self.project) if self.is_small else describe_for_preview(self.project)
+
+    @cached_property
+    def classes_of_texts(self) -> dict[str, WordClass]:
+        """Those that have cells from the glossed texts, as they were learned, the largest first."""
+        learned = self.description.word_classes if self.grammar.attested else ()
+        sizes = {name: len(row.cells) for name, row in self.classes.items()}
+        grown = (each for each in learned if len(each.cells) > sizes.get(each.name, 0))
+        return {each.name: each for each in sorted(grown, key=lambda each: -len(each.cells))}
 
     @cached_property
     def paradigms(self) -> dict[str, Paradigm]:

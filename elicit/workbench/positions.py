@@ -87,6 +87,7 @@ class Part:
     number: int
     column: Column | None
     lines: list[Line]
+    categories: list[str]  # those that it tells
     example: list[tuple[str, str]]  # its morphs in the chart's example, with their glosses
 
     @property
@@ -115,8 +116,14 @@ class Part:
 
 class Chart:
     def __init__(self, bench: Bench, row: WordClass) -> None:
-        self.bench, self.row, self.word_class = bench, row, row.value
-        self.stated, self.names = self.word_class.affixes, Names(self.word_class)
+        """`row` is unsaved for a class that only the glossed texts have."""
+        self.bench, self.row, own = bench, row, row.value
+        self.word_class = bench.classes_of_texts.get(row.name, own)
+        self.stated, self.names = own.affixes, Names(self.word_class)
+
+    @property
+    def is_from_texts(self) -> bool:
+        return self.row.name in self.bench.classes_of_texts
 
     @cached_property
     def inventory(self) -> Inventory:
@@ -148,7 +155,9 @@ class Chart:
             column = columns.get(number)
             lines = self._lines(column) if column else []
             own = [(morph.text, gloss) for morph, gloss in pairs if morph.position == number]
-            found.append(Part(number, column, lines, own))
+            # Without a table, the categories are only named after the positions.
+            told = column.categories if column and self.row.cells else []
+            found.append(Part(number, column, lines, told, own))
         return found
 
     def _lines(self, column: Column) -> list[Line]:
@@ -187,9 +196,15 @@ class Chart:
 
     def state(self, change: Change, affixes: Affixes) -> None:
         """An edit of an older grammar's affixes would undo what has been stated since."""
-        row = WordClass.objects.get(pk=self.row.pk)
-        learned = (c for c in self.bench.description.word_classes if c.name == row.name)
-        if affixes and row.value.affixes != next((each.affixes for each in learned), ()):
+        name = self.row.name
+        row, _new = change.project.word_classes.get_or_create(
+            name=name, defaults={"change": change}
+        )
+        learned = next(
+            (c.affixes for c in self.bench.description.word_classes if c.name == name), ()
+        )
+        # A class without a table is learned with the affixes of its glosses, which nobody stated.
+        if affixes and (row.cells or row.affixes) and row.value.affixes != learned:
             raise MorphloomError(
                 _("The last change of these affixes is still being built. Try again when it is.")
             )
@@ -202,7 +217,10 @@ def key_of(affix: Affix) -> str:
 
 
 def charts_of(bench: Bench) -> list[Chart]:
-    return [Chart(bench, row) for row in bench.classes.values() if row.cells]
+    rows = {name: row for name, row in bench.classes.items() if row.cells}
+    for name in bench.classes_of_texts:
+        rows[name] = bench.classes.get(name) or WordClass(project=bench.project, name=name)
+    return [Chart(bench, row) for row in rows.values()]
 
 
 def contrast(bench: Bench, paradigm: Paradigm) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """What a decision would change. It is really made and then rolled back, so saving does the same."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from django.db import transaction
@@ -12,10 +12,11 @@ from analyzers.fst.glossing import Glossed, Glosser
 from analyzers.grammar.description import Affix, Description, LexemeKey
 from analyzers.grammar.inventory import Inventory, identity
 from analyzers.grammar.model import Conflict, Grammar
+from analyzers.grammar.template_edits import Affixes
 from elicit.core.changes import changing
 from elicit.core.description import describe_for_preview
 from elicit.core.preview import Effect, effects, learn_now
-from elicit.models import Change, Lexeme
+from elicit.models import Change, Lexeme, WordClass
 from elicit.workbench.current_grammar import Bench
 
 Decision = Callable[[Change], None]
@@ -23,6 +24,7 @@ Passage = tuple[tuple[str, str], list[Lexeme]]  # from one paradigm to another, 
 
 _SHOWN = 50
 _RECUT, _RECUT_WORDS = 8, 40  # forms that are shown, and words that they are sought in
+_STEMS_OF_TEXTS = 40
 _SAMPLE = {True: 100, False: 400}  # of a large project's words, with answers and without
 
 
@@ -38,7 +40,8 @@ class Trial:
     forms: list[tuple[Effect, str]]  # the first few, each with its cell's name
     form_count: int
     word_count: int
-    compared: int
+    compared: int  # words
+    out_of: int
     clashes: list[Clash]  # only new ones
     rules_added: list[str]
     rules_removed: list[str]
@@ -66,6 +69,25 @@ def try_out(
         later = describe_for_preview(project, watched)
         transaction.set_rollback(True)
     project.refresh_from_db()
+    return _compare(bench, earlier, later, watched, bench.size)
+
+
+def try_affixes(bench: Bench, name: str, now: Affixes, affixes: Affixes) -> Trial:
+    """For a class of the glossed texts, whose words the database lacks: on the best attested."""
+    group = replace(bench.classes_of_texts[name], affixes=now)
+    words = [word for word in bench.description.lexemes if word.word_class == name]
+    sample = tuple(sorted(words, key=lambda word: -len(word.answers))[:_STEMS_OF_TEXTS])
+    plans = tuple(plan for plan in bench.description.paradigms if plan.word_class == name)
+    earlier = replace(bench.description, word_classes=(group,), paradigms=plans, lexemes=sample)
+    later = replace(earlier, word_classes=(replace(group, affixes=affixes),))
+    row = WordClass(name=name, cells=list(map(list, group.cells)))
+    watched = [Lexeme(word_class=row, lemma=word.lemma, homonym=word.homonym) for word in sample]
+    return _compare(bench, earlier, later, watched, len(words))
+
+
+def _compare(
+    bench: Bench, earlier: Description, later: Description, watched: list[Lexeme], out_of: int
+) -> Trial:
     after = learn_now(later)
     try:
         before = learn_now(earlier)
@@ -79,8 +101,9 @@ def try_out(
     return Trial(
         forms=[(e, bench.label(e.lexeme.word_class.name, e.cell)) for e in found[:_SHOWN]],
         form_count=len(found),
-        word_count=len({effect.lexeme.pk for effect in found}),
+        word_count=len({effect.lexeme.key for effect in found}),
         compared=len(watched),
+        out_of=out_of,
         clashes=clashes(bench, new),
         rules_added=[rule for rule in new_rules if rule not in old_rules],
         rules_removed=[rule for rule in old_rules if rule not in new_rules],
@@ -136,7 +159,7 @@ def _recut(before: Grammar, after: Grammar, words: list[Lexeme]) -> list[tuple[G
     """One for each way in which the affixes differ, among the words with answers."""
     glossers, seen = (Glosser(before, {}), Glosser(after, {})), set[object]()
     found: list[tuple[Glossed, Glossed]] = []
-    attested = (word for word in words if word.answered_at)
+    attested = (word for word in words if (entry := before.entry(word.key)) and entry.attested)
     for word in islice(attested, _RECUT_WORDS * (before.templates != after.templates)):
         old, new = before.entry(word.key), after.entry(word.key)
         if not (old and new):

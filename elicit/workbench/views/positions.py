@@ -17,7 +17,8 @@ from elicit.web.shortcuts import posted
 from elicit.workbench.current_grammar import Bench
 from elicit.workbench.forms.positions import ChangeForm, CutForm, MergeForm, RemoveForm, SplitForm
 from elicit.workbench.positions import Chart, Line, charts_of
-from elicit.workbench.views.proposals import Proposal, asked, respond
+from elicit.workbench.trial import try_affixes
+from elicit.workbench.views.proposals import Proposal, asked, respond, save
 
 _EDITS = {
     "change": (gettext_lazy("Change"), ChangeForm),
@@ -41,6 +42,9 @@ def chart(request: Request, project: Project) -> HttpResponse:
             affixes = shown.editor.swap(pair[0].number, pair[1].number)
             context |= {"act": act, "swapped": pair, "aftermath": _aftermath(shown)}
             proposal = _proposal(shown, affixes)
+        elif act == "withdraw" and not shown.row.cells:
+            # What would take their place is known only once all the texts have been read again.
+            return save(request, project, partial(shown.state, affixes=()), shown.url)
         elif act == "withdraw":
             context["act"], proposal = act, _proposal(shown, ())
     return respond(request, bench, "workbench/positions.html", context, proposal)
@@ -86,8 +90,11 @@ def _possible(line: Line) -> list[str]:
 
 
 def _proposal(shown: Chart, affixes: Affixes) -> Proposal:
-    own = [name for name, p in shown.bench.paradigms.items() if p.word_class == shown.row.name]
-    return Proposal(partial(shown.state, affixes=affixes), affixes, own, shown.url)
+    bench, name = shown.bench, shown.row.name
+    own = [paradigm.name for paradigm in bench.paradigms.values() if paradigm.word_class == name]
+    now = shown.inventory.affixes
+    attempt = partial(try_affixes, bench, name, now, affixes) if shown.is_from_texts else None
+    return Proposal(partial(shown.state, affixes=affixes), affixes, own, shown.url, attempt=attempt)
 
 
 def _aftermath(shown: Chart) -> str:

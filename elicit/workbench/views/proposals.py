@@ -1,6 +1,6 @@
 """The two steps of every decision: see what it would change, then save it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
@@ -19,7 +19,7 @@ from elicit.models import Project, Role
 from elicit.web.access import Request
 from elicit.web.shortcuts import notify, request_id
 from elicit.workbench.current_grammar import Bench
-from elicit.workbench.trial import Decision, try_out
+from elicit.workbench.trial import Decision, Trial, try_out
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,12 @@ class Proposal:
     paradigms: Sequence[str]  # where to look for its effects
     then: str  # the page to go on to
     words: Sequence[LexemeKey] = ()
+    attempt: Callable[[], Trial] | None = None  # of its own, if `try_out` would miss the effects
+
+    def tried(self, bench: Bench) -> Trial:
+        if self.attempt:
+            return self.attempt()
+        return try_out(bench, self.decision, self.paradigms, self.words)
 
 
 def respond(
@@ -45,7 +51,7 @@ def respond(
         try:
             if request.POST.get("save") == seal:
                 return save(request, bench.project, proposal.decision, proposal.then)
-            trial = try_out(bench, proposal.decision, proposal.paradigms, proposal.words)
+            trial = proposal.tried(bench)
             if "at_once" in request.POST and trial.is_harmless:
                 return save(request, bench.project, proposal.decision, proposal.then)
             context |= {"trial": trial, "seal": seal, "was_edited": "save" in request.POST}

@@ -8,6 +8,7 @@ from elicit.core.description import describe
 from elicit.workbench import current_grammar
 from tests.app.workbench.conftest import Linguist
 from tests.engine.exports.test_sketch import TURKISH
+from tests.engine.formats.support import read
 from tests.engine.learning.languages import describe as written
 
 
@@ -62,6 +63,24 @@ def test_an_edit_states_the_whole_template_until_it_is_withdrawn_or_undone(turki
     assert said(turkish).word_classes[0].affixes == ()
     turkish.undo()
     assert said(turkish).word_classes[0].affixes == stated
+
+
+@pytest.mark.parametrize("dictionary", ["", "ev\t\tN\nbel\t\tN\n"])
+def test_affixes_that_only_texts_show_can_be_edited(member, empty_project, run_jobs, dictionary):
+    stems = {"ev": "house", "el": "hand", "dil": "tongue", "kedi": "cat"}
+    block = "\\t {0} {0}ler {0}de\n\\m {0} {0}-ler {0}-de\n\\g {1} {1}-PL {1}-LOC\n\n"
+    for source in filter(None, [dictionary, "".join(block.format(*s) for s in stems.items())]):
+        store(empty_project, read(source).description)
+    linguist = Linguist(member(empty_project, "linguist"), empty_project, run_jobs)
+    run_jobs()
+    trial = edit(linguist, "de", "change", shape_="-De")
+    assert [affix.shape for affix in trial.affixes_removed] == ["de"]
+    assert linguist.generate("ev+N+LOC") == ["evde"]
+    assert set.union(*shapes(linguist)) == {"ler", "De"}
+    assert linguist.open("words").status_code == linguist.open("rules").status_code == 200
+    linguist.client.post(linguist.url("positions"), {"act": "withdraw"})
+    run_jobs()
+    assert set.union(*shapes(linguist)) == {"ler", "de"}
 
 
 def test_a_preview_saves_nothing(turkish):
