@@ -28,7 +28,7 @@ NOT_FOR_SPEAKERS = re.compile(
     r"|templates/workbench/(?!(first_table|word_panel|try|lookup|forms)\.html)"
     r"|templates/transfer/(?!(home|export|start|upload|prepared)\.html)"
     r"|templates/(annotation|discovery)/rules\.html|templates/language/wording\.html"
-    r"|analyzers/(?!diagnostics|guessing|text|errors|exports/__init__|corpus/slips"
+    r"|analyzers/(?!diagnostics|guessing|text|errors|exports/(__init__|catalogue)|corpus/slips"
     r"|formats/(treebank|common/(vocabulary|decoding)))"
 )
 KEYWORDS = DEFAULT_KEYWORDS | {

@@ -13,7 +13,7 @@ from analyzers.corpus.combinations import likely_cells
 from analyzers.corpus.lessons import mostly_regular, not_too_many
 from analyzers.corpus.positions import Positions
 from analyzers.corpus.words import GlossedWord
-from analyzers.formats.common.categories import find_categories
+from analyzers.formats.common.parameters import find_parameters
 from analyzers.grammar.description import Affix, Cell, Parameter, WordClass
 
 # These bound the time of a build. A word that they leave out is stored whole.
@@ -65,7 +65,7 @@ def _grown(group: WordClass, seen: Sequence[Cell]) -> WordClass:
     had = set(group.cells)
     new = Counter(cell for cell in seen if cell not in had).most_common(_MOST_ADDED)
     group = replace(group, cells=(*group.cells, *(cell for cell, count in new if count > 1)))
-    return replace(group, parameters=find_categories(group)) if group.is_imported else group
+    return replace(group, parameters=find_parameters(group)) if group.is_imported else group
 
 
 def _stated(group: WordClass, affixes: tuple[Affix, ...]) -> WordClass:

@@ -13,7 +13,6 @@ from pathlib import Path
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
-from analyzers.formats.common.categories import with_categories
 from analyzers.formats.common.collector import Collector
 from analyzers.formats.common.decoding import decode
 from analyzers.formats.common.delimited import split_rows
@@ -28,6 +27,7 @@ from analyzers.formats.common.options import (
     excerpt,
     mistake,
 )
+from analyzers.formats.common.parameters import with_parameters
 from analyzers.formats.description_parser import Parser
 from analyzers.formats.interlinear import TEXT_FORMATS, text_format
 from analyzers.formats.tables import read_table
@@ -233,7 +233,7 @@ def _read(
         for source in sorted(row_sources, key=lambda source: source.format in _DICTIONARIES):
             _collect(source, collector, options)
         if row_sources:
-            part = with_categories(collector.description(), collector.context)
+            part = with_parameters(collector.description(), collector.context)
             whole = include(row_sources[-1].name, part)
     problems += collector.all_problems()
     return Reading(

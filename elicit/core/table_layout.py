@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from django.utils.translation import gettext, override
 
-from analyzers.formats.common.categories import find_categories
+from analyzers.formats.common.parameters import find_parameters
 from analyzers.grammar.description import Cell, Parameter, WordClass
 from elicit.core.feature_names import meaning, plain_name
 from elicit.core.terms import shown
@@ -142,7 +142,7 @@ def lone_cells(word_class: WordClass) -> list[Cell]:
 
     So does a named form that is built on one of the table's, with a feature that no category has.
     """
-    parameters = word_class.parameters or find_categories(word_class)
+    parameters = word_class.parameters or find_parameters(word_class)
     uses = Counter(feature for cell in word_class.cells for feature in cell)
     for parameter in parameters:
         uses.update(parameter.values if word_class.is_imported or not parameter.inferred else ())
@@ -162,7 +162,7 @@ def _coordinate(cell: Cell, axis: Sequence[Parameter]) -> Cell:
 def axes(word_class: WordClass) -> tuple[list[Parameter], list[Parameter], list[Parameter]]:
     """The parameters of the panes, the rows and the columns."""
     lone = {cell[-1] for cell in lone_cells(word_class)}
-    found = word_class.parameters or find_categories(word_class)
+    found = word_class.parameters or find_parameters(word_class)
     parameters = [parameter for parameter in found if not lone.issuperset(parameter.values)]
     # Release 0.2.0 named the category of an imported table after one of its values.
     by_name = {value: p for p in parameters for value in p.values if word_class.is_imported}

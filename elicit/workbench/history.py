@@ -13,8 +13,8 @@ from elicit.core.baseline import Baseline
 from elicit.core.builds import SHORT_TEXT
 from elicit.core.targets import Replacement
 from elicit.models import Build, Check, Job, Project, Text
-from elicit.workbench.charts import Chart, line_chart
 from elicit.workbench.current_grammar import opened
+from elicit.workbench.plots import Plot, line_plot
 
 _CHARTED_TEXTS = 4
 _CHARTED_BUILDS = 200
@@ -33,13 +33,13 @@ def numbers(project: Project) -> dict[int, int]:
     return {pk: number for number, pk in enumerate(oldest_first, 1)}
 
 
-def coverage_chart(project: Project, numbered: dict[int, int]) -> Chart | None:
+def coverage_plot(project: Project, numbered: dict[int, int]) -> Plot | None:
     series = []
     for text in project.texts.defer("body", "spaced")[:_CHARTED_TEXTS]:
         checks = text.checks.defer("details")[:_CHARTED_BUILDS]
         values = {numbered[c.build_id]: c.percent for c in checks if c.build_id in numbered}
         series.append((text.title, values))
-    return line_chart(_("Coverage over builds"), _("Build"), series, "%")
+    return line_plot(_("Coverage over builds"), _("Build"), series, "%")
 
 
 def coverages(project: Project, old: Build, new: Build) -> list[Coverage]:

@@ -11,8 +11,8 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.common.categories import find_categories
 from analyzers.formats.common.ordering import Ranking
+from analyzers.formats.common.parameters import find_parameters
 from analyzers.fst.glossing import Glossed
 from analyzers.grammar.description import Affix
 from analyzers.grammar.explanation import explain_mark
@@ -128,7 +128,7 @@ class Chart:
     @cached_property
     def inventory(self) -> Inventory:
         words = {word.key: word for word in self.bench.description.lexemes}
-        categories = find_categories(self.word_class)
+        categories = find_parameters(self.word_class)
         return Inventory(self.bench.grammar, self.word_class, categories, words)
 
     @cached_property

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from html import escape
 
 from analyzers.exports.sketch.markup import capitalized, cited, text
-from analyzers.formats.common.categories import find_categories
 from analyzers.formats.common.ordering import Ranking
+from analyzers.formats.common.parameters import find_parameters
 from analyzers.formats.common.vocabulary import name_of
 from analyzers.fst.glossing import Glossed, Glosser
 from analyzers.grammar.description import Cell, Description, WordClass
@@ -98,7 +98,7 @@ class Tables:
 
     def __init__(self, book: Book, word_class: WordClass) -> None:
         self.book, self.word_class, self.title = book, word_class, title_of(word_class)
-        self.categories = find_categories(word_class)
+        self.categories = find_parameters(word_class)
         self.inventory = Inventory(book.grammar, word_class, self.categories, book.words)
         self.labels = {
             value: label

@@ -13,7 +13,7 @@ from elicit import jobs
 from elicit.models import Build, Check, Project, Role
 from elicit.web.access import Request, project_view
 from elicit.workbench.current_grammar import opened
-from elicit.workbench.history import coverage_chart, coverages, numbers
+from elicit.workbench.history import coverage_plot, coverages, numbers
 
 _PAGE = 25
 _FORMS = 200
@@ -34,7 +34,7 @@ def history(request: Request, project: Project) -> HttpResponse:
         "builds": [(numbered[row.pk], row, totals.get(row.pk)) for row in rows],
         "latest": len(numbered),
         "in_use": project.builds.first(),
-        "chart": coverage_chart(project, numbered),
+        "plot": coverage_plot(project, numbered),
         "job": job,
         "restored": project.changes.filter(pk=job.result.get("change")).first() if job else None,
     }

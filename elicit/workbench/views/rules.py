@@ -12,9 +12,9 @@ from analyzers.grammar.outline import meta_key
 from elicit.models import Change, Project, Role
 from elicit.web.access import Request, project_view
 from elicit.web.shortcuts import posted
-from elicit.workbench.charts import Chart, line_chart
 from elicit.workbench.current_grammar import Bench
 from elicit.workbench.forms.rules import RuleForm
+from elicit.workbench.plots import Plot, line_plot
 from elicit.workbench.positions import charts_of, contrast
 from elicit.workbench.rulebook import (
     Listing,
@@ -50,14 +50,14 @@ def rules(request: Request, project: Project) -> HttpResponse:
         "marks_key": explain_marks({r.mark for r in bench.grammar.stem_rules}),
         "stem_rules": stem_rules_in_use(bench, within),
         "forbidden": forbidden_rules(bench),
-        "charts": _learning(learned) if learned else [],
+        "plots": _learning(learned) if learned else [],
         **(contrast(bench, within) if within else {}),
         "has_tables": any(paradigm.slots for paradigm in bench.paradigms.values()),
     }
     return render(request, "workbench/rules.html", context)
 
 
-def _learning(paradigm: Paradigm) -> list[Chart | None]:
+def _learning(paradigm: Paradigm) -> list[Plot | None]:
     steps = dict(enumerate(paradigm.iterations))
     if len(steps) < 2 or not any(step.errors for step in steps.values()):
         return []
@@ -65,7 +65,7 @@ def _learning(paradigm: Paradigm) -> list[Chart | None]:
         (_("Errors left"), {number: step.errors for number, step in steps.items()}),
         (_("Candidate rules"), {number: step.candidates for number, step in steps.items()}),
     ]
-    return [line_chart(name, _("Round"), [(name, values)]) for name, values in series]
+    return [line_plot(name, _("Round"), [(name, values)]) for name, values in series]
 
 
 @project_view(Role.LINGUIST)

@@ -92,7 +92,7 @@ def test_two_builds_are_compared_even_on_a_text_saved_later(built):
     assert "bilecie" in [each.form for each in page["comparison"].gained]
     assert "biletie" in [each.form for each in page["comparison"].lost]
     assert [check.percent for check in page["coverages"][0].checks] == [50, 100]
-    line = built.open("history").context["chart"].lines[1]
+    line = built.open("history").context["plot"].lines[1]
     assert line.points[0][1] > line.points[1][1]
     assert built.open("compare-builds", old=1, new=3).status_code == 404
 

@@ -4,7 +4,7 @@ import pytest
 
 from elicit.core.answers import Reply, save_answers
 from elicit.workbench import current_grammar
-from elicit.workbench.charts import line_chart
+from elicit.workbench.plots import line_plot
 
 SOFTEN = "t -> c / _ + i"
 LOCATIVE = ("N", "LOC", "SG")
@@ -159,18 +159,18 @@ def test_a_large_project_is_sampled_for_previews_and_reviewed_by_the_worker(poli
 
 
 def test_the_learner_s_errors_are_charted_down_to_none(polish):
-    errors, candidates = polish.open("rules", paradigm="telefon").context["charts"]
+    errors, candidates = polish.open("rules", paradigm="telefon").context["plots"]
     assert (errors.lines[0].first != "0", errors.lines[0].last) == (True, "0")
     assert int(candidates.lines[0].first) > 0
 
 
-def test_a_chart_spans_its_values_from_zero():
-    chart = line_chart("", "", [("a", {3: 0, 5: 83}), ("b", {4: 40}), ("none", {})], "%")
-    (left, bottom), (right, high) = chart.lines[0].points
-    ticks = {label: place for place, label in chart.y_ticks}
+def test_a_plot_spans_its_values_from_zero():
+    plot = line_plot("", "", [("a", {3: 0, 5: 83}), ("b", {4: 40}), ("none", {})], "%")
+    (left, bottom), (right, high) = plot.lines[0].points
+    ticks = {label: place for place, label in plot.y_ticks}
     assert bottom == ticks["0%"] and ticks["100%"] < high < ticks["80%"]
-    assert chart.lines[1].points == [((left + right) // 2, ticks["40%"])]
-    assert chart.rows == [(3, ["0%", ""]), (4, ["", "40%"]), (5, ["83%", ""])]
+    assert plot.lines[1].points == [((left + right) // 2, ticks["40%"])]
+    assert plot.rows == [(3, ["0%", ""]), (4, ["", "40%"]), (5, ["83%", ""])]
 
 
 def test_a_rule_that_cannot_be_compiled_is_not_previewed(polish):

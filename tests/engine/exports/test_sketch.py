@@ -9,7 +9,7 @@ import pytest
 
 from analyzers.exports import sketch
 from analyzers.exports.sketch.grids import Layout
-from analyzers.formats.common.categories import find_categories
+from analyzers.formats.common.parameters import find_parameters
 from analyzers.formats.description import loads
 from analyzers.grammar.description import Description, Lexeme, WordClass
 from analyzers.learning import learn
@@ -94,7 +94,7 @@ def test_peoples_text_stays_text_everywhere():
 
 def grids(cells, width=8):
     word_class = WordClass("V", tuple(cells))
-    return list(Layout(word_class, find_categories(word_class)).grids(lambda _: width, cells))
+    return list(Layout(word_class, find_parameters(word_class)).grids(lambda _: width, cells))
 
 
 def test_persons_run_down_and_a_wide_table_is_cut_between_moods():

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from analyzers.errors import MorphloomError
-from analyzers.formats.common.categories import find_categories
+from analyzers.formats.common.parameters import find_parameters
 from analyzers.grammar.description import Affix, WordClass
 from analyzers.grammar.inventory import Inventory
 from analyzers.grammar.model import Entry, Grammar, LearnedRule, Paradigm, Stem, Template
@@ -33,7 +33,7 @@ def inventory(affixes=TURKISH, words=WORDS):
             Entry(lemma, "N", lemma, (Stem(lemma, tuple(range(len(slots)))),), marks=marks)
         )
     grammar = Grammar(ALPHABET, tuple(paradigms), tuple(entries), (), (template,))
-    return Inventory(grammar, NOUNS, find_categories(NOUNS), {})
+    return Inventory(grammar, NOUNS, find_parameters(NOUNS), {})
 
 
 def spelt(affixes, words=WORDS):

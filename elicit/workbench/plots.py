@@ -1,4 +1,4 @@
-"""The geometry of a line chart, which `workbench/chart.html` draws as SVG with its data table."""
+"""The geometry of a line plot, which `workbench/plot.html` draws as SVG with its data table."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Chart:
+class Plot:
     title: str
     x_title: str
     lines: list[Line]
@@ -34,9 +34,9 @@ class Chart:
     rows: list[tuple[int, list[str]]]
 
 
-def line_chart(
+def line_plot(
     title: str, x_title: str, series: Sequence[tuple[str, Mapping[int, int]]], unit: str = ""
-) -> Chart | None:
+) -> Plot | None:
     """Each series is a name and its values by x. The vertical axis starts at zero."""
     drawn = [(name, dict(sorted(values.items()))) for name, values in series if values]
     if not drawn:
@@ -59,7 +59,7 @@ def line_chart(
         points = [(across(x), up(y)) for x, y in values.items()]
         lines.append(Line(name, points, f"{ys[0]}{unit}", f"{ys[-1]}{unit}"))
     labelled = range(xs[0], xs[-1] + 1, _round_step((xs[-1] - xs[0]) / _X_LABELS))
-    return Chart(
+    return Plot(
         title,
         x_title,
         lines,

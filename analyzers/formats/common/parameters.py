@@ -1,7 +1,10 @@
-"""Sort the features of imported cells into named categories, in their usual order.
+"""Give imported cells the parameters that a person would have stated, named and in the usual order.
+
+This goes by the vocabularies of features. The learner takes these parameters as declared, and
+groups what they leave out by its company alone, in `analyzers.grammar.categories`.
 
 >>> cells = (("V", "3", "PL"), ("V", "1", "SG"))
->>> [(p.name, p.values) for p in find_categories(WordClass("V", cells))]
+>>> [(p.name, p.values) for p in find_parameters(WordClass("V", cells))]
 [('person', ('1', '3')), ('number', ('SG', 'PL'))]
 """
 
@@ -29,18 +32,18 @@ class _Group:
     values: dict[str, None] = field(default_factory=dict)
 
 
-def with_categories(description: Description, context: Description) -> Description:
+def with_parameters(description: Description, context: Description) -> Description:
     """Each class gets the context's categories, grown by the features that they lack."""
     known = {group.name: group for group in context.word_classes}
     classes = []
     for group in description.word_classes:
         old = known.get(group.name, WordClass(group.name))
         whole = replace(old, cells=old.cells + group.cells)
-        classes.append(replace(group, parameters=find_categories(whole) if group.cells else ()))
+        classes.append(replace(group, parameters=find_parameters(whole) if group.cells else ()))
     return replace(description, word_classes=tuple(classes))
 
 
-def find_categories(word_class: WordClass) -> tuple[Parameter, ...]:
+def find_parameters(word_class: WordClass) -> tuple[Parameter, ...]:
     """Two features that meet in a cell are never values of one category."""
     company: dict[str, set[str]] = {}
     for cell in word_class.cells:
