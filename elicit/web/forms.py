@@ -21,7 +21,6 @@ AS_TYPED = {
     "autocorrect": "off",
     "spellcheck": "false",
 }
-_ENCODINGS_OFFERED = 8
 
 
 class Renderer(TemplatesSetting):
@@ -55,9 +54,9 @@ class TextFileForm(forms.Form):
         except AmbiguityError as error:
             offered = [
                 (each.settings["encoding"], f"{' '.join(each.preview[:4])} · {each.label}")
-                for each in error.choices[:_ENCODINGS_OFFERED]
+                for each in error.choices
             ]
-            self.fields["encoding"].widget = forms.RadioSelect(choices=offered)
+            self.fields["encoding"].widget = forms.RadioSelect({"class": "choices"}, offered)
             advice = _("Tick the line that is spelt right, and choose the file again.")
             raise forms.ValidationError({"encoding": f"{error.question} {advice}"}) from error
         except MorphloomError as error:
