@@ -24,9 +24,9 @@ LOCALES = ROOT / "elicit" / "locale"
 SOURCES = "templates/**/*.html", "elicit/**/*.py", "analyzers/**/*.py"
 # What only a linguist or an operator reads may stay English.
 NOT_FOR_SPEAKERS = re.compile(
-    r"elicit/(workbench|transfer)/"
+    r"elicit/workbench/|elicit/transfer/views/tokens"
     r"|templates/workbench/(?!(first_table|word_panel|try|lookup|forms)\.html)"
-    r"|templates/transfer/(?!(home|export|start|upload|prepared)\.html)"
+    r"|templates/transfer/(ending_)?tokens"
     r"|templates/(annotation|discovery)/rules\.html|templates/language/wording\.html"
     r"|analyzers/(?!diagnostics|guessing|text|errors|exports/(__init__|catalogue)|corpus/slips"
     r"|formats/(treebank|common/(vocabulary|decoding)))"
