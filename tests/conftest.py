@@ -1,5 +1,7 @@
 """Fixtures for tests of the web app: a project with members, and its jobs run on the spot."""
 
+import gc
+
 import pytest
 from django.test import Client
 
@@ -16,6 +18,12 @@ def pytest_collection_modifyitems(items):
             "django_db"
         ):
             item.add_marker("database")
+
+
+def pytest_collection_finish():
+    """Or the cycle collector would walk Django and all the tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 10)
 
 
 @pytest.fixture

@@ -42,7 +42,7 @@ def postgres():
 
         access = ["--username=morphloom", "--pwfile=password", "--auth=scram-sha-256"]
         run("initdb", *access, "--encoding=UTF8", "--locale=C.UTF-8", "--no-sync")
-        options = f"-h 127.0.0.1 -p {port} -k '' -c fsync=off"
+        options = f"-h 127.0.0.1 -p {port} -k '' -c fsync=off -c full_page_writes=off -c jit=off"
         run("pg_ctl", "-l", "log", "-o", options, "start")
         try:
             yield f"postgres://morphloom:{password}@127.0.0.1:{port}/postgres"

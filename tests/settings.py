@@ -9,6 +9,7 @@ os.environ["MORPHLOOM_DATA"] = tempfile.mkdtemp(prefix="morphloom-tests-")
 atexit.register(shutil.rmtree, os.environ["MORPHLOOM_DATA"], ignore_errors=True)
 # Never the database of an installation that this shell happens to name.
 os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the other core has tests of its own
 os.environ["MORPHLOOM_SECRET_KEY"] = "only for tests"
 # Playwright keeps an event loop running, which Django would take for an async view.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"

@@ -60,10 +60,12 @@ def _prepare(migrations: list[Migration]) -> None:
         )
     if set(schema.applied) - set(migrations):  # the server was started here once
         schema.executor.migrate([(app, None) for app in {app for app, _ in schema.applied}])
-    # One at a time, as a target that has already run would be migrated back to.
-    for migration in migrations:
-        if migration not in (schema := Schema()).applied:
-            schema.executor.migrate([migration])
+        schema = Schema()
+    # A target that has already run would be migrated back to, so the plan names each step.
+    steps = dict.fromkeys(key for last in migrations for key in schema.graph.forwards_plan(last))
+    done = schema.executor.loader.applied_migrations
+    plan = [(schema.graph.nodes[key], False) for key in steps if key not in done]
+    schema.executor.migrate(migrations, plan)
 
 
 def _fill(archive: zipfile.ZipFile, contents: dict[str, Any], progress: Progress) -> dict[str, int]:

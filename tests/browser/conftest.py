@@ -1,5 +1,6 @@
 """A real `morphloom serve` with its worker, and Chromium signed in to it."""
 
+import shutil
 from contextlib import ExitStack
 
 import pytest
@@ -23,7 +24,8 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="session")
 def browser():
-    chromium = require("chromium", "chromium")
+    # The shell draws the same pages for two thirds of the work, having no window around them.
+    chromium = shutil.which("chromium-headless-shell") or require("chromium", "chromium")
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(executable_path=chromium, args=QUIET + MICROPHONE)
         yield launched
@@ -56,8 +58,12 @@ def open_page(browser, console_errors):
             page = stack.enter_context(context).new_page()
             page.on("pageerror", lambda error: console_errors.append(str(error)))
             page.on("console", lambda m: m.type == "error" and console_errors.append(m.text))
-            if user:
+            if user in server.sessions:  # checking a password is slow on purpose
+                context.add_cookies(server.sessions[user])
+                page.goto("/")
+            elif user:
                 sign_in(page, user, PASSWORD)
+                server.sessions[user] = context.cookies()
             return page
 
         yield opened

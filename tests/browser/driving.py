@@ -19,6 +19,7 @@ class Server:
 
     def __init__(self, data, *options, **environment):
         self.data, self.options = data, options
+        self.sessions = {}  # the cookies of each user who has signed in
         self.environment = {
             **os.environ,
             "MORPHLOOM_DATA": str(data),

@@ -40,6 +40,14 @@ def site(tmp_path):
         yield installed
 
 
+@pytest.fixture(scope="module")
+def started_once(tmp_path_factory):
+    """The data of a server that was started, and left empty."""
+    folder = tmp_path_factory.mktemp("started")
+    Site(folder / "data", folder / "log").run("migrate", module="django")
+    return folder / "data"
+
+
 def shell(site, code):
     return site.run("shell", "-v0", "-c", code, module="django")
 
@@ -71,8 +79,8 @@ def test_the_database_of_each_release_opens(site, sample):
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("backup-*.zip")), ids=lambda p: p.name)
-def test_the_backup_of_each_release_restores(site, sample):
-    site.run("migrate", module="django")  # as when the server was started once, and left empty
+def test_the_backup_of_each_release_restores(site, sample, started_once):
+    shutil.copytree(started_once, site.data)
     site.run("restore", sample)
     assert_works(site, sample)
 
