@@ -4,6 +4,7 @@ Usage: python benchmarks/lookup.py DATA
 """
 
 import random
+import sys
 import tempfile
 from pathlib import Path
 
@@ -35,17 +36,23 @@ def lookups(words: list[str], folder: Path) -> None:
 
 def near_misses(words: list[str], folder: Path) -> None:
     """On real forms that the analyzer gets wrong, which always have something near."""
-    known = Analyzer.load(folder / "polish.morph").recognizes(words[:50_000])
-    pairs = zip(words, known, strict=False)
-    rejected = [word for word, found in pairs if not found and word.isalpha()][:1000]
-    (folder / "rejected.txt").write_text("\n".join(rejected), "utf-8")
+    known = Analyzer.load(folder / "polish.morph").recognizes(words)
+    pairs = zip(words, known, strict=True)
+    rejected = [word for word, found in pairs if not found and word.isalpha()]
     setup = ["load stack polish.bin", "lower-side net", "set med-limit 10", "set med-cutoff 2"]
-    script = [*setup, *(f"apply med {word}" for word in rejected), ""]
-    (folder / "med.foma").write_text("\n".join(script), "utf-8")
-    print(f"near misses of {len(rejected):,} words")
-    ours = [*MORPHLOOM, "test", "polish.morph", "rejected.txt", "--json"]
-    print(f"  {'morphloom test':<24}{measure(ours, folder, runs=3)}")
-    print(f"  {'foma apply med':<24}{measure(['foma', '-f', 'med.foma'], folder)}")
+    alone = [sys.executable, str(Path(__file__).with_name("near_forms.py")), "polish.morph"]
+    tools = {
+        "foma apply med": ["foma", "-f", "med.foma"],
+        "the forms alone": alone,
+        "morphloom test": [*MORPHLOOM, "test", "polish.morph", "-", "--json"],
+    }
+    for sample in rejected[:1000], rejected[:10_000]:
+        (folder / "rejected.txt").write_text("\n".join(sample), "utf-8")
+        script = [*setup, *(f"apply med {word}" for word in sample), "quit", ""]
+        (folder / "med.foma").write_text("\n".join(script), "utf-8")
+        print(f"near misses of {len(sample):,} words")
+        for tool, command in tools.items():
+            print(f"  {tool:<24}{measure(command, folder, 'rejected.txt', runs=3)}", flush=True)
 
 
 def main() -> None:

@@ -12,17 +12,17 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from analyzers.fst import container, first_format
-from analyzers.fst.generation import Generator
+from analyzers.fst import container
 from analyzers.fst.lookup import Lookup, Reading
 from analyzers.fst.printing import Printer
 from analyzers.fst.slots import Slots
-from analyzers.fst.transducer import Transducer
 
 if TYPE_CHECKING:
     from analyzers.fst.formation.glossing import FormedGlosser
+    from analyzers.fst.generation import Generator
     from analyzers.fst.glossing import Glossed
     from analyzers.fst.stored_grammar import StoredGrammar
+    from analyzers.fst.transducer import Transducer
     from analyzers.grammar.alphabet import Alphabet
     from analyzers.grammar.description import Description, LexemeKey
     from analyzers.grammar.formation import Attested
@@ -53,6 +53,8 @@ class Analyzer:
         if "networks" in self._sections:
             self._sections |= container.split_sections(self._sections["networks"])
         else:
+            from analyzers.fst import first_format
+
             self._sections |= first_format.lookup_sections(self._sections)
         self.lookup = Lookup(self._sections, Slots(self._sections))
 
@@ -208,13 +210,18 @@ class Analyzer:
         return zlib.decompress(self._sections["description"]).decode()
 
     @cached_property
-    def transducer(self) -> Transducer:
+    def transducer(self) -> "Transducer":
+        from analyzers.fst import first_format
+        from analyzers.fst.transducer import Transducer
+
         if "networks" in self._sections:
             return Transducer(self._sections, self.lookup.slots)
         return Transducer(first_format.transducer_sections(self._sections), self.lookup.slots)
 
     @cached_property
-    def generator(self) -> Generator:
+    def generator(self) -> "Generator":
+        from analyzers.fst.generation import Generator
+
         return Generator(self.transducer)
 
     @cached_property

@@ -9,7 +9,8 @@ the bits below a character's own finds its arc without a search.
 """
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,11 +26,13 @@ from analyzers.fst.network import (
     UPPER,
     Ints,
     Network,
+    distinct,
     ints,
     offsets,
     plain,
     ranges,
 )
+from analyzers.memory import without_collection
 
 _MASKED = 63  # the top bit stays clear, and stands for all other symbols
 _ONE = np.uint64(1)
@@ -38,6 +41,9 @@ _UNPACKED = 100_000  # states kept as dictionaries, for single words
 
 States = frozenset[int]
 START: States = frozenset([0])
+# A state in which each character leads to a node. Where a suffix ends, "" has the state's number.
+# Where a stem ends, "labels" has for each next character, or "", the labels and where it leads.
+Node = dict[str, Any]
 
 
 class Automaton:
@@ -155,11 +161,42 @@ class Automaton:
                 return found
             place += 1
 
+    def read(self, text: str, state: int) -> int:
+        """Where the text leads from this state, past no label."""
+        for character in text:
+            if (state := self.unpacked(state)[0].get(character, -1)) < 0:
+                return self.dead
+        return state
+
+    @without_collection()
+    def nodes(self) -> list[Node]:
+        nodes: list[Node] = [{} for _ in range(self.dead + 1)]
+        arcs = self.sources.tolist(), self.symbols.tolist(), self.targets.tolist()
+        letters = self._letters
+        for source, symbol, target in zip(*arcs, strict=True):
+            nodes[source][letters[symbol]] = nodes[target]
+        for state in np.flatnonzero(self.final).tolist():
+            nodes[state][""] = state
+
+        @cache  # most states share their labels with others
+        def ways_on(*labels: tuple[int, int]) -> Node:
+            ways: Node = {}
+            for label, target in labels:
+                for character, node in nodes[target].items():
+                    ways.setdefault(character, []).append((label, node))
+            return ways
+
+        first = self._first_label.tolist()
+        labels = list(zip(self._labels.tolist(), self._label_targets.tolist(), strict=True))
+        for state in np.flatnonzero(self._labelled & ~self.final).tolist():
+            nodes[state]["labels"] = ways_on(*labels[first[state] : first[state + 1]])
+        return nodes
+
     def follow(self, text: str, states: States = START) -> States:
         """Where the text leads from these states, perhaps past labels. No path, no states."""
         found, leads = set(), [(0, state) for state in states]
         for place, state in leads:
-            found.add(self._follow(text[place:], state))
+            found.add(self.read(text[place:], state))
             leads += {(at, to) for at, _, to in self.labels_along(text, place, state) if to}
         return frozenset(found - {self.dead})
 
@@ -173,15 +210,20 @@ class Automaton:
 
     def past_labels(self, states: Ints) -> tuple[Ints, Ints]:
         """The states themselves and all that their labels lead to, each with its state's index."""
-        first, jumps = self._jumps
         found = [(np.arange(len(states), dtype=np.int32), states)]
         while len(states):
-            counts = first.take(states + 1) - first.take(states)
-            some = np.flatnonzero(counts)
-            states = jumps.take(ranges(first.take(states.take(some)), counts.take(some)))
-            found.append((np.repeat(found[-1][0].take(some), counts.take(some)), states))
+            which, states = self.past_a_label(states)
+            found.append((found[-1][0].take(which), states))
         which, states = map(np.concatenate, zip(*found, strict=True))
         return which, states
+
+    def past_a_label(self, states: Ints) -> tuple[Ints, Ints]:
+        """The distinct states that each one's labels lead to, after its index."""
+        first, jumps = self._jumps
+        which = ints(np.flatnonzero(self._labelled.take(states)))
+        states = states.take(which)
+        counts = first.take(states + 1) - first.take(states)
+        return np.repeat(which, counts), jumps.take(ranges(first.take(states), counts))
 
     @cached_property
     def final(self) -> NDArray[np.bool_]:
@@ -193,11 +235,6 @@ class Automaton:
     @cached_property
     def sources(self) -> Ints:
         return ints(np.repeat(np.arange(self.dead + 1), np.diff(self.first_arc)))
-
-    def _follow(self, text: str, state: int) -> int:
-        for character in text:
-            state = self.unpacked(state)[0].get(character, self.dead)
-        return state
 
     def _unpack(self, state: int) -> tuple[dict[str, int], list[tuple[int, int]]]:
         """Where each character leads, and each label with its target."""
@@ -229,7 +266,7 @@ class Automaton:
     def _jumps(self) -> tuple[Ints, Ints]:
         """Where each state's run starts, and the distinct targets of its labels."""
         pairs = self._label_sources.astype(np.int64) << 32 | self._label_targets
-        pairs = np.unique(pairs[self._label_targets > 0])
+        pairs = distinct(pairs[self._label_targets > 0])
         return offsets(np.bincount(pairs >> 32, minlength=self.dead + 1)), ints(pairs & 0xFFFFFFFF)
 
     @cached_property

@@ -18,6 +18,7 @@ VERSION = 2
 _SIGNATURE = b"morphloom analyzer\r\n\x1a\n\0\0"
 _HEADER = struct.Struct("<II")  # version, CRC-32 of all that follows
 _LENGTH = struct.Struct("<I")
+_JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 
 Bytes = bytes | memoryview
 
@@ -74,9 +75,7 @@ def to_ints(section: Bytes) -> Ints:
 
 
 def json_bytes(value: object) -> bytes:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode(
-        "utf-8", "backslashreplace"
-    )
+    return _JSON.encode(value).encode("utf-8", "backslashreplace")
 
 
 def squeeze(data: bytes) -> bytes:

@@ -15,8 +15,17 @@ from numpy.typing import NDArray
 
 from analyzers.fst.automaton import Automaton
 from analyzers.fst.container import Bytes, from_ints, to_ints
-from analyzers.fst.network import Ints, Network, Numbers, code_points, ints, offsets, plain
-from analyzers.fst.one_word import OneWord, Ranked
+from analyzers.fst.network import (
+    Ints,
+    Network,
+    Numbers,
+    code_points,
+    distinct,
+    ints,
+    offsets,
+    plain,
+)
+from analyzers.fst.one_word import Cells, OneWord
 from analyzers.fst.scripts import Scripts
 from analyzers.fst.slots import Slots
 
@@ -83,34 +92,30 @@ class Lookup:
         return OneWord(self.automaton, self.scripts, self.slots, self._stems)
 
     def knows(self, word: str) -> bool:
-        return bool(self.one_word.analyses(word))
+        return bool(self.one_word.paths(word))
 
     def readings(self, word: str) -> list[Reading]:
         """The likeliest first."""
-        tags, found = self.slots.tags, self.one_word.analyses(word)
-        return [Reading(lemma, tags[tag]) for _, tag, _, lemma in self._ranked(word, found)]
+        tags, paths = self.slots.tags, self.one_word.paths(word)
+        return [Reading(lemma, tags[tag]) for lemma, tag in self._ranked(word, paths)]
 
     def analyses(self, word: str) -> list[str]:
         """`readings` as they are written."""
-        tags, found = self._written_tags, self.one_word.analyses(word)
-        if len(found) == 1:
-            return [found[0][3] + tags[found[0][1]]]
-        return [lemma + tags[tag] for _, tag, _, lemma in self._ranked(word, found)]
+        if not (paths := self.one_word.paths(word)):
+            return []
+        if len(paths) == 1 and word not in self.orders:
+            lemma, (_, _, written) = paths[0]
+            return [lemma + written[0]] if len(written) == 1 else [lemma + w for w in written]
+        return [lemma + self.slots.written[tag] for lemma, tag in self._ranked(word, paths)]
 
-    def _ranked(self, word: str, found: list[Ranked]) -> list[Ranked]:
-        if len(found) > 1:
-            found.sort()
-            first: dict[tuple[int, str], Ranked] = {}
-            for each in found:
-                first.setdefault((each[1], each[3]), each)
-            found = [*first.values()]
-            if word in self.orders:
-                return [found[place] for place in self.orders[word]]
-        return found
-
-    @cached_property
-    def _written_tags(self) -> list[str]:
-        return [str(Reading("", tags)) for tags in self.slots.tags]
+    def _ranked(self, word: str, paths: list[tuple[str, Cells]]) -> list[tuple[str, int]]:
+        found = sorted(
+            (cost, tag, len(lemma), lemma)
+            for lemma, cells in paths
+            for cost, tag in zip(cells.costs, cells.tags, strict=True)
+        )
+        ranked = list({(lemma, tag): None for _, tag, _, lemma in found})
+        return [ranked[place] for place in self.orders[word]] if word in self.orders else ranked
 
     def recognizes(self, words: Sequence[str]) -> list[bool]:
         if len(words) < FEW:
@@ -175,10 +180,10 @@ class Lookup:
         """
         lengths = self.scripts.lengths(self.script_of.take(found.label), found.end - found.start)
         keys = found.word.astype(np.int64) << 44 | found.tag.astype(np.int64) << 16 | lengths
-        order = np.argsort(keys, kind="stable")
+        order = np.argsort(keys)
         keys = keys.take(order)
         if len(second := np.flatnonzero(keys[1:] == keys[:-1])):
-            tied = np.union1d(second, second + 1)
+            tied = distinct(np.append(second, second + 1))
             order[tied] = self._by_lemma(found, order[tied], keys[tied].tolist(), text)
             order = order[order >= 0]
         if self._has_costs:

@@ -3,17 +3,30 @@
 All words of a batch are searched together. A *lead* is a place in a word and a state. Leads follow
 the word for as long as the automaton can; at every letter on the way, each possible edit starts a
 new lead. An edit adds, drops or changes one letter, which may be several characters.
+
+After the last edit, the rest of the word must be read as it stands. So that edit takes only the
+arcs whose `Outlook` has the word's next characters, which rules out most at a glance.
 """
 
 from collections.abc import Sequence
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from analyzers.fst.lookup import Lookup
-from analyzers.fst.network import Ints, code_points, ints, offsets, ranges
+from analyzers.fst.lookup import Indexes, Lookup
+from analyzers.fst.network import Ints, code_points, ints, offsets, ranges, text_of
+from analyzers.fst.outlook import Outlook, Runs
 from analyzers.grammar.alphabet import Alphabet
+
+
+class _Text(NamedTuple):
+    """The words end to end, each with a newline. The arrays have an item for each character."""
+
+    codes: Ints
+    symbols: Ints
+    widths: Ints  # at a letter's first character, its length; 0 at a word's end; -1 inside a letter
+    runs: Runs
+    first: Ints  # by word, and one more
 
 
 class _Edits(NamedTuple):
@@ -24,6 +37,9 @@ class _Edits(NamedTuple):
     letter: Ints  # by this letter, or by none if it is -1
     state: Ints
     parent: Ints
+
+    def take(self, indexes: Indexes | Ints) -> "_Edits":
+        return _Edits(*(column.take(indexes) for column in self))
 
 
 class Neighbours:
@@ -44,79 +60,116 @@ class Neighbours:
             alive = targets != automaton.dead
             arcs.append((sources[alive], ints([len(self._letters)] * alive.sum()), targets[alive]))
             self._letters.append(letter)
-        self._letters.append("")
+        self._spelt = code_points("".join(self._letters))
+        self._sizes = ints([*map(len, self._letters), 0])
         sources, letters, targets = (np.concatenate(column) for column in zip(*arcs, strict=True))
         order = np.argsort(sources, kind="stable")
         self._arc_letters, self._arc_targets = letters[order], targets[order]
         self._arc_counts = ints(np.bincount(sources, minlength=automaton.dead + 1))
         self._first_arc = offsets(self._arc_counts)
+        self._outlook = Outlook(automaton)
 
     def search(self, words: Sequence[str], edits: int) -> list[set[str]]:
-        """For each word, the forms that exactly this many edits can reach."""
-        text = "".join([f"{word}\n" for word in words])
-        first = offsets([len(word) + 1 for word in words])
-        symbols = self._automaton.encode(code_points(text))
-        # At a letter's first character, its length; 0 at a word's end; -1 inside a letter.
-        sizes = [size for word in words for size in (*map(len, self._alphabet.split(word)), 0)]
-        widths = np.full(len(text), -1, np.int32)
-        widths[offsets(np.maximum(sizes, 1))[:-1]] = sizes
-
+        """For each word, the forms that this many edits reach, and perhaps some nearer ones."""
+        text = self._encode(words)
         levels: list[_Edits] = []
-        places, states = first[:-1], np.zeros(len(words), np.int32)
-        for _ in range(edits):
-            leads = self._follow(places, states, symbols, widths, to_the_end=False)
-            levels.append(self._edit(*leads, symbols, widths))
+        places, states = text.first[:-1], np.zeros(len(words), np.int32)
+        for left in reversed(range(edits)):
+            leads = self._follow(places, states, text, to_the_end=False)
+            levels.append(self._edit(*leads, text, is_last=not left))
             places, states = levels[-1].end, levels[-1].state
-        _, states, chosen = self._follow(places, states, symbols, widths, to_the_end=True)
-        chosen = chosen[self._automaton.final[states]]
-
-        # Each form is put together from its end: the rest of the word, an edit, and so on.
-        owners = np.searchsorted(first, levels[-1].start[chosen], side="right") - 1
-        forms, stops = [""] * len(chosen), (first[owners + 1] - 1).tolist()
-        for level in reversed(levels):
-            steps = zip(
-                level.letter[chosen].tolist(), level.end[chosen].tolist(), stops, forms, strict=True
-            )
-            forms = [self._letters[new] + text[end:stop] + rest for new, end, stop, rest in steps]
-            stops, chosen = level.start[chosen].tolist(), level.parent[chosen]
-        found: list[set[str]] = [set() for _ in words]
-        for owner, start, stop, rest in zip(
-            owners.tolist(), first[owners].tolist(), stops, forms, strict=True
-        ):
-            found[owner].add(text[start:stop] + rest)
+        _, states, chosen = self._follow(places, states, text, to_the_end=True)
+        owners, codes, first = self._spell(levels, chosen[self._automaton.final[states]], text)
         # The automaton joins any stem to any affix.
-        candidates = list(set().union(*found))
-        known = set(compress(candidates, self._lookup.recognizes(candidates)))
-        return [near & known for near in found]
+        starts, ends = first[:-1], first[1:] - 1
+        known = np.flatnonzero(np.bincount(self._lookup.search(codes, starts, ends).word))
+        forms, found = text_of(codes), [set[str]() for _ in words]
+        spans = (column.take(known).tolist() for column in (owners, starts, ends))
+        for owner, start, end in zip(*spans, strict=True):
+            found[owner].add(forms[start:end])
+        return found
+
+    def _encode(self, words: Sequence[str]) -> _Text:
+        codes = code_points("".join([f"{word}\n" for word in words]))
+        first = offsets([len(word) + 1 for word in words])
+        symbols = self._automaton.encode(codes)
+        symbols[first[1:] - 1] = self._automaton.unknown
+        sizes = [size for word in words for size in (*map(len, self._alphabet.split(word)), 0)]
+        widths = np.full(len(codes), -1, np.int32)
+        widths[offsets(np.maximum(sizes, 1))[:-1]] = sizes
+        return _Text(codes, symbols, widths, self._outlook.runs(symbols, widths == 0), first)
 
     def _follow(
-        self, places: Ints, states: Ints, symbols: Ints, widths: Ints, to_the_end: bool
+        self, places: Ints, states: Ints, text: _Text, to_the_end: bool
     ) -> tuple[Ints, Ints, Ints]:
         """Where leads get without an edit: place, state and the lead's index."""
+        automaton = self._automaton
         leads = np.arange(len(places), dtype=np.int32)
         reached = [(places[:0], states[:0], leads[:0])]
-        while len(leads):
-            which, states = self._automaton.past_labels(states)
+        while len(leads):  # once for the prefixes, once for the stems, once for the suffixes
+            passed = []
+            while len(leads):
+                passed.append((places, states, leads))
+                states = automaton.step(states, text.symbols.take(places))
+                alive = np.flatnonzero(states != automaton.dead)
+                places, states, leads = (
+                    places.take(alive) + 1,
+                    states.take(alive),
+                    leads.take(alive),
+                )
+            places, states, leads = map(np.concatenate, zip(*passed, strict=True))
+            widths = text.widths.take(places)
+            kept = np.flatnonzero(widths == 0 if to_the_end else widths >= 0)
+            reached.append((places.take(kept), states.take(kept), leads.take(kept)))
+            which, states = automaton.past_a_label(states)
             places, leads = places.take(which), leads.take(which)
-            width = widths.take(places)
-            kept = np.flatnonzero(width == 0 if to_the_end else width >= 0)
-            reached.append((places[kept], states[kept], leads[kept]))
-            states = self._automaton.step(states, symbols.take(places))
-            alive = np.flatnonzero((states != self._automaton.dead) & (width != 0))
-            places, states, leads = places[alive] + 1, states[alive], leads[alive]
-        places, states, leads = (np.concatenate(column) for column in zip(*reached, strict=True))
+        places, states, leads = map(np.concatenate, zip(*reached, strict=True))
         return places, states, leads
 
-    def _edit(self, places: Ints, states: Ints, leads: Ints, symbols: Ints, widths: Ints) -> _Edits:
-        counts = self._arc_counts[states]
-        arcs = ranges(self._first_arc[states], counts)
-        at, parents = np.repeat(places, counts), np.repeat(leads, counts)
-        letters, targets = self._arc_letters.take(arcs), self._arc_targets.take(arcs)
-        width = widths.take(at)
-        added = _Edits(at, at, letters, targets, parents)
-        differs = (width > 1) | ((width == 1) & (letters != symbols.take(at)))
-        changed = [column[differs] for column in added._replace(end=at + width)]
-        width = widths[places]
-        dropped = _Edits(places, places + width, np.full_like(places, -1), states, leads)
-        kinds = zip(added, changed, [column[width > 0] for column in dropped], strict=True)
-        return _Edits(*map(np.concatenate, kinds))
+    def _edit(self, places: Ints, states: Ints, leads: Ints, text: _Text, is_last: bool) -> _Edits:
+        counts = self._arc_counts.take(states)
+        arcs = ranges(self._first_arc.take(states), counts)
+        sources = np.arange(len(places), dtype=np.int32).repeat(counts)
+        targets, after = self._arc_targets.take(arcs), places + text.widths.take(places)
+
+        def hopeful(targets: Ints, ends: Ints, counts: Ints | int) -> Indexes:
+            if is_last:
+                return self._outlook.hopeful(targets, text.runs.at(ends, counts))
+            return np.arange(len(targets))
+
+        def along_arcs(ends: Ints) -> _Edits:
+            kept = hopeful(targets, ends, counts)
+            own, letters = sources.take(kept), self._arc_letters.take(arcs.take(kept))
+            start, end, parents = places.take(own), ends.take(own), leads.take(own)
+            return _Edits(start, end, letters, targets.take(kept), parents)
+
+        changed = along_arcs(after)
+        width = changed.end - changed.start
+        differs = (width > 1) | (
+            (width == 1) & (changed.letter != text.symbols.take(changed.start))
+        )
+        dropped = _Edits(places, after, np.full_like(places, -1), states, leads)
+        dropped = dropped.take(hopeful(states, after, 1))
+        kinds = (
+            along_arcs(places),
+            changed.take(np.flatnonzero(differs)),
+            dropped.take(np.flatnonzero(dropped.end > dropped.start)),
+        )
+        return _Edits(*map(np.concatenate, zip(*kinds, strict=True)))
+
+    def _spell(self, levels: list[_Edits], chosen: Ints, text: _Text) -> tuple[Ints, Ints, Ints]:
+        """For some leads of the last level: each one's word, their forms as a text, its `first`."""
+        owners = ints(np.searchsorted(text.first, levels[-1].start.take(chosen), side="right") - 1)
+        letter_at = offsets(self._sizes) + len(text.codes)
+        # A form is put together from its end: the rest of the word, an edit, and so on.
+        stops, starts, sizes = text.first.take(owners + 1), [], []
+        for level in reversed(levels):
+            start, end, letter, _, chosen = level.take(chosen)
+            starts += [end, letter_at.take(letter)]
+            sizes += [stops - end, self._sizes.take(letter)]
+            stops = start
+        starts.append(text.first.take(owners))
+        sizes.append(stops - starts[-1])
+        pieces = (np.column_stack(columns[::-1]).ravel() for columns in (starts, sizes))
+        codes = np.concatenate([text.codes, self._spelt]).take(ranges(*pieces))
+        return owners, codes, offsets(sum(sizes))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, zip_longest
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -21,6 +21,7 @@ PREFIX, STEM, SUFFIX = FIRST_TAG, 1 << 28, 1 << 29
 SOURCE, UPPER, LOWER, TARGET = range(4)
 
 _Key = TypeVar("_Key", bound=Hashable)
+_Whole = TypeVar("_Whole", bound="np.signedinteger[Any]")
 
 
 class Numbers(dict[_Key, int]):
@@ -41,6 +42,16 @@ def plain(values: Ints) -> memoryview:
 
 def code_points(text: str) -> Ints:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")
+
+
+def text_of(codes: Ints) -> str:
+    return codes.astype("<i4", copy=False).tobytes().decode("utf-32-le", "surrogatepass")
+
+
+def distinct(values: NDArray[_Whole]) -> NDArray[_Whole]:
+    """`np.unique` for values that are not negative. That imports `numpy.ma`, which takes 15 ms."""
+    values = np.sort(values)
+    return values[np.diff(values, prepend=-1) > 0]
 
 
 def offsets(counts: ArrayLike) -> Ints:

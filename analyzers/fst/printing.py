@@ -1,17 +1,19 @@
-"""The printed analyses of a block of words, gathered from byte ranges in one pass.
+"""The printed analyses of a block of words, copied together from byte ranges.
 
-A line is a script's cuts, each a text and then a slice. The first slice is the query, the last is
-the features, and those between come from the stem:
+A line is the query, a tab, the cuts of a script, and the features. A cut is a text and then a slice
+of the stem:
 
-    ""  bilecie    "\\t"  bile    "t"  +N+LOC+SG\\n
+    bilecie    \\t    ""  bile    "t"  ""    +N+LOC+SG\\n
 """
 
 import unicodedata
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from analyzers.fst.lookup import FEW, NO_RESULT, Lookup, Reading, answer
-from analyzers.fst.network import Ints, code_points, ints, offsets, ranges
+from analyzers.fst.lookup import FEW, NO_RESULT, Indexes, Lookup, answer
+from analyzers.fst.network import Ints, code_points, ints, offsets
 
 _NEWLINE = ord("\n")
 
@@ -20,11 +22,11 @@ class Printer:
     def __init__(self, lookup: Lookup) -> None:
         self._lookup = lookup
         # A word's last line takes the second newline too.
-        endings = [*(str(Reading("", tags)) for tags in lookup.slots.tags), NO_RESULT]
+        endings = [*lookup.slots.written, NO_RESULT]
         encoded = [f"{ending}\n\n".encode() for ending in endings]
         self._ending_sizes = ints(list(map(len, encoded))) - 1
-        self._ending_at = offsets(self._ending_sizes + 1)[:-1] + len(lookup.scripts.texts)
-        self._texts = b"".join([lookup.scripts.texts, *encoded])
+        self._ending_at = offsets(self._ending_sizes + 1)[:-1]
+        self._endings = b"".join(encoded)
 
     def lines(self, queries: str) -> bytes:
         """The answers to a block of queries, each of which ends with a newline."""
@@ -62,31 +64,61 @@ class Printer:
         tags = by_line(found.tag, len(self._ending_at) - 1)
         from_start, from_end = by_line(found.start, 0), by_line(found.end + 1, 0)
 
-        # An item for each cut, with the byte ranges of its text and of its slice.
-        cut_counts, (text_at, text_size, *bounds) = lookup.scripts.cuts_of(scripts)
-        first_cut = offsets(cut_counts)
         encoded = words.encode()
         byte_of = ints(np.flatnonzero(np.frombuffer(encoded, np.uint8) & 0xC0 != 0x80))
-        from_start, from_end = np.repeat(from_start, cut_counts), np.repeat(from_end, cut_counts)
-        start, end = (byte_of.take(at + np.where(at < 0, from_end, from_start)) for at in bounds)
-        size = end - start
-        source = bytearray(encoded)
-        starts, ends = byte_of.take(starts), byte_of.take(ends)
+        given, starts, ends = encoded, byte_of.take(starts), byte_of.take(ends)
         if queries != words:
             given = queries.encode()
-            starts, ends = (at + len(source) for at in _lines(np.frombuffer(given, np.uint8)))
-            source += given
-        start[first_cut[:-1]] = np.repeat(starts, counts)
-        size[first_cut[:-1]] = np.repeat(ends - starts, counts)
-        last_cut = first_cut[1:] - 1
-        start[last_cut] = self._ending_at.take(tags) + len(source)
-        size[last_cut] = self._ending_sizes.take(tags)
-        size[last_cut.take(last_line)] += 1
-        text_at += len(source)
-        source += self._texts
-        places = np.column_stack([text_at, start]).ravel()
-        sizes = np.column_stack([text_size, size]).ravel()
-        return np.frombuffer(source, np.uint8).take(ranges(places, sizes)).tobytes()
+            starts, ends = _lines(np.frombuffer(given, np.uint8))
+        page = _Page(len(tags))
+        page.add(given, starts.repeat(counts), (ends - starts).repeat(counts))
+        page.add_tab()
+        for some, (text_at, text_size, *bounds) in lookup.scripts.cuts_of(scripts):
+            page.add(lookup.scripts.texts, text_at, text_size, some)
+            edges = from_start[some], from_end[some]
+            start, end = (byte_of.take(at + np.where(at < 0, *edges[::-1])) for at in bounds)
+            page.add(encoded, start, end - start, some)
+        sizes = self._ending_sizes.take(tags)
+        sizes[last_line] += 1
+        page.add(self._endings, self._ending_at.take(tags), sizes)
+        return page.written()
+
+
+class _Page:
+    """Lines that grow at their ends by ranges of bytes."""
+
+    def __init__(self, lines: int) -> None:
+        self._widths = np.zeros(lines, np.int32)
+        self._pieces: list[tuple[bytes, Ints, Ints, Indexes | slice, Ints]] = []
+
+    def add(
+        self, source: bytes, starts: Ints, sizes: Ints, lines: Indexes | slice = slice(None)
+    ) -> None:
+        if sizes.any():
+            self._pieces.append((source, starts, sizes, lines, self._widths[lines].copy()))
+            self._widths[lines] += sizes
+
+    def add_tab(self) -> None:
+        self._widths += 1
+
+    def written(self) -> bytes:
+        line_at = offsets(self._widths)
+        page = bytearray(b"\t") * int(line_at[-1])
+        for source, starts, sizes, lines, column in self._pieces:
+            # Ranges of one size are copied as items of that size, not byte by byte.
+            order = np.argsort(sizes.astype(np.min_scalar_type(sizes.max())), kind="stable")
+            places = (line_at[:-1][lines] + column).take(order)
+            starts, sizes = starts.take(order), sizes.take(order)
+            changes = np.flatnonzero(np.diff(sizes, prepend=0, append=0)).tolist()
+            for first, end in pairwise(changes):
+                size, own = int(sizes[first]), slice(first, end)
+                _windows(page, size)[places[own]] = _windows(source, size)[starts[own]]
+        return bytes(page)
+
+
+def _windows(data: bytes | bytearray, size: int) -> NDArray[np.void]:
+    """An item for each place, with so many bytes from there on."""
+    return np.ndarray(len(data) - size + 1, f"V{size}", data, strides=(1,))
 
 
 def _lines(codes: np.ndarray) -> tuple[Ints, Ints]:

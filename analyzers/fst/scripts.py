@@ -6,10 +6,11 @@ copies all that the other steps leave over, and anything else is written as it s
 """
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from analyzers.fst.container import Bytes, from_ints, to_ints
 from analyzers.fst.network import (
@@ -21,7 +22,6 @@ from analyzers.fst.network import (
     Numbers,
     ints,
     offsets,
-    ranges,
 )
 
 # Surrogates never occur in text.
@@ -36,7 +36,7 @@ Writer = Callable[[str], str]  # from a stem to its lemma
 class Scripts:
     """Each is stored as *cuts*: a text to write, then a slice of the stem to copy.
 
-    For the sake of `printing`, a cut for the query comes first, and then a tab.
+    In the file, a cut for the query comes first, and then a tab.
     """
 
     def __init__(self, sections: Mapping[str, Bytes]) -> None:
@@ -73,11 +73,24 @@ class Scripts:
         fixed, runs = self._measures
         return fixed.take(scripts) + runs.take(scripts) * (stem_lengths + 1)
 
-    def cuts_of(self, scripts: Ints) -> tuple[Ints, Ints]:
-        """How many cuts each script has, and their columns."""
-        first = self._first_cut.take(scripts)
-        counts = self._first_cut.take(scripts + 1) - first
-        return counts, self._cuts.take(ranges(first, counts), axis=1)
+    def cuts_of(self, scripts: Ints) -> Iterator[tuple[NDArray[np.intp] | slice, Ints]]:
+        """The first cuts, the second and so on: which scripts have one, and their columns.
+
+        The query's cut and the tab are left out.
+        """
+        cuts, ends = self._first_cut.take(scripts) + 1, self._first_cut.take(scripts + 1)
+        columns = self._cuts.take(cuts, axis=1)
+        columns[0] += 1
+        columns[1] -= 1
+        yield slice(None), columns
+        ends -= self._ends_bare.take(scripts)
+        while len(some := np.flatnonzero((cuts := cuts + 1) < ends)):
+            yield some, self._cuts.take(cuts.take(some), axis=1)
+
+    @cached_property
+    def _ends_bare(self) -> NDArray[np.bool_]:
+        """By script, whether its last cut, which copies nothing, has no text either."""
+        return np.asarray(self._cuts[1].take(self._first_cut[1:] - 1) == 0)
 
     @cached_property
     def _measures(self) -> tuple[Ints, Ints]:

@@ -52,6 +52,11 @@ class Slots:
         return [tuple(tags) for tags in json.loads(bytes(self._tags))]
 
     @cached_property
+    def written(self) -> list[str]:
+        """The tags as they follow a lemma: `+N+LOC+SG`."""
+        return ["+".join(["", *tags]) for tags in self.tags]
+
+    @cached_property
     def rows(self) -> list[Row]:
         columns = self.prefixes.tolist(), self.suffixes.tolist(), self.tag_of.tolist()
         return list(zip(*columns, strict=True))

@@ -8,12 +8,14 @@ import json
 from collections.abc import Callable, Iterable
 from dataclasses import astuple, replace
 from functools import cached_property
-from itertools import compress
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from analyzers.fst.container import json_bytes
 from analyzers.fst.formation.stored import dump_formed, load_attested, load_formations
-from analyzers.fst.network import Numbers
+from analyzers.fst.network import Numbers, distinct, ints, ranges
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import Affix, Cell, Slot
 from analyzers.grammar.model import (
@@ -132,14 +134,23 @@ class StoredGrammar:
 
     def excerpt(self, lemmas: Iterable[str]) -> Grammar:
         wanted = set(lemmas)
-        starts = {_start(json_bytes([lemma, ""])) for lemma in wanted}
-        lines = compress(self._lines, map(starts.__contains__, self._starts))
-        rows = self._unlined or [json.loads(line.removesuffix(b",")) for line in lines]
+        rows = self._unlined or json.loads(b"[%s]" % b",".join(self._lines_for(wanted)))
         return self._with([row for row in rows if row[0] in wanted])
 
+    def _lines_for(self, lemmas: set[str]) -> list[bytes]:
+        """Their entries, in order, and perhaps some others."""
+        hashes, order = self._index
+        wanted = np.array([hash(_start(json_bytes([lemma, ""]))) for lemma in lemmas], np.int64)
+        first, end = (ints(np.searchsorted(hashes, wanted, side)) for side in ("left", "right"))
+        found = distinct(order.take(ranges(first, end - first)))
+        return [self._lines[at].removesuffix(b",") for at in found.tolist()]
+
     @cached_property
-    def _starts(self) -> list[bytes]:
-        return list(map(_start, self._lines))
+    def _index(self) -> tuple[NDArray[np.int64], NDArray[np.intp]]:
+        """The hashes of the lines' starts, ascending, and the line of each."""
+        hashes = np.array([hash(_start(line)) for line in self._lines], np.int64)
+        order = np.argsort(hashes)
+        return hashes.take(order), order
 
     def _with(self, rows: list[Any]) -> Grammar:
         cells, slots = self._cells, self._slots

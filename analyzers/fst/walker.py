@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from analyzers.fst.network import FIRST_TAG, Ints, code_points, ints, offsets, ranges
+from analyzers.fst.network import FIRST_TAG, Ints, code_points, ints, offsets, ranges, text_of
 
 _END = FIRST_TAG  # of a lemma
 
@@ -69,5 +69,5 @@ def _written(notes: Ints, characters: Ints, before: Ints) -> list[str]:
     while (notes := before.take(notes)).any():
         columns.append(characters.take(notes))
     rows = np.column_stack(columns[::-1])  # one for each path, with 0 where nothing was written
-    text = rows[rows > 0].astype("<i4").tobytes().decode("utf-32-le", "surrogatepass")
+    text = text_of(rows[rows > 0])
     return [text[a:b] for a, b in pairwise(offsets(np.count_nonzero(rows, axis=1)).tolist())]

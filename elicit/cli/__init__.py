@@ -41,6 +41,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    # Our matrices are small, and starting numpy's threads for them takes noticeable time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     args = _parser(words[0] if words else "").parse_args(words)
     try:
         args.run(args)
@@ -69,8 +71,8 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
 
         parser.add_argument("--version", action="version", version=version("morphloom"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary)
+    for name in [chosen] if chosen in COMMANDS else COMMANDS:
+        command = commands.add_parser(name, help=COMMANDS[name], description=COMMANDS[name])
         if name == chosen:
             module = importlib.import_module(f"elicit.cli.{name}")
             module.add_arguments(command)

@@ -29,8 +29,6 @@ def add_stream_arguments(parser: argparse.ArgumentParser, queries: str) -> None:
 
 def load_for_lookup(path: str) -> "Analyzer":
     """With the process set up for speed, since starting it is much of a lookup's time."""
-    # Lookup does no linear algebra, and starting numpy's threads for it takes noticeable time.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with without_collection():
         from analyzers.fst.analyzer import Analyzer
 

@@ -1,6 +1,7 @@
 """`morphloom test`: coverage and near misses on running text."""
 
 import argparse
+import gc
 import json
 
 from analyzers.diagnostics.coverage import Report, check_text
@@ -41,6 +42,7 @@ def run(args: argparse.Namespace) -> None:
         print(json.dumps(_as_json(report, diagnoses), ensure_ascii=False))
     else:
         _show(report, diagnoses, args.near_misses or _SHOWN_MISSES)
+    gc.freeze()  # or the collector would walk all that was made, on the way out
 
 
 def _as_json(report: Report, diagnoses: list[Diagnosis]) -> dict[str, object]:

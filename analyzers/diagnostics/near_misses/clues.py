@@ -1,6 +1,7 @@
 """The numbers by which a near miss is judged. `weights.ALONE` names them, in this order."""
 
 import unicodedata
+from array import array
 from collections.abc import Mapping, Sequence
 from functools import cache
 from math import log, log1p
@@ -51,9 +52,12 @@ class Clues:
         precedents = self._precedents
         ending_fit, length_fit = precedents.ending_fit, precedents.length_fit
         candidates: list[Candidate] = []
-        shared: list[Row] = []  # by the cells of one stem in one form
-        counts: list[int] = []
-        own: list[Row] = []
+        # The rows of the forms, of their stems and of the cells, each laid end to end.
+        of_forms: list[float] = []
+        of_stems: list[float] = []
+        of_cells: list[float] = []
+        stem_counts: list[int] = []
+        cell_counts: list[int] = []
         for number, word in enumerate(words, first):
             of_word = (
                 1,
@@ -68,14 +72,14 @@ class Clues:
                 rest = Postfix.similarity(spelling[start:], form[start:])
                 end = len(form) - rest
                 change = form[start:end], spelling[start : len(spelling) - rest]
-                of_form = (*of_word, form in known, *self._of_form(near, start, end, change))
+                of_forms += (*of_word, form in known, *self._of_form(near, start, end, change))
+                stem_counts.append(len(near.stems))
                 for stem in near.stems:
                     lemma = stem.lemma
                     answers = precedents.answers.get(lemma, {})
                     kept = Prefix.similarity(lemma, spelling)
                     information = self._vocabulary.information(_kept(near, stem, start, end))
-                    shared.append((
-                        *of_form,
+                    of_stems += (
                         log1p(information),
                         min(information, _TELLING),
                         end == stem.end < len(form),
@@ -91,15 +95,15 @@ class Clues:
                         # Where a person named the paradigm, the learner has not judged it.
                         confidence[lemma] if answers or confidence[lemma] < 1 else _UNJUDGED,
                         bool(answers),
-                    ))  # fmt: skip
-                    counts.append(len(stem.tags))
+                    )
+                    cell_counts.append(len(stem.tags))
                     cells, growth = (
                         precedents.tails.get(spelling[kept:], ()),
                         len(spelling) - len(lemma),
                     )
                     for tag in stem.tags:
                         candidates.append(Candidate(number, near, stem, tag, change))
-                        own.append((
+                        of_cells += (
                             tag in answers,
                             precedents.fullness * (tag in answers),
                             tag in cells,
@@ -107,12 +111,12 @@ class Clues:
                             log1p(precedents.cells.get(tag, 0)),
                             length_fit(tag, growth),
                             *ending_fit(endings, tag),
-                        ))  # fmt: skip
+                        )
         if not candidates:
             return [], np.zeros((0, 0))
-        return candidates, np.hstack(
-            [np.repeat(np.array(shared, float), counts, 0), np.array(own, float)]
-        )
+        rows = _table(of_forms, len(stem_counts)).repeat(stem_counts, 0)
+        rows = np.hstack([rows, _table(of_stems, len(rows))]).repeat(cell_counts, 0)
+        return candidates, np.hstack([rows, _table(of_cells, len(rows))])
 
     def _of_form(self, near: Near, start: int, end: int, change: tuple[str, str]) -> Row:
         spelling, form, vocabulary = near.spelling, near.form, self._vocabulary
@@ -148,6 +152,10 @@ class Clues:
         if unicodedata.normalize("NFD", old)[0] == unicodedata.normalize("NFD", new)[0]:
             return _ACCENT, attested
         return _VOWEL if self._vowels.issuperset((old, new)) else _CONSONANT, attested
+
+
+def _table(numbers: list[float], rows: int) -> Floats:
+    return np.frombuffer(array("d", numbers)).reshape(rows, -1)
 
 
 def _kept(near: Near, stem: Stem, start: int, end: int) -> str:

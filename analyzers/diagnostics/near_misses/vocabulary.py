@@ -22,23 +22,25 @@ class Vocabulary:
             self._grams[gram[1:]] += count
             self._grams[gram[2]] += count
         self._size = len(text) + 30
+        self._rarity = cache(lambda letter: -log((self._grams[letter] + 1) / self._size))
         self._surprise = cache(self._find_surprise)
-        self.information = cache(self._information)
+        self._stretch = cache(self._surprise_along)
+        self.information, self.starting = cache(self._information), cache(self._starting)
 
-    def starting(self, start: str) -> int:
+    def _starting(self, start: str) -> int:
         """How many of the text's words start so."""
         return bisect_left(self._words, start + _LAST) - bisect_left(self._words, start)
 
     def oddness(self, form: str, start: int, end: int) -> float:
         """How unlike the language a stretch of a form is, with the two letters after it."""
-        padded, surprise = _START + form + _END, self._surprise
-        return sum(
-            [surprise(padded[at : at + 3]) for at in range(start, min(end + 1, len(form)) + 1)]
-        )
+        return self._stretch(f"{_START}{form}{_END}"[start : end + 4])
+
+    def _surprise_along(self, stretch: str) -> float:
+        return sum([self._surprise(stretch[at : at + 3]) for at in range(len(stretch) - 2)])
 
     def _information(self, letters: str) -> float:
         """The more there is, the less likely two words are to share these letters by chance."""
-        return -sum([log((self._grams[letter] + 1) / self._size) for letter in letters])
+        return sum(map(self._rarity, letters))
 
     def _find_surprise(self, gram: str) -> float:
         grams = self._grams

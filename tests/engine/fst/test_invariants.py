@@ -35,6 +35,8 @@ def test_tables_are_what_is_generated_and_analysis_is_the_inverse(batch):
         wanted = [sorted(analyses.get(unicodedata.normalize("NFC", word), ())) for word in words]
         assert list(map(sorted, found)) == wanted, seed
         assert analyzer.analyze_many(words) == found, seed
+        one_word = analyzer.lookup.one_word
+        assert list(map(one_word.paths, words)) == list(map(one_word.plain_paths, words)), seed
         printed = analyzer.printer.lines("".join(f"{word}\n" for word in words)).decode()
         assert printed == "".join(map(answer, words, found)), seed
         asked = [*forms, *(analysis[1:] for analysis in forms), "", "+", "a\0+N+SG"] * 4
@@ -72,11 +74,13 @@ def test_near_misses_are_the_forms_within_so_many_edits():
         grammar = random_grammar(seed, awkward=[*"kno", "ng"])
         analyzer, forms = compiled(grammar), tables(grammar)[1]
         words = [form[:1] + "e" + form[2:] for form in list(forms)[::7]]
-        split = analyzer.alphabet.split
-        found = Neighbours(analyzer.lookup, analyzer.alphabet).search(words, 1)
-        for word, near in zip(words, found, strict=True):
-            wanted = {form for form in forms if Levenshtein.distance(split(form), split(word)) == 1}
-            assert wanted <= near <= set(forms), seed
+        words += [word[::-1] for word in words] + [word[:-2] for word in words]
+        letters = {text: analyzer.alphabet.split(text) for text in (*forms, *words)}
+        neighbours = Neighbours(analyzer.lookup, analyzer.alphabet)
+        for edits in 1, 2:
+            for word, near in zip(words, neighbours.search(words, edits), strict=True):
+                away = {form: Levenshtein.distance(letters[form], letters[word]) for form in forms}
+                assert {form for form in forms if away[form] == edits} <= near <= set(forms), seed
 
 
 def test_the_lexicon_is_not_copied_for_each_prefix():
