@@ -16,6 +16,7 @@ from analyzers.grammar.alphabet import nfc
 from analyzers.grammar.description import Cell, LexemeKey
 from analyzers.grammar.model import Derivation, Entry, Grammar
 from analyzers.grammar.notation import show_rule
+from analyzers.grammar.unlisted import excerpt
 from analyzers.translation import gettext as _
 
 _SUGGESTIONS = 5
@@ -49,13 +50,13 @@ def derivations(analyzer: Analyzer, word: str) -> list[tuple[Reading, Entry, Der
     grammar, word = analyzer.grammar, nfc(word)
     readings = analyzer.readings(word)
     lemmas = {reading.lemma for reading in readings}
-    return [
-        (Reading(entry.lemma, grammar.paradigm(entry.paradigm).tags(made.cell)), entry, made)
-        for entry in grammar.entries
-        if entry.lemma in lemmas
-        for made in grammar.derive(entry)
-        if made.form == word
-    ]
+    found = []
+    for entry in (entry for entry in grammar.entries if entry.lemma in lemmas):
+        paradigm = grammar.paradigm(entry.paradigm)
+        own, listed = excerpt(grammar, entry, (paradigm.cell_of(r.features) for r in readings))
+        ways = (made for made in own.derive(listed) if made.form == word)
+        found += [(Reading(entry.lemma, paradigm.tags(made.cell)), entry, made) for made in ways]
+    return found
 
 
 def why_no_analysis(analyzer: Analyzer, word: str) -> list[Failure]:

@@ -14,6 +14,7 @@ from rapidfuzz.distance import Postfix
 
 from analyzers.grammar.description import Cell, Lexeme
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
+from analyzers.grammar.unlisted import with_cells
 from analyzers.learning.conditions import members_of
 from analyzers.learning.words.slots import Slots
 from analyzers.learning.words.stems import StemMaker
@@ -30,6 +31,8 @@ class _Way(NamedTuple):
 
 def refit(grammar: Grammar, words: Iterable[Lexeme]) -> Grammar:
     """The grammar's attested entries are the models. An answer that none fits changes nothing."""
+    words = list(words)
+    grammar = with_cells(grammar, (answer.cell for word in words for answer in word.answers))
     entries = {entry.key: entry for entry in grammar.entries}
     for word in words:
         if entry := _refitted(grammar, word):

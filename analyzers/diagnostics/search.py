@@ -19,7 +19,7 @@ def fold(text: str) -> str:
 
 def find_forms(analyzer: Analyzer, query: str) -> list[str]:
     """The known forms that fold as the query does, in their standard spelling."""
-    automaton, wanted = analyzer.lookup.automaton, fold(query)
+    automaton, wanted = analyzer.lookup.spellings, fold(query)
     paths = []
     waiting = [({0}, 0, "")]
     while waiting:

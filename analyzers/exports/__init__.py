@@ -36,7 +36,8 @@ def restricted(analyzer: Analyzer, processes: Collection[Process]) -> Analyzer:
 def export(analyzer: Analyzer, format_name: str) -> dict[str, bytes]:
     """Each file's name and content: one file, or those of a folder, which include a README."""
     chosen = _format(format_name)
-    if refusal := chosen.refusal(analyzer.info()["forms"]):
+    info = analyzer.info()
+    if refusal := chosen.refusal(info["forms"], info.get("vast_classes", ())):
         raise MorphloomError(refusal)
     module, function = chosen.writer.split(":")
     write = getattr(importlib.import_module(f"analyzers.{module}"), function)

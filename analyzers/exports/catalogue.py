@@ -1,8 +1,10 @@
 """The export formats: what each is called, how it is run, and which function writes it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analyzers import limits
+from analyzers.grammar.sub_tables import MOST_LISTED
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
@@ -16,6 +18,7 @@ class ExportFormat:
     writer: str  # "module:function"
     from_tables: bool = False  # the writer takes the description and the grammar
     most_forms: int = 0  # if it has to go through every form
+    lists_cells: bool = False  # it has to go through every cell, if not for every word
 
     @property
     def title(self) -> str:
@@ -29,8 +32,13 @@ class ExportFormat:
     def has_formations(self) -> bool:
         return self.name == "unimorph" or not (self.from_tables or self.name == "description")
 
-    def refusal(self, forms: int) -> str:
+    def refusal(self, forms: int, vast_classes: Sequence[str] = ()) -> str:
         """Why an analyzer with so many forms cannot be written; empty if it can."""
+        if vast_classes and (self.lists_cells or self.most_forms):
+            return _(
+                "This export has to list every cell, and the word class %(name)s has more than "
+                "%(most)s. The foma grammar holds them all without listing them."
+            ) % {"name": vast_classes[0], "most": f"{MOST_LISTED:,}"}
         if not 0 < self.most_forms < forms:
             return ""
         return _(
@@ -55,6 +63,7 @@ _ALL = (
         "hfst-txt2fst analyzer-hfst.att | hfst-fst2fst -O -o analyzer.hfstol\n"
         "hfst-lookup -q analyzer.hfstol < words.txt",
         "exports.att:for_hfst",
+        lists_cells=True,
     ),
     ExportFormat(
         "att-foma",
@@ -63,6 +72,7 @@ _ALL = (
         "foma -e read\\ att\\ analyzer-foma.att -e 'save stack analyzer.bin' -s\n"
         "flookup analyzer.bin < words.txt",
         "exports.att:for_foma",
+        lists_cells=True,
     ),
     ExportFormat(
         "att-apertium",
@@ -70,6 +80,7 @@ _ALL = (
         "analyzer-apertium.att",
         "lt-comp -H lr analyzer-apertium.att analyzer.bin\nlt-proc analyzer.bin < words.txt",
         "exports.att:for_apertium",
+        lists_cells=True,
     ),
     ExportFormat(
         "foma",
@@ -85,6 +96,7 @@ _ALL = (
         "analyzer.fst",
         "python -c 'import pynini, sys; print(pynini.Fst.read(sys.argv[1]))' analyzer.fst",
         "exports.att:for_openfst",
+        lists_cells=True,
     ),
     ExportFormat(
         "hunspell",

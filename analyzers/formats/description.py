@@ -23,6 +23,7 @@ from analyzers.formats.description_formations import formation_lines
 from analyzers.formats.description_parser import SIGNATURE, VERSION, Parser
 from analyzers.formats.interlinear.stored import text_lines
 from analyzers.grammar.description import Cell, Description, Lexeme, ParadigmPlan, WordClass
+from analyzers.grammar.sub_tables import outside_tables
 from analyzers.grammar.texts import GlossedText
 
 _NEEDS_QUOTES = re.compile(r'[\s"\x00-\x1f\x7f-\x9f\ufeff\ud800-\udfff]')
@@ -92,7 +93,7 @@ def _texts_lines(texts: Iterable[GlossedText]) -> Iterator[str]:
 
 def _version(description: Description) -> int:
     """The lowest that holds it all, so that earlier releases open what they can."""
-    stated = any(group.affixes for group in description.word_classes)
+    stated = any(group.affixes or group.tables for group in description.word_classes)
     marked = any(lexeme.underlying or lexeme.marks for lexeme in description.lexemes)
     if description.texts or description.minor_rules or description.formations or stated or marked:
         return VERSION
@@ -150,7 +151,8 @@ def _word_class(word_class: WordClass) -> Iterator[str]:
     yield from _optional("  rows", *word_class.layout.rows)
     yield from _optional("  columns", *word_class.layout.columns)
     yield from _optional("  panes", *word_class.layout.panes)
-    yield from (_line("  cell", _cell(cell)) for cell in word_class.cells)
+    yield from (_line("  table", *map(_cell, table)) for table in word_class.tables)
+    yield from (_line("  cell", _cell(cell)) for cell in outside_tables(word_class))
     for prompt in word_class.prompts:
         yield _line("  prompt", _cell(prompt.cell), prompt.label, prompt.sentence)
     for affix in word_class.affixes:

@@ -9,17 +9,24 @@ word contar V
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from analyzers import limits
 from analyzers.formats.common.options import Problem, excerpt, mistake
 from analyzers.grammar.description import Affix, Cell, Description, Lexeme, has_features
+from analyzers.grammar.products import SubTable
+from analyzers.grammar.sub_tables import count_cells
 from analyzers.translation import gettext as _
 
 Line = tuple[int, str, list[str]]  # number, keyword, values
 
 _SIGNS = "-+=0∅Ø"  # which linguists write beside an affix, or for none
+
+
+def _unescaped(feature: str) -> str:
+    return feature.replace("%3B", ";").replace("%25", "%")
 
 
 class Reader:
@@ -29,11 +36,24 @@ class Reader:
         self._marks: dict[str, int] = {}  # the first line on which a word has each
 
     def features(self, line: int, text: str) -> Cell:
-        found = tuple(part.replace("%3B", ";").replace("%25", "%") for part in text.split(";"))
+        found = tuple(map(_unescaped, text.split(";")))
         limits.FEATURES.check(len(found), self._name, line)
         if not all(found):
             raise mistake(self._name, line, _("a feature is empty. Write a cell like N;GEN;SG."))
         return found
+
+    def table(self, line: int, categories: Sequence[str]) -> SubTable:
+        """A category that starts with a semicolon may also be left out."""
+        limits.FEATURES.check(len(categories), self._name, line)
+        table = tuple(tuple(map(_unescaped, text.split(";"))) for text in categories)
+        limits.CELLS.check(sum(map(len, table)), self._name, line)
+        if not all(table[0]) or not all(value for values in table for value in values[1:]):
+            raise mistake(self._name, line, _("a feature is empty. Write a cell like N;GEN;SG."))
+        uses = Counter(value for values in table for value in values if value)
+        if twice := next((value for value, times in uses.items() if times > 1), ""):
+            message = _("`%(keyword)s` is here twice. Keep one.")
+            raise mistake(self._name, line, message % {"keyword": twice})
+        return table
 
     def affixes(self, word_class: str, block: Sequence[Line]) -> tuple[Affix, ...]:
         found: list[tuple[int, Affix]] = []
@@ -89,6 +109,7 @@ class Reader:
             spelt = {c for w in words for a in w.answers for form in a.forms for c in form}
             named = {affix.features for affix in group.affixes}
             idle = {f for f in named if not any(has_features(cell, f) for cell in group.cells)}
+            idle = {f for f in idle if not (group.tables and count_cells(group, among=f))}
             for line, affix in self._affixes[group.name]:
                 if group.cells and affix.features in idle:
                     message = _("no cell of the class has %s, so the affix is never used.")

@@ -37,6 +37,7 @@ from analyzers.grammar.description import (
 )
 from analyzers.grammar.formation import Formation
 from analyzers.grammar.notation import NotationError, parse_rule, parse_stem_change
+from analyzers.grammar.sub_tables import with_tables
 from analyzers.memory import without_collection
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
@@ -50,7 +51,8 @@ _LINES = {
     "vowels LETTER...|consonants LETTER...|letter-class NAME LETTER...|capital CAPITAL SMALL|"
     "morphloom description VERSION",
     "class": "class NAME|label TEXT|parameter NAME VALUE...|labels LABEL...|rows PARAMETER...|"
-    "columns PARAMETER...|panes PARAMETER...|cell CELL|prompt CELL LABEL [SENTENCE]|"
+    "columns PARAMETER...|panes PARAMETER...|cell CELL|table VALUES VALUES...|"
+    "prompt CELL LABEL [SENTENCE]|"
     "inferred|prefix POSITION SHAPE FEATURE...|suffix POSITION SHAPE FEATURE...|for MARK|optional",
     "paradigm": "paradigm NAME CLASS|primary LEMMA|features FEATURE...|stem STEM|"
     "affixes CELL PREFIX SUFFIX|stem-group CELL...|approve RULE|forbid RULE|if SUBJECT VALUE...|"
@@ -100,6 +102,7 @@ class Parser:
         self.name = name
         self._cells: dict[str, Cell] = {}
         self._orders: dict[Cell, Cell] = {}
+        self._described: list[WordClass] = []  # those that keep their sub-tables
         self._rules: list[tuple[int, str, Callable[[str, Alphabet], object]]] = []
         self._minor_rules: dict[MinorRule, None] = {}
         self._formations: dict[object, Formation] = {}
@@ -178,7 +181,7 @@ class Parser:
         return [*mended, *self._morphemes.review(description)] + [
             Problem(self.name, line, message % {"cell": excerpt(";".join(cell))})
             for cell, line in self._first_lines.items()
-            if cell not in listed
+            if cell not in listed and not any(each.has(cell) for each in self._described)
         ]
 
     def _error(self, line: int, message: str) -> MorphloomError:
@@ -249,6 +252,7 @@ class Parser:
     def _cell(self, line: int, text: str) -> Cell:
         if text not in self._cells:
             cell = self._morphemes.features(line, text)
+            cell = next(filter(None, (each.in_tables(cell) for each in self._described)), cell)
             self._cells[text] = self._orders.setdefault(tuple(sorted(cell)), cell)
             self._first_lines.setdefault(self._cells[text], line)
         return self._cells[text]
@@ -289,6 +293,12 @@ class Parser:
         cells: dict[Cell, None] = {}
         parameters: list[Parameter] = []
         prompts = []
+        name = found["class"][0]
+        tables = [self._morphemes.table(n, values) for n, key, values in block if key == "table"]
+        described = with_tables(WordClass(name), tables)
+        self._described += [described] * bool(described.tables)
+        for cell in described.cells:
+            cells[self._orders.setdefault(tuple(sorted(cell)), cell)] = None
         for line, keyword, values in block:
             if keyword == "cell":
                 cells[self._cell(line, values[0])] = None
@@ -305,9 +315,9 @@ class Parser:
                     raise self._error(line, message)
                 parameters[-1] = replace(parameters[-1], labels=tuple(values))
         layout = Layout(*(tuple(found.get(axis, ())) for axis in ("rows", "columns", "panes")))
-        name, label = found["class"][0], "".join(found.get("label", ()))
+        label = "".join(found.get("label", ()))
         table = tuple(cells), tuple(parameters), label, tuple(prompts), layout
-        return WordClass(name, *table, self._morphemes.affixes(name, block))
+        return WordClass(name, *table, self._morphemes.affixes(name, block), described.tables)
 
     def _paradigm(self, block: list[Line]) -> ParadigmPlan:
         found = self._gather(block, "primary", "stem")

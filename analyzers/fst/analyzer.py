@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from analyzers.fst.glossing import Glossed
     from analyzers.fst.stored_grammar import StoredGrammar
     from analyzers.fst.transducer import Transducer
+    from analyzers.fst.unlisted.walking import Walker
     from analyzers.grammar.alphabet import Alphabet
     from analyzers.grammar.description import Description, LexemeKey
     from analyzers.grammar.formation import Attested
@@ -56,7 +57,18 @@ class Analyzer:
             from analyzers.fst import first_format
 
             self._sections |= first_format.lookup_sections(self._sections)
-        self.lookup = Lookup(self._sections, Slots(self._sections))
+        if "gates" in self._sections:
+            from analyzers.fst.unlisted.lookup import WholeLookup
+
+            self.lookup: Lookup = WholeLookup(self._sections, self._walker)
+        else:
+            self.lookup = Lookup(self._sections, Slots(self._sections))
+
+    @cached_property
+    def _walker(self) -> "Walker":
+        from analyzers.fst.unlisted.walking import Walker
+
+        return Walker(self._sections, self.grammar_of(()))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Analyzer":
@@ -145,7 +157,7 @@ class Analyzer:
         return self.generator.generate_many(list(analyses))
 
     def forms(self, lemma: str) -> list[tuple[tuple[str, ...], str]]:
-        """The features and the form of everything that a lemma generates."""
+        """The features and the form of all that a lemma generates in the listed cells."""
         tags = self.lookup.slots.tags
         return sorted([(tags[tag], form) for tag, form in self.transducer.forms(lemma)])
 
@@ -222,6 +234,10 @@ class Analyzer:
     def generator(self) -> "Generator":
         from analyzers.fst.generation import Generator
 
+        if "gates" in self._sections:
+            from analyzers.fst.unlisted.lookup import WholeGenerator
+
+            return WholeGenerator(self.transducer, self._walker)
         return Generator(self.transducer)
 
     @cached_property

@@ -10,7 +10,7 @@ the bits below a character's own finds its arc without a search.
 
 from collections.abc import Iterable, Mapping
 from functools import cache, cached_property, lru_cache
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,6 +44,16 @@ START: States = frozenset([0])
 # A state in which each character leads to a node. Where a suffix ends, "" has the state's number.
 # Where a stem ends, "labels" has for each next character, or "", the labels and where it leads.
 Node = dict[str, Any]
+
+
+class Spellings(Protocol):
+    """Tells what a known form may start with. Not all that it follows to the end is one."""
+
+    characters: Ints
+
+    def follow(self, text: str, states: States = START) -> States: ...
+
+    def leaving(self, states: Iterable[int]) -> dict[str, set[int]]: ...
 
 
 class Automaton:

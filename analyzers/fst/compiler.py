@@ -6,40 +6,32 @@ each prefix. Nothing is compiled again unless something that the forms depend on
 """
 
 import hashlib
-from collections.abc import Iterator
 from dataclasses import replace
-
-import numpy as np
 
 from analyzers.errors import MorphloomError
 from analyzers.formation.derivation import with_derived
 from analyzers.formats.description import dumps
 from analyzers.fst import container, openfst
 from analyzers.fst.analyzer import About, Analyzer, glosses
-from analyzers.fst.counts import count_grammar, count_pairs
+from analyzers.fst.counts import count_grammar, count_pairs, count_unlisted
 from analyzers.fst.formation.compiling import with_formed_words
 from analyzers.fst.formation.labels import Labels, stem_arcs
-from analyzers.fst.lexicon import Group, Lexicon
+from analyzers.fst.lexicon import Lexicon
 from analyzers.fst.lookup import Lookup
-from analyzers.fst.marks import joining
 from analyzers.fst.network import (
-    FIRST_TAG,
-    LOWER,
     STEM,
     UPPER,
-    Network,
     ints,
-    regroup,
-    spell_out,
     union,
 )
 from analyzers.fst.ranking import Ranking
-from analyzers.fst.rewriting import rule_network
 from analyzers.fst.scripts import script_network
 from analyzers.fst.slots import Slots
 from analyzers.fst.stored_grammar import dump_alphabet, dump_grammar
+from analyzers.fst.surface import surface
 from analyzers.fst.transducer import Transducer
-from analyzers.grammar.alphabet import BOUNDARIES, Alphabet
+from analyzers.fst.unlisted.compiling import unlisted_sections
+from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Grammar
 from analyzers.memory import without_collection
@@ -62,7 +54,7 @@ def compile_grammar(
     """`gathered` is the description with the words of its texts, if the grammar has those."""
     _refuse_nul(grammar)
     ranking = Ranking(grammar, gathered or description)
-    lexicon = Lexicon(with_derived(grammar), ranking.word_cost)
+    lexicon = Lexicon(derived := with_derived(grammar), ranking.word_cost)
     labels = Labels(lexicon, ranking.cell_costs(lexicon.classes))
     # What formations add to the labels is known only once they are compiled.
     is_plain = not grammar.formations and not grammar.attested
@@ -73,10 +65,11 @@ def compile_grammar(
     slots = Slots(sections)
     inflected = max((lexicon.tags_until.get(each.name, 0) for each in grammar.paradigms), default=0)
     pairs = count_pairs(Transducer(sections, slots), lexicon.sets_of, inflected)
-    info = count_grammar(grammar, pairs)
+    info = count_grammar(grammar, pairs + count_unlisted(grammar))
     data = container.write_file(
         {
             "networks": networks,
+            **unlisted_sections(grammar, derived, ranking),
             "fingerprint": fingerprint,
             **{name: sections[name] for name in ("tags", "tag costs", "slots", "slot sets")},
             "orders": container.json_bytes(ranking.own_orders(Lookup(sections, slots))),
@@ -107,7 +100,7 @@ def compile_networks(
     for done, group in enumerate(lexicon.groups):
         progress(gettext_noop("Compiling"), done, len(lexicon.groups) + 1)
         if group.words:
-            parts.append(_spelled(_rewritten(group, alphabet), alphabet))
+            parts.append(surface(group.network(), group.rules, group.signs, alphabet))
     progress(gettext_noop("Compiling"), len(lexicon.groups), len(lexicon.groups) + 1)
     transducer = with_formed_words(openfst.optimize(union(parts)), grammar, labels)
     acceptor, stems = script_network(transducer)
@@ -118,43 +111,6 @@ def compile_networks(
     upper, closing = transducer.arcs[:, UPPER], stem_arcs(transducer)
     upper[closing] = STEM + ints([slot_set for slot_set, _ in kinds])[upper[closing] - STEM]
     return container.join_sections(sections | Transducer.sections(transducer))
-
-
-def _rewritten(group: Group, alphabet: Alphabet) -> Network:
-    """From lemmas to the output of the rules, still packed."""
-    lexicon = group.network()
-
-    def cascade() -> Iterator[Network]:
-        letters = {chr(label) for label in lexicon.labels(LOWER) if label < FIRST_TAG}
-        for number, rule in enumerate(group.rules):
-            if letters.issuperset(alphabet.pack_letters(rule.target)):
-                yield rule_network(rule, alphabet, "".join(sorted(letters)), group.signs(number))
-                letters.update(alphabet.pack_letters(rule.replacement))
-
-    return openfst.compose(lexicon, cascade())
-
-
-def _spelled(network: Network, alphabet: Alphabet) -> Network:
-    """`Alphabet.spell` for a whole network: boundaries erased, letters unpacked, forms in NFC."""
-
-    def composed(labels: tuple[int, ...]) -> Iterator[int]:
-        return map(ord, alphabet.compose("".join(map(chr, labels))))
-
-    def marks(side: int) -> Iterator[int]:
-        characters = (chr(label) for label in network.labels(side) if label < FIRST_TAG)
-        return map(ord, joining(characters, alphabet))
-
-    lower = network.arcs[:, LOWER]
-    lower[(lower >= FIRST_TAG) | np.isin(lower, [ord(sign) for sign in BOUNDARIES])] = 0
-    spellings = {
-        ord(alphabet.pack_letters([letter])): [*map(ord, letter)]
-        for letter in alphabet.long_letters
-    }
-    network = spell_out(network, spellings)
-    network = regroup(network, marks(LOWER), composed)
-    if alphabet == alphabet.as_written:
-        return network
-    return regroup(network.inverted(), marks(UPPER), composed).inverted()
 
 
 def _refuse_nul(grammar: Grammar) -> None:

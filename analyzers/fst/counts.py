@@ -1,7 +1,8 @@
 """The figures of `morphloom info`, worked out once when the analyzer is compiled."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
 
@@ -11,7 +12,9 @@ from rapidfuzz.distance import Prefix
 from analyzers.fst.transducer import Entrances, Frame, Transducer
 from analyzers.grammar.description import Cell, LexemeKey
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
+from analyzers.grammar.products import product_of
 from analyzers.grammar.rules import AnyOf, Boundary, Rule
+from analyzers.grammar.unlisted import Models
 
 # Shorter stretches are what ordinary rules and affixes consist of.
 _SHORTEST_WORD = 4
@@ -21,9 +24,11 @@ def count_grammar(grammar: Grammar, forms: int) -> dict[str, Any]:
     members: dict[str, list[Entry]] = defaultdict(list)
     for entry in grammar.entries:
         members[entry.paradigm].append(entry)
+    vast = list(dict.fromkeys(each.word_class for each in grammar.unlisted))
     return {
         "lexemes": len(grammar.entries),
         "forms": forms,
+        **({"vast_classes": vast} if vast else {}),
         "rules": len({learned.rule for p in grammar.paradigms for learned in p.rules})
         + len(grammar.stem_rules),
         "extra_stems": sum(not stem.rules for e in grammar.entries for stem in e.stems[1:]),
@@ -79,6 +84,20 @@ def count_pairs(transducer: Transducer, sets_of: dict[str, list[int]], tags: int
                     {(tag, a + text + b) for text, own in around for tag, a, b in own}
                 )
             total += variants[key]
+    return total
+
+
+def count_unlisted(grammar: Grammar) -> int:
+    """The unlisted cells of all the words. Variants count as one."""
+    total = 0
+    for unlisted in grammar.unlisted:
+        product, models = product_of(unlisted.table), Models(grammar, unlisted)
+        sizes = [sum(map(product.size, region.boxes)) for region in unlisted.regions]
+        for number in map(replace(unlisted, listed=frozenset()).model_of, unlisted.listed):
+            if number is not None:
+                sizes[number] -= 1
+        served = (frozenset[int]().union(*models.served(e).values()) for e in grammar.entries)
+        total += sum(n * sum(sizes[at] for at in own) for own, n in Counter(served).items())
     return total
 
 

@@ -12,6 +12,7 @@ from analyzers.grammar.leipzig import gloss_of, interlinear
 from analyzers.grammar.model import Entry, Grammar, Paradigm, Stem
 from analyzers.grammar.morphs import Morph, Role, cut, cut_listed, implied_features
 from analyzers.grammar.texts import cut_line, gloss_line, one_column
+from analyzers.grammar.unlisted import excerpt
 
 # Of a paradigm: the slots that fill each cell, and what each affix implies.
 _Facts = tuple[dict[Tags, list[int]], dict[Affix, set[str]]]
@@ -70,6 +71,11 @@ class Glosser:
     def _cuts(self, entry: Entry, form: str, tags: Tags) -> Iterator[tuple[Morph, ...]]:
         grammar = self._grammar
         paradigm = grammar.paradigm(entry.paradigm)
+        own = paradigm.cell_of(tags)
+        if any(each.model_of(own) is not None for each in grammar.unlisted):
+            grammar, entry = excerpt(grammar, entry, [own])
+            yield from Glosser(grammar, {})._cuts(entry, form, tags)
+            return
         filling, implied = self._facts(paradigm)
         indexes = filling.get(tags, [])
         for index in indexes:

@@ -32,19 +32,17 @@ from analyzers.fst.network import (
     paired,
     union,
 )
-from analyzers.fst.rewriting import END, OFF, ON, OTHER_END, STEM_BEGINS, Reach
+from analyzers.fst.rewriting import Applying, Reach, Signs
 from analyzers.fst.slots import Row, Tags
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Slot
 from analyzers.grammar.model import Entry, Grammar, Paradigm, frame
 from analyzers.grammar.rules import Rule
 
-Applying = bytes  # for each of a group's rules, whether it applies
 Side = tuple[str, Applying]  # a slot's prefixes, or its suffixes
 Word = tuple[str, str, int]  # a lemma, its stem or listed form, and the number of its kind
 
 _LISTED = -1  # in place of a group's number
-_STEM_CUE = FIRST_TAG
 _FORMS_APART = 10_000  # in a group, the most that are outside its main block
 
 
@@ -66,23 +64,10 @@ class Group:
     suffixes: dict[int, Side] = field(default_factory=dict)
     blocks: list[Block] = field(default_factory=list)
 
-    def signs(self, number: int) -> dict[int, str]:
-        """What each label that is no letter means to one of the rules."""
-        cues = {label: ON if kind[number] else OFF for kind, label in self._cues.items()}
-        ends = {label: END if kind[number] else OTHER_END for kind, label in self._ends.items()}
-        return {_STEM_CUE: STEM_BEGINS} | cues | ends
-
     @cached_property
-    def _cues(self) -> dict[Applying, int]:
-        kinds = dict.fromkeys(applying for text, applying in self.prefixes.values() if text)
-        return {applying: number for number, applying in enumerate(kinds, _STEM_CUE + 1)}
-
-    @cached_property
-    def _ends(self) -> dict[Applying, int]:
-        """Cells in which the same rules apply end with the same label."""
-        kinds = dict.fromkeys(applying for _, applying in self.suffixes.values())
-        first = _STEM_CUE + 1 + len(self._cues)
-        return {applying: number for number, applying in enumerate(kinds, first)}
+    def signs(self) -> Signs:
+        cues = (applying for text, applying in self.prefixes.values() if text)
+        return Signs(cues, (applying for _, applying in self.suffixes.values()))
 
     def network(self) -> Network:
         return union(map(self._block_network, self.blocks))
@@ -96,11 +81,11 @@ class Group:
         text, applying = self.prefixes[number]
         if not text:
             return [(PREFIX + number, 0)]
-        return [(0, self._cues[applying]), *_written(text), (PREFIX + number, _STEM_CUE)]
+        return [(0, self.signs.cues[applying]), *_written(text), (PREFIX + number, Signs.STEM)]
 
     def _suffix_path(self, number: int) -> list[Pair]:
         text, applying = self.suffixes[number]
-        return [*_written(text), (0, self._ends[applying]), (SUFFIX + number, 0)]
+        return [*_written(text), (0, self.signs.ends[applying]), (SUFFIX + number, 0)]
 
 
 class _Framer:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from analyzers.fst.automaton import Automaton
+from analyzers.fst.automaton import Automaton, Spellings
 from analyzers.fst.container import Bytes, from_ints, to_ints
 from analyzers.fst.network import (
     Ints,
@@ -67,8 +67,11 @@ class Found(NamedTuple):
 class Lookup:
     """All words are in NFC."""
 
+    in_bulk = True  # `search` finds every analysis
+
     def __init__(self, sections: Mapping[str, Bytes], slots: Slots) -> None:
         self.automaton, self.scripts, self.slots = Automaton(sections), Scripts(sections), slots
+        self.spellings: Spellings = self.automaton
         self._orders = sections.get("orders", b"{}")
         # By a stem's label: its script, its slot set, and the cost of its word.
         self._stems = to_ints(sections["stems"]).reshape(3, -1)

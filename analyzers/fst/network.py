@@ -158,6 +158,18 @@ def union(networks: Iterable[Network]) -> Network:
     return draft.network(np.concatenate(finals), *arcs)
 
 
+def concatenation(networks: Iterable[Network]) -> Network:
+    draft, arcs, finals = Draft(), [], [0]
+    for network in networks:
+        shift = draft.size
+        for final in finals:
+            draft.path(final, [], shift)
+        arcs.append(network.arcs + ints([shift, 0, 0, shift]))
+        finals = (network.finals + shift).tolist()
+        draft.size += network.size
+    return draft.network(finals, *arcs)
+
+
 def spell_out(network: Network, spellings: dict[int, list[int]]) -> Network:
     """Each label that has a spelling becomes that run of labels, on both sides."""
     long = np.isin(network.arcs[:, UPPER:TARGET], list(spellings)).any(axis=1)

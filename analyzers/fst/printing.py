@@ -34,7 +34,7 @@ class Printer:
         padded = " " in words and (" \n" in words or "\n " in words or words.startswith(" "))
         if padded or "\t" in words:
             words = "\n".join([word.strip(" \t") for word in words.split("\n")])
-        if words.count("\n") < FEW:
+        if words.count("\n") < FEW or not self._lookup.in_bulk:
             pairs = zip(queries.split("\n")[:-1], words.split("\n"), strict=False)
             return "".join([self._answer(query, word) for query, word in pairs]).encode()
         return self._gathered(queries, words)

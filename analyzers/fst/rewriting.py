@@ -10,13 +10,14 @@ pynini's `cdrewrite` has no place for two conditions at once (a context and a pa
 builds over the whole alphabet. Here letters that a rule cannot tell apart are one *kind*.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import count
 
 import numpy as np
 
 from analyzers.errors import MorphloomError
-from analyzers.fst.network import LOWER, UPPER, Draft, Ints, Network, Pair, ints, paired
+from analyzers.fst.network import FIRST_TAG, LOWER, UPPER, Draft, Ints, Network, Pair, ints, paired
 from analyzers.grammar.alphabet import BOUNDARIES, PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.rules import (
     AFTER_PREFIX,
@@ -38,10 +39,28 @@ _START, END, OTHER_END, _OTHER = "start", "end", "other end", "other"
 ON, OFF, STEM_BEGINS = CUES = "on", "off", "stem"
 _SAME = -1  # on an arc: the symbol that was read
 
+Applying = bytes  # for each rule of a cascade, whether it applies
 _Item = tuple[frozenset[str], bool]  # the symbols that match, and whether it is starred
 # The left matcher's state, the obligations to match and not to match, the target letters read, and
 # the last cue.
 _State = tuple[int, frozenset[int], frozenset[int], int, str]
+
+
+class Signs:
+    """The labels that tell rules about a cell. Cells in which the same rules apply share theirs."""
+
+    STEM = FIRST_TAG
+
+    def __init__(self, cues: Iterable[Applying], ends: Iterable[Applying]) -> None:
+        numbers = count(self.STEM + 1)
+        self.cues = {applying: next(numbers) for applying in dict.fromkeys(cues)}
+        self.ends = {applying: next(numbers) for applying in dict.fromkeys(ends)}
+
+    def of(self, rule: int) -> dict[int, str]:
+        """What each means to the rule with this number."""
+        cues = {label: ON if kind[rule] else OFF for kind, label in self.cues.items()}
+        ends = {label: END if kind[rule] else OTHER_END for kind, label in self.ends.items()}
+        return {self.STEM: STEM_BEGINS} | cues | ends
 
 
 def rule_network(rule: Rule, alphabet: Alphabet, letters: str, signs: dict[int, str]) -> Network:

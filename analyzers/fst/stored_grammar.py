@@ -26,9 +26,11 @@ from analyzers.grammar.model import (
     Iteration,
     LearnedRule,
     Paradigm,
+    Region,
     Stem,
     StemRule,
     Template,
+    Unlisted,
 )
 from analyzers.grammar.operations import Kind, Operation
 from analyzers.grammar.rules import AnyOf, Boundary, ContextItem, Part, Rule
@@ -74,6 +76,7 @@ def dump_grammar(grammar: Grammar) -> bytes:
     conflicts = [
         (c.paradigm, c.decision, c.lexeme, c.cell, c.given, c.derived) for c in grammar.conflicts
     ]
+    unlisted = [(u.word_class, u.table, u.regions, sorted(u.listed)) for u in grammar.unlisted]
     rest = {
         "cells": list(cells),
         "rules": [_dump_rule(rule) for rule in rules],
@@ -84,6 +87,7 @@ def dump_grammar(grammar: Grammar) -> bytes:
         "stem_rules": stem_rules,
         "conflicts": conflicts,
         **dump_formed(grammar),
+        **({"unlisted": unlisted} if unlisted else {}),
     }
     lines = b",\n".join(map(json_bytes, entries))
     return b'%s,"entries":[\n%s\n]}' % (json_bytes(rest)[:-1], lines)
@@ -127,6 +131,10 @@ class StoredGrammar:
             conflicts=tuple(Conflict(*conflict) for conflict in _frozen(stored["conflicts"])),
             formations=load_formations(_frozen(stored.get("formations", []))),
             attested=load_attested(stored.get("attested", [])),
+            unlisted=tuple(
+                Unlisted(name, table, tuple(Region(*each) for each in regions), frozenset(listed))
+                for name, table, regions, listed in _frozen(stored.get("unlisted", []))
+            ),
         )
 
     def whole(self) -> Grammar:

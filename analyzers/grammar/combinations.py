@@ -20,6 +20,7 @@ from functools import cached_property
 from itertools import combinations
 
 from analyzers.grammar.description import Cell, Lexeme, LexemeKey, State, WordClass
+from analyzers.grammar.sub_tables import listing
 
 Features = frozenset[str]
 _LARGEST_CAUSE = 3  # features; past that a refusal speaks for its own cell alone
@@ -47,7 +48,7 @@ class Combinations:
                 self._having[feature] |= 1 << number
         self.refusals = [
             Refusal(cell, frozenset(refused[cell]), self._causes(cell))
-            for cell in word_class.cells
+            for cell in listing(word_class, sorted(refused)).cells
             if cell in refused and cell not in shown
         ]
 
@@ -94,8 +95,11 @@ class Combinations:
 
     @cached_property
     def absent(self) -> frozenset[Cell]:
-        gaps = self.gaps
-        return frozenset(c for c in self._class.cells if any(gap.issubset(c) for gap in gaps))
+        """Among the listed cells."""
+        return frozenset(filter(self.is_absent, self._class.cells))
+
+    def is_absent(self, cell: Cell) -> bool:
+        return any(gap.issubset(cell) for gap in self.gaps)
 
     def _causes(self, cell: Cell) -> tuple[Features, ...]:
         features = [feature for feature in cell if feature != self._class.name]

@@ -5,10 +5,12 @@ All text is in NFC. The learner turns a `Description` into a `Grammar`.
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.formation import Formation
+from analyzers.grammar.products import SubTable, product_of
 from analyzers.grammar.texts import GlossedText
 
 # The features of one place in a table, in the order of an analysis and with the word class among
@@ -148,11 +150,28 @@ class WordClass:
     prompts: tuple[Prompt, ...] = ()
     layout: Layout = Layout()
     affixes: tuple[Affix, ...] = ()  # stated by a linguist; the learner adds what they leave unsaid
+    # Only where they have too many cells to list. `cells` then has just the telling ones of these.
+    tables: tuple[SubTable, ...] = ()
+
+    def has(self, cell: Cell) -> bool:
+        return cell in self._listed or (bool(cell) and self.in_tables(cell) == cell)
+
+    def in_tables(self, features: Cell) -> Cell:
+        """The cell of its sub-tables that has just these features, in any order; or none."""
+        for product in map(product_of, self.tables):
+            if box := product.only(features):
+                return product.first(box)
+        return ()
+
+    @cached_property
+    def _listed(self) -> frozenset[Cell]:
+        return frozenset(self.cells)
 
     @property
     def is_imported(self) -> bool:
         """Its cells are those that some file had, and not all that its categories allow."""
-        return bool(self.cells) and all(parameter.inferred for parameter in self.parameters)
+        is_inferred = all(parameter.inferred for parameter in self.parameters)
+        return bool(self.cells) and not self.tables and is_inferred
 
 
 @dataclass(frozen=True, slots=True)

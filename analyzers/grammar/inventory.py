@@ -135,8 +135,7 @@ class Inventory:
 
     @cached_property
     def _template(self) -> tuple[Affix, ...]:
-        own = (t for t in self.grammar.templates if self.word_class.name in t.word_classes)
-        return next((template.affixes for template in own), ())
+        return self.grammar.template(self.word_class.name).affixes
 
     def _cut(self, paradigm: Paradigm, entries: Sequence[Entry]) -> Iterator[CutForm]:
         alphabet, cascade = self.grammar.alphabet, self.grammar.cascade(paradigm)

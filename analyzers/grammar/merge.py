@@ -21,6 +21,7 @@ from analyzers.grammar.description import (
 )
 from analyzers.grammar.formation import Formation
 from analyzers.grammar.outline import show_affix
+from analyzers.grammar.sub_tables import with_tables
 from analyzers.grammar.texts import GlossedText
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
@@ -184,6 +185,7 @@ class _Merger:
         self.new_forms = 0
         self.disagreements: list[Disagreement] = []
         self._names: dict[str, str] = {}
+        self._described = [group for group in existing.word_classes if group.tables]
         orders = {tuple(sorted(c)): c for group in existing.word_classes for c in group.cells}
         self._cells = {
             cell: orders[key]
@@ -194,7 +196,8 @@ class _Merger:
 
     def cell(self, cell: Cell) -> Cell:
         """An imported cell in the order that the existing description writes it."""
-        return self._cells.get(cell, cell)
+        described = (group.in_tables(cell) for group in self._described)
+        return self._cells.get(cell) or next(filter(None, described), cell)
 
     def cells(self, cells: Iterable[Cell]) -> tuple[Cell, ...]:
         return tuple(map(self.cell, cells))
@@ -223,7 +226,7 @@ class _Merger:
         if old.affixes and new.affixes and old.affixes != new.affixes:
             subject = _("affixes of the word class %(name)s") % {"name": old.name}
             self.disagreements.append(Disagreement(subject, _only_in(old, new), _only_in(new, old)))
-        return WordClass(
+        both = WordClass(
             name=old.name,
             cells=cells,
             parameters=_parameters(old.parameters, new.parameters),
@@ -232,6 +235,7 @@ class _Merger:
             layout=new.layout if old.layout == Layout() else old.layout,
             affixes=old.affixes or new.affixes,  # an ordered whole, as a paradigm's lists are
         )
+        return with_tables(both, tables) if (tables := _union(old.tables, new.tables)) else both
 
     def name_for(self, plan: ParadigmPlan, plans: dict[str, ParadigmPlan]) -> str:
         name = plan.name
@@ -260,7 +264,7 @@ class _Merger:
 
     def lexeme(self, old: Lexeme | None, new: Lexeme) -> Lexeme:
         paradigm = self._names.get(new.paradigm, new.paradigm)
-        if self._cells or paradigm != new.paradigm:
+        if self._cells or self._described or paradigm != new.paradigm:
             new = replace(
                 new,
                 paradigm=paradigm,

@@ -9,11 +9,13 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.description import Affix, Cell, LexemeKey, Slot, has_features
 from analyzers.grammar.formation import Attested, Formation, Process
 from analyzers.grammar.operations import Operation
+from analyzers.grammar.products import Box, SubTable, product_of
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, Cascade, Rule
 
 
@@ -88,6 +90,31 @@ def slot_of(cell: Cell, affixes: Iterable[Affix]) -> Slot:
     return Slot(cell, prefix, suffix, spoken)
 
 
+class Region(NamedTuple):
+    """Cells in which a word has the stems that it has in the `model`, which is one of them."""
+
+    model: Cell
+    boxes: tuple[Box, ...]
+
+
+@dataclass(frozen=True)
+class Unlisted:
+    """The cells of a vast sub-table, of which the paradigms have only the `listed` ones."""
+
+    word_class: str
+    table: SubTable
+    regions: tuple[Region, ...]
+    listed: frozenset[Cell]
+
+    def model_of(self, cell: Cell) -> int | None:
+        """The number of the cell's region, if it has one and is not listed."""
+        box = 0 if cell in self.listed else product_of(self.table).only(cell)
+        for number, (_, boxes) in enumerate(self.regions) if box else ():
+            if any(box & own == box for own in boxes):
+                return number
+        return None
+
+
 @dataclass(frozen=True, slots=True)
 class Iteration:
     """The learner's state before it chose a rule; the last one is where it stopped."""
@@ -150,6 +177,9 @@ class Paradigm:
     def tags(self, cell: Cell) -> tuple[str, ...]:
         """The features of an analysis: the cell's, with the fixed ones after the word class."""
         return (*cell[:1], *self.features, *cell[1:])
+
+    def cell_of(self, tags: tuple[str, ...]) -> Cell:
+        return (*tags[:1], *tags[1 + len(self.features) :])
 
     def lexical(self, stem: str, slot: Slot, alphabet: Alphabet) -> str:
         """The packed input of the rules. Each morpheme is split into letters by itself."""
@@ -238,6 +268,11 @@ class Grammar:
     stem_rules: tuple[StemRule, ...] = ()
     formations: tuple[Formation, ...] = ()
     attested: tuple[Attested, ...] = ()  # the different words of the glossed texts
+    unlisted: tuple[Unlisted, ...] = ()
+
+    def template(self, word_class: str) -> Template:
+        own = (each for each in self.templates if word_class in each.word_classes)
+        return next(own, Template((), ()))
 
     def formed_by(self, *processes: Process) -> list[Formation]:
         return [formation for formation in self.formations if formation.process in processes]

@@ -12,6 +12,7 @@ from itertools import chain
 from analyzers.grammar.alphabet import DOUBLE
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Grammar
+from analyzers.grammar.sub_tables import listing
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Word
 from analyzers.learning.letters import find_alphabet
@@ -32,7 +33,11 @@ def learn(description: Description, progress: Progress = silently) -> Grammar:
     words: dict[str, list[Word]] = defaultdict(list)
     for lexeme in description.lexemes:
         words[lexeme.word_class].append(Word(lexeme, plain.pack(lexeme.lemma)))
-    inflecting = [word_class for word_class in description.word_classes if word_class.cells]
+    inflecting = [
+        listing(each, (answer.cell for word in words[each.name] for answer in word.lexeme.answers))
+        for each in description.word_classes
+        if each.cells
+    ]
     decisions = Decisions(description, alphabet)
     forms = [
         form

@@ -18,4 +18,5 @@ POSITIONS = 10  # on one side of the stem
 FORMS_OF_A_WORD = 40  # from which its citation affixes are found
 LONGEST_EDIT = 4  # letters that one rule changes
 FORMS_FOR_A_WITNESS = 4000  # past these a stem rule needs two words, past four times as many three
+REGIONS = 2000  # of a vast sub-table; with more, cells share a stem that might have differed
 RULE_SAMPLE = 1500  # forms in which a rule is sought; it is then tried on all

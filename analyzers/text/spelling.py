@@ -183,7 +183,7 @@ class Speller:
     """Finds the forms of an analyzer that a written word stands for."""
 
     def __init__(self, analyzer: Analyzer) -> None:
-        self._analyzer, self._automaton = analyzer, analyzer.lookup.automaton
+        self._analyzer, self._automaton = analyzer, analyzer.lookup.spellings
         self._knows = analyzer.lookup.knows
         characters = map(chr, self._automaton.characters.tolist())
         self.orthography = Orthography(analyzer.alphabet, characters)

@@ -17,6 +17,7 @@ def run(args: argparse.Namespace) -> None:
         print(json.dumps(info, ensure_ascii=False))
         return
     paradigms = info.pop("paradigms")
+    info.pop("vast_classes", None)
     for name, count in {**info, "paradigms": len(paradigms)}.items():
         print(f"{name.replace('_', ' '):<13}{count:>11,}")
     print(f"\n{'lexemes':>9}{'rules':>7}  paradigm (stem)")

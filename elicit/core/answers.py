@@ -62,10 +62,10 @@ def add_answers(
 def _batches(replies: Sequence[Reply]) -> Iterator[list[Reply]]:
     """Each is about one word, and has no cell twice."""
     for word, own in groupby(replies, key=lambda reply: reply.lexeme):
-        cells = set(map(tuple, word.word_class.cells))
+        word_class = word.word_class.value
         batch: dict[Cell, Reply] = {}
         for reply in own:
-            if reply.cell not in cells:
+            if not word_class.has(reply.cell):
                 raise MorphloomError(_("The table no longer has this cell. Reload the page."))
             if reply.cell in batch or len(batch) == _BATCH:
                 yield list(batch.values())

@@ -42,7 +42,7 @@ class Tables:
         classes = (self.classes.get(group.name) for group in description.word_classes)
         plans = (self.paradigms.get(plan.name) for plan in description.paradigms)
         return [
-            *(row and (row.pk, row.cells) for row in classes),
+            *(row and (row.pk, row.cells, row.tables) for row in classes),
             *(row and (row.pk, row.word_class_id) for row in plans),
         ]
 

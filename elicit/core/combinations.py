@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from analyzers.grammar.combinations import Combinations
 from analyzers.grammar.description import Cell, LexemeKey, State
+from analyzers.grammar.sub_tables import count_cells
 from elicit.models import Answer, WordClass, cell_from_key
 
 _WITH_FORMS = (State.GIVEN, State.CONFIRMED)
@@ -20,9 +21,8 @@ def combinations_of(row: WordClass) -> Combinations:
     refused: dict[Cell, set[LexemeKey]] = defaultdict(set)
     for key, lemma, homonym in refusals.values_list("cell", "lexeme__lemma", "lexeme__homonym"):
         refused[cell_from_key(key)].add((lemma, row.name, homonym))
-    return Combinations(value, shown.intersection(value.cells), refused)
+    return Combinations(value, set(filter(value.has, shown)), refused)
 
 
-def existing_cells(row: WordClass) -> list[Cell]:
-    absent = combinations_of(row).absent
-    return [cell for cell in row.value.cells if cell not in absent]
+def count_existing(row: WordClass) -> int:
+    return count_cells(row.value, combinations_of(row).gaps)

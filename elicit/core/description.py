@@ -54,9 +54,9 @@ def describe_words(project: Project, numbers: Iterable[int]) -> engine.Descripti
 
 def answers_of(word: Lexeme) -> tuple[engine.Answer, ...]:
     """As a description has them."""
-    cells = set(word.word_class.value.cells)
+    word_class = word.word_class.value
     answers = _answers(Lexeme.objects.filter(pk=word.pk))[word.pk]
-    return tuple(answer for answer in answers if answer.cell in cells)
+    return tuple(answer for answer in answers if word_class.has(answer.cell))
 
 
 def outgrows_preview(project: Project) -> bool:
@@ -68,7 +68,7 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
     classes = {row.pk: row.value for row in project.word_classes.all()}
     plans = {row.pk: row.value for row in project.paradigms.select_related("word_class")}
     names = {pk: plan.name for pk, plan in plans.items()}
-    cells = {pk: set(value.cells or [(value.name,)]) for pk, value in classes.items()}
+    has = {pk: own.has if own.cells else (own.name,).__eq__ for pk, own in classes.items()}
     answers = _answers(lexemes)
     rows = lexemes.filter(word_class__in=classes).values_list("pk", *_WORD_COLUMNS, named=True)
     return engine.Description(
@@ -82,7 +82,7 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
                 classes[row.word_class].name,
                 names.get(row.paradigm, ""),
                 # An unticked cell keeps its answers, which count again if it is ticked.
-                tuple(a for a in answers.get(row.pk, ()) if a.cell in cells[row.word_class]),
+                tuple(a for a in answers.get(row.pk, ()) if has[row.word_class](a.cell)),
                 row.gloss,
                 tuple(from_json(engine.ExtraStem, stem) for stem in row.stems),
                 row.homonym,

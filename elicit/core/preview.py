@@ -15,6 +15,7 @@ from django.utils import timezone
 from analyzers.diagnostics.refitting import refit
 from analyzers.grammar.description import Cell, Description
 from analyzers.grammar.model import Grammar
+from analyzers.grammar.unlisted import excerpt
 from analyzers.learning import learn
 from elicit.core import builds
 from elicit.core.description import (
@@ -133,9 +134,14 @@ def _learn(description: Description) -> Grammar:
     return learn(description)
 
 
-def forms_of(grammar: Grammar, lexeme: Lexeme) -> dict[Cell, tuple[str, ...]]:
-    entry = grammar.entry(lexeme.key)
-    return grammar.table(entry) if entry else {}
+def forms_of(
+    grammar: Grammar, lexeme: Lexeme, cells: Iterable[Cell] = ()
+) -> dict[Cell, tuple[str, ...]]:
+    """In the listed cells, and in these."""
+    if not (entry := grammar.entry(lexeme.key)):
+        return {}
+    grammar, entry = excerpt(grammar, entry, cells)
+    return grammar.table(entry)
 
 
 @dataclass(frozen=True)
@@ -146,14 +152,18 @@ class Effect:
     after: tuple[str, ...]
 
 
-def effects(before: Grammar, after: Grammar, lexemes: Iterable[Lexeme]) -> list[Effect]:
-    found = []
+def effects(
+    before: Grammar, after: Grammar, lexemes: Iterable[Lexeme], shown: Iterable[Cell] = ()
+) -> list[Effect]:
+    """In the cells that either lists, and in those `shown`."""
+    found, vast = [], (*before.unlisted, *after.unlisted)
+    wanted = [*shown, *sorted({cell for each in vast for cell in each.listed})]
     for lexeme in lexemes:
         if before.paradigms is after.paradigms and before.entry(lexeme.key) == after.entry(
             lexeme.key
         ):
             continue
-        old, new = forms_of(before, lexeme), forms_of(after, lexeme)
+        old, new = forms_of(before, lexeme, wanted), forms_of(after, lexeme, wanted)
         name, cells = lexeme.word_class.name, lexeme.word_class.cells
         for cell in new | old:
             if cell == (name,) and cells and [name] not in cells:

@@ -1,6 +1,6 @@
 """Changing a word class's parameters, and carrying its answers over to the new cells."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import product
 from math import prod
@@ -12,6 +12,8 @@ from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.grammar import description as engine
 from analyzers.grammar.description import Cell, Layout, Parameter
+from analyzers.grammar.products import SubTable
+from analyzers.grammar.sub_tables import MOST_LISTED, as_tables, outside_tables, with_tables
 from elicit.core.changes import edit
 from elicit.core.feature_names import plain_name
 from elicit.core.table_layout import axes, lone_cells
@@ -20,8 +22,6 @@ from elicit.models import Answer, Change, WordClass, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
 from elicit.models.values import from_json, to_json
 
-_MOST_CELLS = 5000  # each has a tick on one page
-
 
 def combinations(word_class: engine.WordClass) -> list[Cell]:
     """Every cell that the class could have, those that it does have among them."""
@@ -29,7 +29,7 @@ def combinations(word_class: engine.WordClass) -> list[Cell]:
     lone = {cell[-1] for cell in lone_cells(word_class)}
     values = [p.values for p in word_class.parameters if not lone.issuperset(p.values)]
     # An imported verb has an infinitive beside its persons, and they do not multiply.
-    most = min(2 * len(present), _MOST_CELLS) if word_class.is_imported else _MOST_CELLS
+    most = min(2 * len(present), MOST_LISTED) if word_class.is_imported else MOST_LISTED
     if not values or prod(map(len, values)) > most:
         return list(word_class.cells)
     possible = ((word_class.name, *chosen) for chosen in product(*values))
@@ -53,13 +53,20 @@ def add_parameter(
         at = next((at for at, name in enumerate(cell) if name in later), len(cell))
         return (*cell[:at], new, *cell[at:])
 
+    def widened(table: SubTable) -> SubTable:
+        at = next((at for at, names in enumerate(table) if later.intersection(names)), len(table))
+        return (*table[:at], parameter.values, *table[at:])
+
+    _keep_arrangement(change, row, parameter.name)
+    _rename_cells(change, row, lambda c: c if c in lone else extended(c, parameter.values[0]))
+    if _is_vast(value, parameters):
+        _set_tables(change, row, value, parameters, map(widened, _tables(value)))
+        return
     table = [cell for cell in value.cells if cell not in lone] or [(value.name,)]
     cells = [extended(cell, new) for cell in table for new in parameter.values]
     ranks = {name: rank for p in parameters for rank, name in enumerate(p.values)}
     limits.CELLS.check(len(cells), value.name)
     cells.sort(key=lambda cell: [ranks.get(name, 0) for name in cell])
-    _keep_arrangement(change, row, parameter.name)
-    _rename_cells(change, row, lambda c: c if c in lone else extended(c, parameter.values[0]))
     edit(change, row, parameters=to_json(parameters), cells=to_json([*cells, *lone]))
 
 
@@ -82,20 +89,32 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
         raise MorphloomError(
             _("Forms were given for a value that you took out. Untick its combinations first.")
         )
+    before = row.value
     if renamed:
         _rename_cells(change, row, lambda cell: tuple(renamed.get(name, name) for name in cell))
     added = set(new.values) - set(old.values) - set(renamed.values())
+    _rename_in_layout(change, row, old.name, new.name)
+
+    def changed(values: tuple[str, ...]) -> tuple[str, ...]:
+        if not set(old.values).intersection(values):
+            return values
+        own = {renamed.get(name, name) for name in values} - dropped | added
+        return tuple(name for name in dict.fromkeys(("", *new.values, *values)) if name in own)
+
+    if _is_vast(before, parameters):
+        tables = (tuple(map(changed, table)) for table in _tables(before))
+        _set_tables(change, row, before, parameters, tables)
+        return
     kept = tuple(cell for cell in row.value.cells if dropped.isdisjoint(cell))
     possible = combinations(replace(row.value, parameters=tuple(parameters), cells=kept))
     cells = [cell for cell in possible if cell in kept or added.intersection(cell)]
     if old.inferred:  # a new value goes wherever the others do
-        own, before = {*old.values, *new.values}, row.value.cells
+        own, had = {*old.values, *new.values}, row.value.cells
         fresh = (value for value in new.values if value in added)
-        swapped = (tuple(value if f in own else f for f in c) for value in fresh for c in before)
+        swapped = (tuple(value if f in own else f for f in c) for value in fresh for c in had)
         cells = [*kept, *dict.fromkeys(cell for cell in swapped if added.intersection(cell))]
         limits.CELLS.check(len(cells), row.name)
     edit(change, row, parameters=to_json(parameters), cells=to_json(cells))
-    _rename_in_layout(change, row, old.name, new.name)
 
 
 def remove_parameter(change: Change, row: WordClass, index: int) -> None:
@@ -108,10 +127,15 @@ def remove_parameter(change: Change, row: WordClass, index: int) -> None:
     if len(used) > 1 or (used and not parameters):
         raise MorphloomError(_("Forms were given that only this category tells apart."))
     staying = used.pop() if used else values[0]
-    cells = dict.fromkeys(tuple(n for n in cell if n not in values) for cell in row.value.cells)
+    before = row.value
+    cells = dict.fromkeys(tuple(n for n in cell if n not in values) for cell in before.cells)
     _rename_cells(change, row, lambda cell: tuple(name for name in cell if name != staying))
-    left = [cell for cell in cells if parameters or len(cell) > 1]
-    edit(change, row, parameters=to_json(parameters), cells=to_json(left))
+    if before.tables:
+        tables = (tuple(filter(set(values).isdisjoint, table)) for table in _tables(before))
+        _set_tables(change, row, before, parameters, tables)
+    else:
+        left = [cell for cell in cells if parameters or len(cell) > 1]
+        edit(change, row, parameters=to_json(parameters), cells=to_json(left))
     _rename_in_layout(change, row, old.name, "")
 
 
@@ -141,14 +165,42 @@ def _check(word_class: engine.WordClass, parameters: Sequence[Parameter]) -> Non
         if value in seen:
             raise MorphloomError(_("The short name %s is used twice. Choose another.") % value)
         seen.add(value)
-    if prod(len(each.values) for each in parameters if not each.inferred) > _MOST_CELLS:
-        raise MorphloomError(_("A table can have at most %d cells.") % _MOST_CELLS)
+    limits.FEATURES.check(len(parameters) + 1, word_class.name)
+
+
+def _is_vast(word_class: engine.WordClass, parameters: Sequence[Parameter]) -> bool:
+    size = prod(len(each.values) for each in parameters if not each.inferred)
+    return bool(word_class.tables) or size > MOST_LISTED
+
+
+def _tables(word_class: engine.WordClass) -> list[SubTable]:
+    """Those that its cells amount to, but for the ones beside the table."""
+    lone = set(lone_cells(word_class))
+    listed = [cell for cell in outside_tables(word_class) if cell not in lone]
+    return [*word_class.tables, *as_tables(listed)] or [((word_class.name,),)]
+
+
+def _set_tables(
+    change: Change,
+    row: WordClass,
+    old: engine.WordClass,
+    parameters: Sequence[Parameter],
+    tables: Iterable[SubTable],
+) -> None:
+    new = with_tables(replace(old, cells=tuple(lone_cells(old))), [t for t in tables if all(t)])
+    edit(
+        change,
+        row,
+        parameters=to_json(parameters),
+        cells=to_json(new.cells),
+        tables=to_json(new.tables),
+    )
 
 
 def _answered_cells(row: WordClass) -> set[Cell]:
     answers = Answer.objects.filter(lexeme__in=row.lexemes.all(), current=True, state__in=EVIDENCE)
     keys = answers.order_by().values_list("cell", flat=True).distinct()
-    return set(map(cell_from_key, keys)) & set(row.value.cells)
+    return set(filter(row.value.has, map(cell_from_key, keys)))
 
 
 def _rename_cells(change: Change, row: WordClass, rename: Callable[[Cell], Cell]) -> None:

@@ -45,7 +45,7 @@ def add_form(
     A form that is built on a `base` has its features too, so the learner sees what was added.
     """
     value, cell = row.value, (*(base or (row.name,)), feature)
-    if cell not in value.cells:
+    if not value.has(cell):
         lone = lone_cells(value)
         others = (other for other in value.cells if other not in lone)
         if feature in cell[:-1] or any(feature in other for other in others):

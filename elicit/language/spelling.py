@@ -66,7 +66,7 @@ def repairs(project: Project) -> list[Repair]:
     return found + [
         Repair(row.lexeme, row, tuple(row.forms), spoiled[pk])
         for pk, row in sorted(rows.items())
-        if list(cell_from_key(row.cell)) in row.lexeme.word_class.cells
+        if row.lexeme.word_class.has(cell_from_key(row.cell))
     ]
 
 

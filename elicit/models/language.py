@@ -48,6 +48,7 @@ class WordClass(Part):
     prompts = models.JSONField(default=list)
     layout = models.JSONField(default=dict)
     affixes = models.JSONField(default=list)
+    tables = models.JSONField(default=list)
 
     objects = Kept["WordClass"]()
     with_removed = models.Manager["WordClass"]()
@@ -68,6 +69,9 @@ class WordClass(Part):
     def value(self) -> engine.WordClass:
         # Thousands of cells would be slow to read by their type.
         return replace(self._as(engine.WordClass, cells=()), cells=tuple(map(tuple, self.cells)))
+
+    def has(self, cell: engine.Cell) -> bool:
+        return list(cell) in self.cells or (bool(self.tables) and self.value.has(cell))
 
 
 class Paradigm(Part):

@@ -83,7 +83,7 @@ def _first_open(project: Project, items: Iterable[engine.Question]) -> Question 
     classes = {row.name: row for row in project.word_classes.all()}
     for item in items:
         (lemma, name, homonym), cell = item.lexeme, item.cell
-        if name not in classes or list(cell) not in classes[name].cells:
+        if name not in classes or not classes[name].has(cell):
             continue
         word = classes[name].lexemes.filter(lemma=lemma, homonym=homonym).first()
         answers = Answer.objects.filter(lexeme=word, cell=cell_key(cell), current=True)
@@ -96,7 +96,7 @@ def again(answer: Answer) -> Question:
     """The question of an answer that was taken back."""
     lexeme, cell = answer.lexeme, cell_from_key(answer.cell)
     grammar = Preview(lexeme.project, [lexeme]).grammar
-    return Question(lexeme, cell, forms_of(grammar, lexeme).get(cell, ()))
+    return Question(lexeme, cell, forms_of(grammar, lexeme, [cell]).get(cell, ()))
 
 
 def recent_results(project: Project, word_class: str = "") -> list[bool]:

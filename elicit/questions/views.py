@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from analyzers.diagnostics.existence import is_exploring
 from analyzers.grammar.description import Cell, State
+from analyzers.grammar.sub_tables import count_cells
 from elicit.core.answers import save_answers
 from elicit.core.changes import changing
 from elicit.core.combinations import combinations_of
@@ -78,8 +79,8 @@ def more_words(request: Request, project: Project, class_id: int) -> HttpRespons
 def _left_out(lexeme: Lexeme, cell: Cell) -> int:
     """The number of other cells that are absent for the same reason as this one."""
     gaps = [gap for gap in combinations_of(lexeme.word_class).gaps if gap.issubset(cell)]
-    others = (other for other in lexeme.word_class.value.cells if other != cell)
-    return sum(any(gap.issubset(other) for gap in gaps) for other in others)
+    value = lexeme.word_class.value
+    return max(0, count_cells(value) - count_cells(value, gaps) - 1)
 
 
 def _context(

@@ -46,7 +46,7 @@ class Wording:
             for key, forms in given.filter(lexeme=word).values_list("cell", "forms")
         }
         near = min(
-            (other for other in own if other in value.cells and distance(cell, other) <= 2),
+            (other for other in own if value.has(other) and distance(cell, other) <= 2),
             key=lambda other: distance(cell, other),
             default=None,
         )

@@ -165,7 +165,7 @@ class Findings:
         for word, entry in zip(found, entries, strict=True):
             for miss in entry["misses"]:
                 lexeme, cell = lexemes.get(tuple(miss["lexeme"])), tuple(miss["cell"])
-                if lexeme and miss["cell"] in lexeme.word_class.cells:
+                if lexeme and lexeme.word_class.has(cell):
                     facts = miss["form"], (lexeme.pk, cell_key(cell)) in given, miss["chance"]
                     word.readings.append(self.reading(word.word, lexeme, cell, *facts))
         return found

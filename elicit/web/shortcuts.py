@@ -1,5 +1,6 @@
 """What views share."""
 
+import json
 from typing import Any
 
 from django.contrib import messages
@@ -9,8 +10,9 @@ from django.utils.translation import gettext as _
 from django_htmx.http import trigger_client_event
 
 from analyzers.errors import MorphloomError
+from analyzers.grammar import description as engine
 from analyzers.grammar.description import Cell
-from elicit.models import Change, WordClass, cell_key
+from elicit.models import Change, WordClass
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -33,7 +35,20 @@ def request_id(request: HttpRequest) -> str:
 
 
 def posted_cell(request: HttpRequest, word_class: WordClass) -> Cell:
-    cells = {cell_key(cell): cell for cell in word_class.value.cells}
-    if (key := request.POST.get("cell", "")) not in cells:
+    if not (cell := cell_named(request.POST.get("cell", ""), word_class.value)):
         raise MorphloomError(_("The table no longer has this cell. Reload the page."))
-    return cells[key]
+    return cell
+
+
+def features_named(key: str) -> Cell:
+    """Those of a cell's key that a page sent; none if it is no key."""
+    try:
+        found = json.loads(key)
+    except (ValueError, RecursionError):
+        return ()
+    return tuple(found) if isinstance(found, list) and {*map(type, found)} == {str} else ()
+
+
+def cell_named(key: str, word_class: engine.WordClass) -> Cell:
+    """None if the class lacks it."""
+    return cell if word_class.has(cell := features_named(key)) else ()

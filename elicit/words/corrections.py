@@ -60,6 +60,7 @@ def correct(
     replies: Sequence[Reply],
     request_id: str = "",
     read: Mapping[Cell, Forms] | None = None,
+    shown: Sequence[Cell] = (),
 ) -> Outlook:
     """Save the replies, learn or refit, and say what changed.
 
@@ -91,17 +92,22 @@ def correct(
         # A partial preview is compared with its like, so that what differs is this answer's doing.
         built = None if is_partial else _built_at(project, revision, 1 + bool(keeping), watched)
         before = built or learn_now(_with_answers(after.description, word, former_answers))
-    here, elsewhere = _changes(before, after.grammar, watched, [reply.cell for reply in replies])
+    answered = [reply.cell for reply in replies]
+    here, elsewhere = _changes(before, after.grammar, watched, answered, shown)
     return Outlook(after, is_partial, change, here, elsewhere, kept, keeping)
 
 
 def _changes(
-    before: Grammar, after: Grammar, watched: Sequence[Lexeme], answered: Collection[Cell]
+    before: Grammar,
+    after: Grammar,
+    watched: Sequence[Lexeme],
+    answered: Collection[Cell],
+    shown: Sequence[Cell] = (),
 ) -> tuple[list[Cell], Elsewhere]:
     """In the first word's other cells, and in the other words."""
     here: list[Cell] = []
     elsewhere: Elsewhere = {}
-    for effect in effects(before, after, watched):
+    for effect in effects(before, after, watched, shown):
         if effect.lexeme == watched[0]:
             if effect.cell not in answered:
                 here.append(effect.cell)
@@ -130,7 +136,7 @@ def keeping_id(correction: Change) -> str:
 
 
 def _spoiled(word: Lexeme, after: Grammar, read: Mapping[Cell, Forms]) -> list[tuple[Forms, Forms]]:
-    now = forms_of(after, word) if read else {}
+    now = forms_of(after, word, read) if read else {}
     changes = ((forms, now.get(cell, ())) for cell, forms in read.items())
     return list(dict.fromkeys((old, new) for old, new in changes if set(old) != set(new)))
 

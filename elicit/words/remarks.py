@@ -57,7 +57,7 @@ def telling_forms(table: Table, preview: Preview) -> list[tuple[Phrase, TableCel
         cells = cells[:1]
     answered = [cell for cell, own in table.cells.items() if own.answer and own.answer.forms]
     chosen = set([*cells, *answered][:_TELLING])
-    table.show({table.cells[cell].number for cell in chosen})
+    table.show([cell for cell in table.cells if cell in chosen])
     phrases = Phrases(table.word_class, word.lemma, word.gloss)
     return [(phrases.of(cell), own) for cell, own in table.cells.items() if cell in chosen]
 

@@ -1,6 +1,6 @@
 """One word's table as a person sees it: answers where there are any, predictions elsewhere."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -9,11 +9,14 @@ from django.utils.translation import gettext_lazy as _
 from analyzers.fst.glossing import Glossed, Glosser
 from analyzers.grammar.description import Cell, Slot, State
 from analyzers.grammar.model import Entry, Grammar, Paradigm
+from analyzers.grammar.sub_tables import Numbering, count_cells, listing, outside_tables
+from analyzers.grammar.unlisted import excerpt
 from elicit.core.combinations import combinations_of
 from elicit.core.disputes import Dispute
 from elicit.core.table_layout import Names, Pane, arrange
 from elicit.models import Answer, Lexeme, cell_from_key, cell_key
 from elicit.models.answers import EVIDENCE
+from elicit.words.panes import Menu, menus
 
 EMPTY, ABSENT = "empty", "absent"
 LARGE = 24  # cells, past which a table opens folded
@@ -45,7 +48,6 @@ class TableCell:
 
     table: "Table" = field(repr=False, compare=False)
     cell: Cell
-    number: int
     state: str  # a State, EMPTY or ABSENT
     answer: Answer | None
     changed: bool
@@ -57,6 +59,10 @@ class TableCell:
         if self.answer and self.answer.is_evidence:
             return tuple([derived.get(text, Form(text)) for text in self.answer.forms])
         return tuple(derived.values())
+
+    @cached_property
+    def number(self) -> int:
+        return self.table.numbering.of(self.cell)
 
     @property
     def label(self) -> str:
@@ -88,25 +94,39 @@ class TableCell:
 
 
 class Table:
-    def __init__(self, lexeme: Lexeme, grammar: Grammar, changed: Collection[Cell] = ()) -> None:
-        self.lexeme, self.word_class, self._grammar = lexeme, lexeme.word_class.value, grammar
+    """`shown` are the cells that the page has, if the table is vast."""
+
+    def __init__(
+        self,
+        lexeme: Lexeme,
+        grammar: Grammar,
+        changed: Collection[Cell] = (),
+        shown: Collection[Cell] = (),
+    ) -> None:
+        current = lexeme.answers.filter(current=True).select_related("change")
+        answers = {cell_from_key(answer.cell): answer for answer in current}
+        self.lexeme, self.word_class = lexeme, listing(lexeme.word_class.value, [*answers, *shown])
         self.entry, self.names = grammar.entry(lexeme.key), Names(self.word_class)
+        if self.entry:
+            grammar, self.entry = excerpt(grammar, self.entry, self.word_class.cells)
+        self._grammar = grammar
         paradigm = grammar.paradigm(self.entry.paradigm) if self.entry else None
         self.paradigm = None if paradigm and paradigm.is_word_list else paradigm
         self._glosser = Glosser(replace(grammar, entries=()), {})
         self._sources = _sources(self.entry, paradigm) if self.entry and paradigm else {}
-        current = lexeme.answers.filter(current=True).select_related("change")
-        answers = {cell_from_key(answer.cell): answer for answer in current}
-        self._absent, changed = combinations_of(lexeme.word_class).absent, set(changed)
+        self._gaps, changed = combinations_of(lexeme.word_class), set(changed)
+        self._absent = set(filter(self._gaps.is_absent, self.word_class.cells))
+        self.numbering = Numbering(lexeme.word_class.value)
         self.cells: dict[Cell, TableCell] = {}
-        for number, cell in enumerate(self.word_class.cells):
+        for cell in self.word_class.cells:
             state: str = ABSENT if cell in self._absent else EMPTY
             state = State.PREDICTED if cell in self._sources else state
             answer = answers.get(cell)
             if answer and (answer.is_evidence or answer.state == State.SKIPPED):
                 state = answer.state
-            self.cells[cell] = TableCell(self, cell, number, state, answer, cell in changed)
-        self.shown = [] if self.is_vast else list(self.cells.values())  # on the person's page
+            self.cells[cell] = TableCell(self, cell, state, answer, cell in changed)
+        self.shown = list(self.cells.values())
+        self.show(shown)
 
     def derive(self, cell: Cell) -> dict[str, Form]:
         if not (entry := self.entry):
@@ -117,29 +137,37 @@ class Table:
             forms[text] = Form(text, not slot, self._glosser.gloss_cell(entry, cell, text))
         return forms
 
-    def show(self, numbers: Collection[int]) -> None:
+    def show(self, cells: Collection[Cell]) -> None:
         """Say which cells of a vast table the page has."""
         if self.is_vast:
-            self.shown = [cell for cell in self.cells.values() if cell.number in numbers]
+            self.shown = [self.cells[cell] for cell in dict.fromkeys(cells) if cell in self.cells]
 
     @cached_property
     def panes(self) -> list[Pane[TableCell]]:
-        """A large table does without the combinations that do not exist."""
-        cells = tuple(cell for cell in self.cells if not self.is_large or cell not in self._absent)
-        panes = arrange(replace(self.word_class, cells=cells), self.cells.__getitem__)
+        """Where `menus` choose among the others, only that of the forms beside the table."""
+        panes = self.panes_of(outside_tables(self.word_class))
         return [part for pane in panes for part in pane.parts(VAST)] if self.is_vast else panes
+
+    def panes_of(self, cells: Iterable[Cell]) -> list[Pane[TableCell]]:
+        """A large table does without the combinations that do not exist."""
+        own = tuple(cell for cell in cells if not self.is_large or cell not in self._absent)
+        return arrange(replace(self.word_class, cells=own), self.cells.__getitem__) if own else []
+
+    @property
+    def menus(self) -> list[Menu]:
+        return menus(self.word_class) if self.word_class.tables else []
 
     @property
     def is_large(self) -> bool:
-        return len(self.cells) > LARGE
+        return len(self.cells) > LARGE or self.is_vast
 
     @property
     def is_vast(self) -> bool:
-        return len(self.cells) > VAST
+        return len(self.cells) > VAST or bool(self.word_class.tables)
 
     @property
     def size(self) -> int:
-        return len(self.cells) - len(self._absent)
+        return count_cells(self.word_class, self._gaps.gaps)
 
     @cached_property
     def predictions(self) -> list[TableCell]:
@@ -156,6 +184,10 @@ class Table:
 
     @property
     def blanks(self) -> int:
+        if self.word_class.tables and not self.predictions:
+            return self.size - sum(
+                cell.state not in (EMPTY, ABSENT) for cell in self.cells.values()
+            )
         return sum(cell.state == EMPTY for cell in self.cells.values())
 
 

@@ -113,13 +113,13 @@ async function fetchTable(query) {
 }
 
 async function loadPane({ target: pane }) {
-  if (!pane.matches("[data-pane][open]:not([aria-busy])") || pane.querySelector(".forms")) return;
+  if (!pane.matches("[data-pane][open]:not([aria-busy])") || pane.childElementCount > 1) return;
   pane.setAttribute("aria-busy", "true");
   let asked, reply;
   // An answer that is on its way may change these forms, and its reply will not bring them.
   do {
     asked = version;
-    reply = await fetchTable({ pane: pane.dataset.pane });
+    reply = await fetchTable(pane.dataset.with ? { with: pane.dataset.with } : { pane: pane.dataset.pane });
   } while (reply && (asked !== version || outbox.isMoving()));
   pane.removeAttribute("aria-busy");
   if (!reply) {
@@ -128,6 +128,21 @@ async function loadPane({ target: pane }) {
   }
   pane.append(...reply.body.childNodes);
   adopt(pane);
+}
+
+// A table with too many panes to list gets those that the person picks, the latest first.
+function pickPane(event) {
+  event.preventDefault();
+  const options = [...event.target.querySelectorAll("select")].map((menu) => menu.selectedOptions[0]).filter(({ value }) => value);
+  const features = JSON.stringify(options.map(({ value }) => value));
+  let pane = [...sheet.querySelectorAll("[data-with]")].find(({ dataset }) => dataset.with === features);
+  if (!pane) {
+    pane = Object.assign(document.createElement("details"), { className: "pane" });
+    Object.assign(pane.dataset, { pane: "", with: features });
+    pane.append(Object.assign(document.createElement("summary"), { textContent: options.map(({ text }) => text).join(" · ") || "—" }));
+  }
+  event.target.after(pane);
+  pane.open = true;
 }
 
 async function awaitFinalPredictions() {
@@ -281,6 +296,7 @@ function confirmOnlyWhatShows({ target }) {
 function start() {
   adopt(sheet);
   sheet.addEventListener("toggle", loadPane, true);
+  sheet.querySelector("#picker")?.addEventListener("submit", pickPane);
   onInput("focusin", choose);
   onInput("input", (cell) => {
     cell.classList.add("is-edited");

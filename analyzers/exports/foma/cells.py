@@ -4,27 +4,65 @@ Twelve cells of case and number become six lines for the cases and two for the n
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+
+from analyzers.grammar.model import Unlisted
+from analyzers.grammar.products import SubTable, product_of
 
 Step = tuple[str, bool]  # a feature, and whether it is fixed, so that no affix or rule sees it
 Path = tuple[Step, ...]
 Line = tuple[Path, str]  # and the lexicon that follows
+# Whether a cell may end there, and where each feature leads.
+_Node = tuple[bool, tuple[tuple[Step, int], ...]]
 
 _END = 0
+_NOTHING: _Node = False, ()
 _HEADING = 16  # about so many characters go into naming a lexicon
 
 
 class CellLexicons:
     def __init__(self, new_name: Callable[[str], str]) -> None:
         self._new_name = new_name
-        # A node is whether a cell may end there, and where each feature leads.
-        self._nodes: dict[tuple[bool, tuple[tuple[Step, int], ...]], int] = {(True, ()): _END}
+        self._nodes: dict[_Node, int] = {(True, ()): _END}
         self._names = {_END: "#"}
         self._titles: list[str] = []  # by node, what its name would be made from
 
     def add(self, cells: Iterable[Path], name: str) -> str:
         """The name of their lexicon, which is made from this one if it is new."""
-        node = self._node(list(cells))
+        return self._named(self._node(list(cells)), name)
+
+    def add_unlisted(self, unlisted: Unlisted, fixed: Sequence[str], name: str) -> str:
+        """The same for the cells of some regions, which are never written out one by one."""
+        product, table = product_of(unlisted.table), unlisted.table
+
+        @cache
+        def node(depth: int, boxes: frozenset[SubTable], listed: frozenset[SubTable]) -> _Node:
+            """Both sets have only the categories that are still to come."""
+            if depth == len(table):
+                return not listed, ()
+            ends, arcs = False, list[tuple[Step, int]]()
+            for value in table[depth]:
+                own, taken = (
+                    frozenset([box[1:] for box in each if value in box[0]])
+                    for each in (boxes, listed)
+                )
+                rest = node(depth + 1, own, taken) if own else _NOTHING
+                if not value:
+                    ends = rest[0]
+                    arcs += rest[1]
+                elif rest != _NOTHING:
+                    for feature in reversed(fixed) if not depth else ():
+                        rest = False, (((feature, True), self._number(rest)),)
+                    arcs.append(((value, False), self._number(rest)))
+            return ends, tuple(arcs)
+
+        served = (box for region in unlisted.regions for box in region.boxes)
+        apart = filter(None, map(product.only, unlisted.listed))
+        first = node(0, *(frozenset(map(product.values, each)) for each in (served, apart)))
+        return "" if first == _NOTHING else self._named(self._number(first), name)
+
+    def _named(self, node: int, name: str) -> str:
         self._titles += [name] * (len(self._nodes) - len(self._titles))
         if node not in self._names:
             self._names[node] = self._new_name(name)
@@ -51,4 +89,7 @@ class CellLexicons:
         for first, *rest in filter(None, cells):
             following[first].append(tuple(rest))
         arcs = tuple([(step, self._node(rests)) for step, rests in following.items()])
-        return self._nodes.setdefault((() in cells, arcs), len(self._nodes))
+        return self._number((() in cells, arcs))
+
+    def _number(self, node: _Node) -> int:
+        return self._nodes.setdefault(node, len(self._nodes))

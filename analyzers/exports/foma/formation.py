@@ -46,6 +46,10 @@ class FormationWriter:
             heads = self._of_classes([formation.result])
             if prefixed := sorted(prefixed_features(formation, grammar)):
                 heads += f" - Word {_union(run(map(self._lexc.tag, tags)) for tags in prefixed)}"
+            if any(each.word_class == formation.result for each in grammar.unlisted) and prefixed:
+                # Where prefixes are, only listed cells can be told to have none.
+                listed = (run(map(self._lexc.tag, tags)) for tags in self._lexc.listed_tags)
+                heads += f" & Word {_union(listed)}"
             yield comment(f"Compounds: {formation.name}", "\n#")
             yield f"define Forms Forms | Part({symbol(label(part))}) [{heads} .o. Inflected] ;"
         for formation in grammar.formed_by(Process.NAMES, Process.NUMBERS):

@@ -18,7 +18,7 @@ from rapidfuzz.distance import Prefix
 from analyzers.exports import comment
 from analyzers.exports.foma.cells import CellLexicons
 from analyzers.exports.foma.names import PREFIX_END, SUFFIX_START, VARIANT, Names
-from analyzers.exports.foma.positions import ranked
+from analyzers.exports.foma.positions import meetings, ranked
 from analyzers.exports.foma.sections import Cells, Marks, Section, Word, sections_of
 from analyzers.formation.compounds import first_members
 from analyzers.formation.derivation import with_derived
@@ -26,7 +26,7 @@ from analyzers.formation.joining import Joiner
 from analyzers.fst.analyzer import Analyzer
 from analyzers.grammar.description import Cell, Slot
 from analyzers.grammar.formation import SEAM, Formation, Process
-from analyzers.grammar.model import Grammar, Paradigm
+from analyzers.grammar.model import Grammar, Paradigm, Unlisted
 
 LISTED, ATTESTED = "Listed", "Attested"
 _LONGEST_MARK = 8  # a word may have a dozen, so one with a longer name gets a number
@@ -69,15 +69,16 @@ class Lexc:
         self._lexicons: dict[str, tuple[str, list[_Line]]] = {}  # each with its comment
         self._labelled: list[str] = []
         self._cells = CellLexicons(self._names.new)
-        self._order = {tags: number for number, tags in enumerate(analyzer.lookup.slots.tags)}
-        self._cell_names: dict[tuple[tuple[str, ...], Cells], str] = {}
+        self.listed_tags = {tags: number for number, tags in enumerate(analyzer.lookup.slots.tags)}
+        self._cell_names: dict[tuple[tuple[str, ...], Cells | Unlisted], str] = {}
         self.rank = "[*]" if "*" in _letters(grammar) else "*"
         self.marks: dict[str, str] = {}
         self.ties: dict[tuple[str, ...], str] = {}
+        categories = (values for each in grammar.unlisted for values in each.table)
         # A feature's symbol must not be a letter too.
         self.features = {
             feature: label(tag) if (tag := f"+{feature}") in self._alphabet.long_letters else tag
-            for feature in dict.fromkeys(chain.from_iterable(self._order))
+            for feature in filter(None, dict.fromkeys(chain(*self.listed_tags, *categories)))
         }
         self.sections = {section: self._section(section) for section in sections_of(grammar)}
         # A listed form overrides its analysis, whose other forms must then be listed too.
@@ -95,7 +96,7 @@ class Lexc:
         self.listed = [
             (lemma, tags, form)
             for lemma, tags in analyses
-            for form in sorted({*analyzer.transducer.generate(lemma, self._order[tags])})
+            for form in sorted({*analyzer.transducer.generate(lemma, self.listed_tags[tags])})
             if (lemma, tags, form) not in apart
         ]
         self._add_listed()
@@ -196,6 +197,7 @@ class Lexc:
     def _section(self, section: Section) -> Parts:
         first = section.paradigms[0]
         parts = Parts(name := self._section_names.new(_title(first.word_class)))
+        section.stems = [word for word in section.stems if self.cells(word)]
         classes = _Classes(self, section, self._names)
         words, stems = (list(map(classes.line, each)) for each in (section.words, section.stems))
         parts.words = self._part(f"{name}_Words", "", words)
@@ -211,6 +213,7 @@ class Lexc:
     def _positions(self, section: Section, parts: Parts) -> None:
         words = [*section.words, *section.stems]
         cells = sorted(frozenset[Cell]().union(*{word.cells for word in words}))
+        vast = dict.fromkeys(word.unlisted.table for word in words if word.unlisted)
         marks = list(dict.fromkeys(word.marks for word in words))
         remark = (
             "Each affix is followed by the mark and the features that it needs. Of those that fit\n"
@@ -225,7 +228,9 @@ class Lexc:
                     *map(self.mark, filter(None, [affix.mark])),
                     *self._tags(features),
                 ]
-                for affix, features, rank in ranked(affixes, cells, marks)
+                for affix, features, rank in ranked(
+                    affixes, [*cells, *sorted(meetings(affixes, vast))], marks
+                )
             ]
             if entries and (position > 0 or section.prefixing):
                 own = f"{parts.name}_{'Suffix' if position > 0 else 'Prefix'}{abs(position)}"
@@ -275,8 +280,12 @@ class Lexc:
     def cells(self, word: Word) -> str:
         """The name of the lexicon of a word's cells."""
         fixed, tags = word.paradigm.features, word.paradigm.tags
-        if (key := (fixed, word.cells)) not in self._cell_names:
-            ordered = sorted(map(tags, word.cells), key=lambda t: (self._order.get(t, -1), t))
+        key = fixed, word.unlisted or word.cells
+        if key not in self._cell_names and word.unlisted:
+            title = _title(word.paradigm.word_class)
+            self._cell_names[key] = self._cells.add_unlisted(word.unlisted, fixed, title)
+        elif key not in self._cell_names:
+            ordered = sorted(map(tags, word.cells), key=lambda t: (self.listed_tags.get(t, -1), t))
             paths = (tuple((f, 0 < at <= len(fixed)) for at, f in enumerate(t)) for t in ordered)
             self._cell_names[key] = self._cells.add(paths, _title(word.paradigm.word_class))
         return self._cell_names[key]

@@ -4,11 +4,13 @@ Where a template lets the first affix that fits win, an entry has a rank above a
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from analyzers.exports.foma.sections import Marks
 from analyzers.grammar.description import Affix, Cell
+from analyzers.grammar.products import SubTable, product_of
 
 
 class Ranked(NamedTuple):
@@ -38,6 +40,17 @@ def ranked(
             beaten.append((where, whose, rank))
             found += [Ranked(affix, order, rank) for order in dict.fromkeys(orders.values())]
     return found[::-1]
+
+
+def meetings(affixes: Sequence[Affix], tables: Iterable[SubTable]) -> set[Cell]:
+    """For any two affixes that fit one cell of these sub-tables, such a cell."""
+    pairs = list(combinations_with_replacement({affix.features for affix in affixes}, 2))
+    return {
+        product.first(box)
+        for product in map(product_of, tables)
+        for first, second in pairs
+        if (box := product.common(product.having(first), product.having(second)))
+    }
 
 
 def _orders(features: Sequence[str], cells: Sequence[Cell]) -> Iterator[tuple[int, Cell]]:

@@ -7,13 +7,14 @@ the template's either, a table of endings.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import NamedTuple
 
 from analyzers.grammar.description import Cell, Slot
-from analyzers.grammar.model import Entry, Grammar, Paradigm, StemRule, Template, frame
+from analyzers.grammar.model import Entry, Grammar, Paradigm, StemRule, Template, Unlisted, frame
 from analyzers.grammar.rules import Rule, rewriter
+from analyzers.grammar.unlisted import Models
 
 Marks = frozenset[str]
 Cells = frozenset[Cell]
@@ -26,6 +27,7 @@ class Word(NamedTuple):
     paradigm: Paradigm
     marks: Marks
     cells: Cells
+    unlisted: Unlisted | None = None  # in place of `cells`, with only the regions that it serves
 
 
 class Table(NamedTuple):
@@ -112,6 +114,23 @@ class _Sorter:
                 regular = self._not_overridden(entries, regular)
             for entry, cells in zip(entries, regular, strict=True):
                 self._add(entry, cells)
+        for unlisted in self._grammar.unlisted:
+            self._add_unlisted(unlisted)
+
+    def _add_unlisted(self, unlisted: Unlisted) -> None:
+        """Their stems are those of their models, whatever the stem rules would make of them."""
+        models, paradigm = Models(self._grammar, unlisted), self._grammar.paradigm
+
+        @cache
+        def part(numbers: frozenset[int]) -> Unlisted:
+            return replace(unlisted, regions=tuple([unlisted.regions[n] for n in sorted(numbers)]))
+
+        for entry in self._entries:
+            for at, served in models.served(entry).items():
+                word = entry.lemma, entry.stems[at].text, paradigm(entry.paradigm)
+                self._section.stems.append(
+                    Word(*word, self._marks_of(entry), frozenset(), part(served))
+                )
 
     def _add(self, entry: Entry, regular: Cells) -> None:
         section, paradigm = self._section, self._grammar.paradigm(entry.paradigm)

@@ -9,6 +9,7 @@ from analyzers.exports.sketch.markup import cited, count, listed, table, text
 from analyzers.grammar.explanation import explain_mark
 from analyzers.grammar.inventory import Column, Morpheme
 from analyzers.grammar.outline import show_affix
+from analyzers.grammar.sub_tables import count_cells
 
 _ALLOMORPHS = 4
 _TAKERS = 3
@@ -24,7 +25,7 @@ def chapter(tables: Tables) -> Iterator[str]:
     )
     yield (
         f"<p>{count(len(inventory.entries), 'word')}, with up to "
-        f"{count(len(tables.word_class.cells), 'form')} each."
+        f"{count(count_cells(tables.word_class), 'form')} each."
         + f" They inflect for {categories}." * bool(categories)
         + "</p>"
     )

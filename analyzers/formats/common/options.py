@@ -7,6 +7,7 @@ from typing import Any
 
 from analyzers.errors import MorphloomError, place
 from analyzers.grammar.description import Description
+from analyzers.grammar.sub_tables import count_cells
 from analyzers.translation import gettext as _
 
 
@@ -152,7 +153,7 @@ class Reading:
             "words": len(description.lexemes),
             "forms": sum(len(a.forms) for word in description.lexemes for a in word.answers),
             "word_classes": len(description.word_classes),
-            "cells": sum(len(word_class.cells) for word_class in description.word_classes),
+            "cells": sum(map(count_cells, description.word_classes)),
             "paradigms": len(description.paradigms),
         }
 

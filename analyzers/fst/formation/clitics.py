@@ -14,6 +14,7 @@ from analyzers.formation.edges import Edge
 from analyzers.formation.joining import Joiner
 from analyzers.fst import openfst
 from analyzers.fst.formation.labels import Labels
+from analyzers.fst.lexicon import path_network
 from analyzers.fst.network import (
     FIRST_TAG,
     LOWER,
@@ -26,6 +27,7 @@ from analyzers.fst.network import (
     Draft,
     Network,
     Pair,
+    concatenation,
     ints,
     paired,
     union,
@@ -43,12 +45,24 @@ def with_clitics(words: Network, runs: Sequence[Run], joiner: Joiner, labels: La
     """The runs are all on one side."""
     leading = runs[0].clitics[0].leading
     affixes = _add_slots(runs, labels, leading)
+    marked = _before(words, affixes) if leading else _after(words, affixes)
+    return _spelling(words, marked, runs, joiner)
+
+
+def with_runs(
+    words: Network, runs: Sequence[Run], labels: Sequence[int], joiner: Joiner
+) -> Network:
+    """`with_clitics` where each run has a label of its own."""
+    leading = runs[0].clitics[0].leading
+    paths = ([(label, run), (0, _END)] for run, label in enumerate(labels, _FIRST_RUN))
+    marked = concatenation([words, path_network(paths)][:: -1 if leading else 1])
+    return _spelling(words, marked, runs, joiner)
+
+
+def _spelling(words: Network, marked: Network, runs: Sequence[Run], joiner: Joiner) -> Network:
     characters = [chr(label) for label in words.labels(LOWER)]
-    if leading:
-        marked, speller = _before(words, affixes), _proclitics(runs, joiner, characters)
-    else:
-        marked, speller = _after(words, affixes), _enclitics(runs, joiner, characters)
-    return union([words, openfst.compose(marked, [speller])])
+    speller = _proclitics if runs[0].clitics[0].leading else _enclitics
+    return union([words, openfst.compose(marked, [speller(runs, joiner, characters)])])
 
 
 def _add_slots(runs: Sequence[Run], labels: Labels, leading: bool) -> _Affixes:

@@ -25,7 +25,12 @@ from analyzers.fst.network import (
 )
 from analyzers.grammar.formation import SEAM, Formation
 
-_BITS = 24  # so that a word of the lexicon comes first
+COMPOUND_BITS = 24  # so that a word of the lexicon comes first
+
+
+def first_member_network(formation: Formation, joiner: Joiner) -> Network:
+    seam = paired([ord(SEAM)], map(ord, formation.link))
+    return path_network([*aligned(*pair), *seam] for pair in first_members(formation, joiner))
 
 
 def compound_networks(
@@ -45,12 +50,11 @@ def compound_networks(
         old, cost = labels.kinds[label - STEM]
         if len(members := labels.sets[old][is_head[labels.sets[old]]]):
             sets[old] = sets.get(old) or labels.slot_set(members)
-            renamed[label] = labels.stem(sets[old], cost, _BITS)
+            renamed[label] = labels.stem(sets[old], cost, COMPOUND_BITS)
     arcs[closing, UPPER] = [renamed.get(label, -1) for label in arcs[closing, UPPER].tolist()]
     starting = arcs[:, SOURCE] == 0
     heads = arcs[~starting & (arcs[:, UPPER] >= 0)]
-    seam = paired([ord(SEAM)], map(ord, formation.link))
-    firsts = path_network([*aligned(*pair), *seam] for pair in first_members(formation, joiner))
+    firsts = first_member_network(formation, joiner)
     prefixes = {PREFIX + row[0] for row, kept in zip(labels.rows, is_head, strict=True) if kept}
     for _, label, _, entrance in arcs[starting].tolist():
         if label in prefixes:

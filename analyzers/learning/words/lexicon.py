@@ -4,7 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from analyzers.grammar.description import Description, ParadigmPlan, Slot
-from analyzers.grammar.model import Conflict, Entry, Grammar, Paradigm, Stem, StemRule, Template
+from analyzers.grammar.model import (
+    Conflict,
+    Entry,
+    Grammar,
+    Paradigm,
+    Stem,
+    StemRule,
+    Template,
+    Unlisted,
+)
 from analyzers.learning.decisions import Decisions
 from analyzers.learning.evidence import Word
 from analyzers.learning.morphology import Morphology
@@ -41,15 +50,19 @@ class Lexicon:
         templates, done = [], 0
         found_in_class: dict[str, list[tuple[Paradigm, list[Entry]]]] = {}
         conflicts: list[Conflict] = []
+        unlisted: list[Unlisted] = []
         for group, found in zip(morphology.groups, morphology.affixes, strict=True):
             affixes = tuple(each.affix._replace(mark=self._name(each.mark)) for each in found)
             templates.append(Template(tuple(c.name for c in group.classes), affixes))
             for word_class in group.classes:
                 progress(gettext_noop("Adding words"), done, len(description.lexemes))
                 done += len(words[word_class.name])
-                own = ClassLexicon(language, word_class, words[word_class.name], group, affixes)
+                own = ClassLexicon(
+                    language, word_class, words[word_class.name], group, templates[-1]
+                )
                 found_in_class[word_class.name] = list(own.paradigms())
                 conflicts += own.conflicts
+                unlisted += own.unlisted
         paradigms, entries = [], {}
         for word_class in description.word_classes:
             name = word_class.name
@@ -63,6 +76,7 @@ class Lexicon:
             tuple(conflicts),
             tuple(templates),
             stem_rules,
+            unlisted=tuple(unlisted),
         )
 
     def _name(self, mark: int | None) -> str:

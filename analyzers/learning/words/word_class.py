@@ -9,8 +9,17 @@ from operator import or_
 import numpy as np
 from numpy.typing import NDArray
 
-from analyzers.grammar.description import Affix, Cell, WordClass
-from analyzers.grammar.model import Conflict, Entry, LearnedRule, Paradigm, Stem, StemRule
+from analyzers.grammar.description import Cell, Subject, WordClass
+from analyzers.grammar.model import (
+    Conflict,
+    Entry,
+    LearnedRule,
+    Paradigm,
+    Stem,
+    StemRule,
+    Template,
+    Unlisted,
+)
 from analyzers.learning.citation import citation_cell
 from analyzers.learning.conditions import members_of
 from analyzers.learning.decisions import Decisions
@@ -24,6 +33,7 @@ from analyzers.learning.words.constraints import Permissions
 from analyzers.learning.words.exceptions import Exceptions
 from analyzers.learning.words.paradigms import Draft, Marks, Names, gather
 from analyzers.learning.words.principal_parts import CITATION, Sharing, stem_groups
+from analyzers.learning.words.regions import unlisted_cells
 from analyzers.learning.words.slots import Slots
 from analyzers.learning.words.stems import StemMaker, reaching_rules
 from analyzers.learning.words.table import Table
@@ -42,6 +52,14 @@ class Language:
     names: Names
     mark_names: Sequence[str]
 
+    @property
+    def conditions(self) -> list[Cell]:
+        """The features by which a stem rule or a constraint tells cells apart."""
+        constraints = (each for plan in self.decisions.plans.values() for each in plan.constraints)
+        sides = (side for each in constraints for side in (each.first, each.second))
+        named = ((f,) for side in sides if side.subject == Subject.FEATURE for f in side.values)
+        return [*(rule.change.features for rule in self.stem_rules), *named]
+
 
 class ClassLexicon:
     """Each word gets its marks, then its paradigm, its slots and stems, and last its exceptions."""
@@ -52,7 +70,7 @@ class ClassLexicon:
         word_class: WordClass,
         words: Sequence[Word],
         group: Group,
-        affixes: Sequence[Affix],
+        template: Template,
     ) -> None:
         self._language, self._class = language, word_class
         morphology = language.morphology
@@ -68,8 +86,13 @@ class ClassLexicon:
         if not attested:  # the stated affixes are all that there is to go by
             shown.update(feature for cell in word_class.cells for feature in cell)
         unseen = unseen_cells(word_class, attested, group.categories, shown)
+        self.unlisted: list[Unlisted] = []
+        if word_class.tables:
+            unseen, self.unlisted = unlisted_cells(
+                word_class, attested, shown, template, language.conditions
+            )
         cells = (*word_class.cells, *unseen)
-        self._slots = Slots(cells, affixes, self._alphabet, morphology.prefixing)
+        self._slots = Slots(cells, template.affixes, self._alphabet, morphology.prefixing)
         usual = usual_cells(word_class, attested).union(unseen)
         self._usual = frozenset(c for c in usual if all(feature in shown for feature in c))
         self._citation = citation_cell(word_class, attested)

@@ -12,9 +12,10 @@ from analyzers.errors import MorphloomError
 from analyzers.grammar import description as engine
 from analyzers.grammar.combinations import Combinations
 from analyzers.grammar.description import Cell, State
+from analyzers.grammar.sub_tables import count_cells
 from elicit.core.answers import Reply, save_answers
 from elicit.core.changes import changing, edit
-from elicit.core.combinations import combinations_of, existing_cells
+from elicit.core.combinations import combinations_of, count_existing
 from elicit.core.feature_names import WORD_CLASSES
 from elicit.core.table_layout import Names, arrange, lone_cells
 from elicit.core.terms import shown
@@ -46,7 +47,7 @@ def classes(request: Request, project: Project) -> HttpResponse:
     offers = [(tag, *terms) for tag, terms in WORD_CLASSES.items() if tag not in taken]
     context = {
         "form": form,
-        "classes": [(row, len(existing_cells(row))) for row in rows],
+        "classes": [(row, count_existing(row)) for row in rows],
         "offers": offers,
     }
     return render(request, "language/classes.html", context)
@@ -60,6 +61,8 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
         with changing(project, request.user) as change:
             row.refresh_from_db()
             cells = [c for c in categories.combinations(row.value) if cell_key(c) in ticked]
+            if row.tables:
+                raise MorphloomError(_("The table no longer has this cell. Reload the page."))
             if not cells:
                 raise MorphloomError(_("Leave at least one combination ticked."))
             edit(change, row, cells=to_json(cells))
@@ -67,7 +70,7 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
         return redirect(row) if row.lexemes.exists() else redirect("first-word", project.pk, row.pk)
     value = row.value
     names, licit = Names(value), set(value.cells)
-    possible = replace(value, cells=tuple(categories.combinations(value)))
+    possible = replace(value, cells=() if value.tables else tuple(categories.combinations(value)))
     asked, left, known = questions_for(value), unanswered(value), combinations_of(row)
     context = {
         "word_class": row,
@@ -76,7 +79,7 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
         ],
         "other_forms": [names.cell(cell) for cell in lone_cells(value)],
         "gaps": [(cell_key(gap), names.features(gap), size) for gap, size in _gaps(known, value)],
-        "forms": len(value.cells) - len(known.absent),
+        "size": count_cells(value, known.gaps),
         "is_imported": value.is_imported and not left,
         "questions": {key: left[key] for key in asked if key in left},
         "rarer": {key: category for key, category in left.items() if key not in asked},
@@ -88,8 +91,8 @@ def word_class(request: Request, project: Project, class_id: int) -> HttpRespons
 def _gaps(known: Combinations, value: engine.WordClass) -> Iterator[tuple[Cell, int]]:
     """The features that do not go together, and the number of cells that have them."""
     for gap in known.gaps:
-        cells = [cell for cell in value.cells if gap.issubset(cell)]
-        yield tuple(feature for feature in cells[0] if feature in gap), len(cells)
+        features = tuple(feature for feature in known.gaps[gap][0].cell if feature in gap)
+        yield features, count_cells(value, among=features)
 
 
 @project_view(Role.SPEAKER)

@@ -22,7 +22,8 @@ LARGE = 50_000  # forms; past this the page has the worker write an export
 @project_view(Role.READER)
 def export(request: Request, project: Project) -> HttpResponse:
     status = builds.status(project)
-    forms = status.build.info["forms"] if status.build else 0
+    info = status.build.info if status.build else {}
+    forms, vast = info.get("forms", 0), info.get("vast_classes", ())
     others = [
         chosen for name, chosen in exports.FORMATS.items() if name not in (OWN_FORMAT, DESCRIPTION)
     ]
@@ -33,7 +34,7 @@ def export(request: Request, project: Project) -> HttpResponse:
         "own": exports.FORMATS[OWN_FORMAT],
         "has_texts": glossed(project).exists(),
         "description": exports.FORMATS[DESCRIPTION],
-        "formats": [(chosen, chosen.refusal(forms)) for chosen in others],
+        "formats": [(chosen, chosen.refusal(forms, vast)) for chosen in others],
         "is_large": forms > LARGE,
         "kinds": [process for process in Process if process in formed],
     }

@@ -14,17 +14,29 @@ from elicit.core.changes import earlier, lock
 from elicit.core.preview import is_provisional
 from elicit.models import Answer, Project, Role
 from elicit.web.access import Request, go_back, project_view
-from elicit.web.shortcuts import notify, request_id
+from elicit.web.shortcuts import features_named, notify, request_id
 from elicit.words.corrections import outcome
 from elicit.words.history import history_of
+from elicit.words.panes import cells_of_pane
 from elicit.words.views.replies import cells_on_page
 from elicit.words.views.table import table_context
 
 
 @project_view(Role.READER)
 def table(request: Request, project: Project, word_id: int) -> HttpResponse:
-    """One `pane` of a vast table. Or the final predictions, but nothing until they are built."""
+    """One `pane` of a vast table, or the one `with` some features.
+
+    Or the final predictions, but nothing until they are built.
+    """
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
+    if "with" in request.GET:
+        cells = cells_of_pane(lexeme.word_class.value, features_named(request.GET["with"]))
+        context = table_context(project, lexeme, shown=cells)
+        return render(
+            request,
+            "words/table.html#picked",
+            {**context, "panes": context["table"].panes_of(cells)},
+        )
     if "pane" in request.GET:
         context = table_context(project, lexeme)
         for pane in context["table"].panes:
@@ -36,7 +48,7 @@ def table(request: Request, project: Project, word_id: int) -> HttpResponse:
     now = None
     if re.fullmatch(r"[0-9]{1,9}", since := request.GET.get("since", "")):
         now = outcome(project, request.user, lexeme, project.builds.filter(pk=since).first())
-    context = table_context(project, lexeme, now, cells_on_page(request.GET))
+    context = table_context(project, lexeme, now, cells_on_page(request.GET, lexeme))
     return render(request, "words/answered.html", context)
 
 

@@ -9,30 +9,33 @@ from django.http import QueryDict
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
+from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Cell, State
+from analyzers.grammar.sub_tables import Numbering
 from elicit.core.answers import Reply
 from elicit.core.changes import undo
 from elicit.core.typed_forms import SIGNS, split_forms
-from elicit.models import Change, Lexeme, Project, cell_key
+from elicit.models import Change, Lexeme, Project
 from elicit.web.access import Request
+from elicit.web.shortcuts import cell_named
 from elicit.words.corrections import keeping_id
 
 
 def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
     alphabet = request.membership.project.alphabet
-    cells = {cell_key(cell): cell for cell in lexeme.word_class.value.cells}
+    word_class = lexeme.word_class.value
     columns = (request.POST.getlist(name) for name in ("cell", "state", "forms", "predicted"))
     replies = []
     for key, name, typed, predicted in zip_longest(*columns, fillvalue=""):
-        if key not in cells:
+        if not (cell := cell_named(key, word_class)):
             raise MorphloomError(_("The table no longer has this cell. Reload the page."))
         if name not in list(State):
             raise BadRequest
         state, forms = State(name), split_forms(typed, alphabet)
         if state == State.GIVEN:
             state = SIGNS.get(typed.strip(), state) if forms else State.PREDICTED
-        replies.append(Reply(lexeme, cells[key], forms, state, split_forms(predicted, alphabet)))
+        replies.append(Reply(lexeme, cell, forms, state, split_forms(predicted, alphabet)))
     if not replies:
         raise MorphloomError(_("Type a form first."))
     return replies
@@ -41,15 +44,16 @@ def posted_replies(request: Request, lexeme: Lexeme) -> list[Reply]:
 def posted_reading(request: Request, lexeme: Lexeme) -> dict[Cell, tuple[str, ...]]:
     """The predictions that stood before the corrected one, as the page showed them."""
     alphabet = request.membership.project.alphabet
-    cells = {cell_key(cell): cell for cell in lexeme.word_class.value.cells}
+    word_class = lexeme.word_class.value
     pairs = zip(request.POST.getlist("read"), request.POST.getlist("as"), strict=False)
-    read = {cells[key]: split_forms(shown, alphabet) for key, shown in pairs if key in cells}
-    return {cell: forms for cell, forms in read.items() if forms}
+    read = {cell_named(key, word_class): split_forms(shown, alphabet) for key, shown in pairs}
+    return {cell: forms for cell, forms in read.items() if cell and forms}
 
 
-def cells_on_page(data: QueryDict) -> set[int]:
-    """The numbers of the cells that a vast table has loaded."""
-    return {int(number) for number in re.findall(r"[0-9]{1,9}", data.get("cells", ""))}
+def cells_on_page(data: QueryDict, lexeme: Lexeme) -> list[Cell]:
+    """Those that a vast table has loaded."""
+    numbers = re.findall(r"[0-9]{1,100}", data.get("cells", ""))[: limits.CELLS.most]
+    return list(Numbering(lexeme.word_class.value).cells(map(int, numbers)))
 
 
 def take_back(request: Request, project: Project) -> Change:

@@ -1,6 +1,6 @@
 """Answering in a word's table, on whichever screen shows it."""
 
-from collections.abc import Collection
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpResponse
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.errors import MorphloomError
-from analyzers.grammar.description import State
+from analyzers.grammar.description import Cell, State
 from elicit.core.answers import Reply, add_answers, save_answers
 from elicit.core.changes import changing
 from elicit.core.typed_forms import special_letters, split_forms
@@ -17,7 +17,7 @@ from elicit.core.words import next_to_check
 from elicit.language.other_forms import OtherFormsForm, add_form
 from elicit.models import Lexeme, Project, Role
 from elicit.web.access import Request, go_back, project_view
-from elicit.web.shortcuts import notify, request_id
+from elicit.web.shortcuts import features_named, notify, request_id
 from elicit.words.corrections import Outlook, correct, outlook
 from elicit.words.remarks import paradigm_choice, telling_forms, typos
 from elicit.words.table import Table
@@ -25,12 +25,11 @@ from elicit.words.views.replies import cells_on_page, posted_reading, posted_rep
 
 
 def table_context(
-    project: Project, lexeme: Lexeme, now: Outlook | None = None, shown: Collection[int] = ()
+    project: Project, lexeme: Lexeme, now: Outlook | None = None, shown: Sequence[Cell] = ()
 ) -> dict[str, Any]:
     """What `words/table.html` and `words/answered.html` need. `shown` are the page's cells."""
     now = now or outlook(project, lexeme)
-    table = Table(lexeme, now.preview.grammar, now.here)
-    table.show(shown)
+    table = Table(lexeme, now.preview.grammar, now.here, shown)
     for cell, expected in typos(lexeme, now.preview).items():
         table.cells[cell].expected = expected
     return {
@@ -46,7 +45,8 @@ def table_context(
         "letters": special_letters(project.alphabet),
         "next_word": next_to_check(project, lexeme),
         "change": now.change,
-        "changed_here": len(now.here),
+        # Of too many cells to compare, only those on the page can be counted.
+        "changed_here": len({*now.here} & {*shown} if lexeme.word_class.tables else now.here),
         "elsewhere": list(now.elsewhere.items()),
     }
 
@@ -56,7 +56,7 @@ def table_context(
 def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
     """Save some cells or take them back, and send the table with what else changed."""
     lexeme = get_object_or_404(project.lexemes.select_related("word_class", "paradigm"), pk=word_id)
-    shown = cells_on_page(request.POST)
+    shown = cells_on_page(request.POST, lexeme)
     if "undo" in request.POST:
         take_back(request, project)
         context = {**table_context(project, lexeme, shown=shown), "undone": True}
@@ -66,7 +66,7 @@ def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
         save_answers(project, request.user, replies, request_id(request))
         return HttpResponse("<div data-reply></div>")
     read = posted_reading(request, lexeme)
-    result = correct(project, request.user, lexeme, replies, request_id(request), read)
+    result = correct(project, request.user, lexeme, replies, request_id(request), read, shown)
     return render(request, "words/answered.html", table_context(project, lexeme, result, shown))
 
 
@@ -76,7 +76,9 @@ def confirm(request: Request, project: Project, word_id: int) -> HttpResponse:
     """Accept the predictions that the person saw, where nobody has answered since."""
     lexeme = get_object_or_404(project.lexemes, pk=word_id)
     seen = dict(zip(request.POST.getlist("cell"), request.POST.getlist("shown"), strict=False))
-    table = Table(lexeme, outlook(project, lexeme).preview.grammar)
+    table = Table(
+        lexeme, outlook(project, lexeme).preview.grammar, (), [*map(features_named, seen)]
+    )
     replies = []
     for cell in table.predictions:
         if forms := split_forms(seen.get(cell.key, ""), project.alphabet):

@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from elicit.core.changes import changing, edit
-from elicit.core.combinations import existing_cells
+from elicit.core.combinations import count_existing
 from elicit.core.typed_forms import special_letters
 from elicit.core.words import add_words, next_to_check, with_progress
 from elicit.language.other_forms import OtherFormsForm
@@ -33,9 +33,7 @@ def words(request: Request, project: Project) -> HttpResponse:
     page = Paginator(find_words(project, filters), _PAGE).get_page(request.GET.get("page"))
     keys = list(page)
     rows = with_progress(Lexeme.objects.prefetch_related("word_class", "paradigm")).in_bulk(keys)
-    sizes = {
-        row.pk: len(existing_cells(row)) for row in {word.word_class for word in rows.values()}
-    }
+    sizes = {row.pk: count_existing(row) for row in {word.word_class for word in rows.values()}}
     for row in rows.values():
         row.size = sizes[row.word_class_id]  # type: ignore[attr-defined]
     context = {

@@ -17,6 +17,7 @@ from analyzers.grammar.description import (
     State,
 )
 from analyzers.grammar.merge import Policy, merge
+from tests import vast
 from tests.engine.formation import turkish
 from tests.engine.formats.support import SAMPLES, read, said, sample
 
@@ -91,6 +92,7 @@ def test_the_sample_uses_every_field():
 
     visit(full())
     visit(loads(FORMATIONS))
+    visit(loads(vast.description()))
     learned = {("Alphabet", "opened_marks"), ("Alphabet", "opens_syllables"), ("Slot", "affixes")}
     learned |= {("Formation", "seen"), ("Shape", "only_harmony")}
     assert {key for key, seen in used.items() if not seen} <= {("Slot", "prefix"), *learned}
