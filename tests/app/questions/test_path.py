@@ -83,7 +83,7 @@ def test_a_gap_is_learned_shown_and_can_be_reopened(say, post, as_owner, hablar)
     say(PAST, "hablé")
     assert "2 more forms like it are left out" in say(("V", "PRS", "PFV", "1"), "").text
     page = as_owner.get(hablar.word_class.get_absolute_url()).context
-    assert (page["forms"], page["gaps"][0][1]) == (9, "present perfective")
+    assert (page["size"], page["gaps"][0][1]) == (9, "present perfective")
     assert post("reopen", hablar.word_class_id, gap=page["gaps"][0][0]).context["size"] == 12
 
 

@@ -132,7 +132,7 @@ def test_a_million_cells_are_learned_from_a_few_forms(million):
 
 def test_an_export_that_lists_cells_says_so_beforehand(million):
     for name in ("att-foma", "unimorph", "hunspell"):
-        with pytest.raises(MorphloomError, match="list every cell.*class V"):
+        with pytest.raises(MorphloomError, match=r"list every cell.*class V"):
             export(million, name)
     assert "1,048,576 forms" in export(million, "sketch")["sketch.html"].decode()
 
