@@ -25,6 +25,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
+import psutil
 from workloads import Rows, dictionary, parser, source, write_rows
 
 from tests.drill.client import UNREACHABLE, Client, Response
@@ -133,20 +134,22 @@ def main() -> bool:
         spare = list(true_tables(site, large, rows).items())[SPEAKERS]
         del rows
         gc.freeze()  # or the clients' own collections would count as the server's time
-        site.serve()
+        server = psutil.Process(site.serve().pid)
         with ThreadPoolExecutor(SPEAKERS) as pool:
             clients = list(pool.map(lambda n: Client(site.port, f"person{n}"), range(SPEAKERS)))
             site.wait_until_idle()
-            until = time.monotonic() + args.seconds
+            until, idle = time.monotonic() + args.seconds, sum(server.cpu_times()[:2])
             speakers = [
                 pool.submit(speak, client, project, word, known, until, timings)
                 for client, word in zip(clients, tables, strict=False)
                 for known in [tables if args.questions else {word: tables[word]}]
             ]
             share = keep_building(site, clients[0], large, spare, until)
+        cpu = 1000 * (sum(server.cpu_times()[:2]) - idle) / len(timings.milliseconds["saves"])
         for speaker in speakers:
             speaker.result()
     print(f"The large build was running {share:.0%} of the time. Errors: {timings.errors or 0}")
+    print(f"The server's CPU time for each save, with the pages and polls: {cpu:.0f} ms")
     for kind, times in timings.milliseconds.items():
         median, slow = timings.percentile(kind, 50), timings.percentile(kind, 95)
         print(f"{len(times):5} {kind}: median {median:5.0f} ms, 95th percentile {slow:5.0f} ms")

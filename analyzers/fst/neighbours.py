@@ -112,11 +112,7 @@ class Neighbours:
                 passed.append((places, states, leads))
                 states = automaton.step(states, text.symbols.take(places))
                 alive = np.flatnonzero(states != automaton.dead)
-                places, states, leads = (
-                    places.take(alive) + 1,
-                    states.take(alive),
-                    leads.take(alive),
-                )
+                places, states, leads = places[alive] + 1, states[alive], leads[alive]
             places, states, leads = map(np.concatenate, zip(*passed, strict=True))
             widths = text.widths.take(places)
             kept = np.flatnonzero(widths == 0 if to_the_end else widths >= 0)
@@ -145,14 +141,12 @@ class Neighbours:
 
         changed = along_arcs(after)
         width = changed.end - changed.start
-        differs = (width > 1) | (
-            (width == 1) & (changed.letter != text.symbols.take(changed.start))
-        )
+        is_same = (width == 1) & (changed.letter == text.symbols.take(changed.start))
         dropped = _Edits(places, after, np.full_like(places, -1), states, leads)
         dropped = dropped.take(hopeful(states, after, 1))
         kinds = (
             along_arcs(places),
-            changed.take(np.flatnonzero(differs)),
+            changed.take(np.flatnonzero((width > 0) & ~is_same)),
             dropped.take(np.flatnonzero(dropped.end > dropped.start)),
         )
         return _Edits(*map(np.concatenate, zip(*kinds, strict=True)))

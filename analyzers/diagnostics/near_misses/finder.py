@@ -14,7 +14,7 @@ from analyzers.diagnostics.near_misses.chances import in_the_text, logistic, sha
 from analyzers.diagnostics.near_misses.clues import Candidate, Clues, Floats, Word
 from analyzers.diagnostics.near_misses.precedents import Precedents
 from analyzers.diagnostics.near_misses.vocabulary import Vocabulary
-from analyzers.fst.analyzer import Analyzer, Reading
+from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.network import Ints, ints
 from analyzers.grammar.description import Cell, LexemeKey
 from analyzers.grammar.model import Entry
@@ -126,10 +126,8 @@ class NearMissFinder:
                 paradigm.tags(cell) == features and form in self._table(entry).get(cell, ())
             ):
                 break
-        analysis, affixes = (
-            str(Reading(stem.lemma, features)),
-            (form[: stem.start], form[stem.end :]),
-        )
+        analysis = stem.lemma + self._analyzer.lookup.slots.written[tag]
+        affixes = form[: stem.start], form[stem.end :]
         return NearMiss(form, analysis, distance, chance, entry.key, cell, spelling, *affixes)
 
 

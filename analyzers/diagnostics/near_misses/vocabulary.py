@@ -2,9 +2,14 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from math import log
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from analyzers.fst.network import code_points, ints, offsets, ranges
 
 _START, _END = "\x02\x02", "\x03"
 _LAST = "\U0010ffff"
@@ -24,19 +29,25 @@ class Vocabulary:
         self._size = len(text) + 30
         self._rarity = cache(lambda letter: -log((self._grams[letter] + 1) / self._size))
         self._surprise = cache(self._find_surprise)
-        self._stretch = cache(self._surprise_along)
         self.information, self.starting = cache(self._information), cache(self._starting)
 
     def _starting(self, start: str) -> int:
         """How many of the text's words start so."""
         return bisect_left(self._words, start + _LAST) - bisect_left(self._words, start)
 
-    def oddness(self, form: str, start: int, end: int) -> float:
-        """How unlike the language a stretch of a form is, with the two letters after it."""
-        return self._stretch(f"{_START}{form}{_END}"[start : end + 4])
-
-    def _surprise_along(self, stretch: str) -> float:
-        return sum([self._surprise(stretch[at : at + 3]) for at in range(len(stretch) - 2)])
+    def oddness(
+        self, forms: Sequence[str], starts: ArrayLike, ends: ArrayLike
+    ) -> NDArray[np.float64]:
+        """How unlike the language a stretch of each form is, with the two letters after it."""
+        text = _START + (_END + _START).join(forms) + _END
+        sizes = ints(list(map(len, forms)))
+        counts = np.minimum(ints(ends) + 1, sizes) + 1 - ints(starts)
+        places = ranges(offsets(sizes + len(_START + _END))[:-1] + ints(starts), counts)
+        codes = code_points(text).astype(np.int64)
+        grams = (codes[:-2] << 42 | codes[1:-1] << 21 | codes[2:]).take(places)
+        _, first, which = np.unique(grams, return_index=True, return_inverse=True)
+        surprises = [self._surprise(text[at : at + 3]) for at in ints(places[first]).tolist()]
+        return np.add.reduceat(np.take(surprises, which), offsets(counts)[:-1])
 
     def _information(self, letters: str) -> float:
         """The more there is, the less likely two words are to share these letters by chance."""
