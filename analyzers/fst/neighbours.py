@@ -5,7 +5,7 @@ the word for as long as the automaton can; at every letter on the way, each poss
 new lead. An edit adds, drops or changes one letter, which may be several characters.
 
 After the last edit, the rest of the word must be read as it stands. So that edit takes only the
-arcs whose `Outlook` has the word's next characters, which rules out most at a glance.
+arcs whose `Lookahead` has the word's next characters, which rules out most at a glance.
 """
 
 from collections.abc import Sequence
@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from analyzers.fst.lookahead import Lookahead, Runs
 from analyzers.fst.lookup import Indexes, Lookup
 from analyzers.fst.network import Ints, code_points, ints, offsets, ranges, text_of
-from analyzers.fst.outlook import Outlook, Runs
 from analyzers.grammar.alphabet import Alphabet
 
 
@@ -67,7 +67,7 @@ class Neighbours:
         self._arc_letters, self._arc_targets = letters[order], targets[order]
         self._arc_counts = ints(np.bincount(sources, minlength=automaton.dead + 1))
         self._first_arc = offsets(self._arc_counts)
-        self._outlook = Outlook(automaton)
+        self._lookahead = Lookahead(automaton)
 
     def search(self, words: Sequence[str], edits: int) -> list[set[str]]:
         """For each word, the forms that this many edits reach, and perhaps some nearer ones."""
@@ -97,7 +97,7 @@ class Neighbours:
         sizes = [size for word in words for size in (*map(len, self._alphabet.split(word)), 0)]
         widths = np.full(len(codes), -1, np.int32)
         widths[offsets(np.maximum(sizes, 1))[:-1]] = sizes
-        return _Text(codes, symbols, widths, self._outlook.runs(symbols, widths == 0), first)
+        return _Text(codes, symbols, widths, self._lookahead.runs(symbols, widths == 0), first)
 
     def _follow(
         self, places: Ints, states: Ints, text: _Text, to_the_end: bool
@@ -130,7 +130,7 @@ class Neighbours:
 
         def hopeful(targets: Ints, ends: Ints, counts: Ints | int) -> Indexes:
             if is_last:
-                return self._outlook.hopeful(targets, text.runs.at(ends, counts))
+                return self._lookahead.hopeful(targets, text.runs.at(ends, counts))
             return np.arange(len(targets))
 
         def along_arcs(ends: Ints) -> _Edits:

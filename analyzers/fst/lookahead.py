@@ -29,7 +29,7 @@ class Runs(NamedTuple):
         return Runs(self.column.take(places).repeat(times), self.bit.take(places).repeat(times))
 
 
-class Outlook:
+class Lookahead:
     def __init__(self, automaton: Automaton) -> None:
         size, symbols = automaton.dead + 1, automaton.unknown + 1
         numbers = np.arange(_ROTATIONS * symbols, dtype=np.uint64).reshape(-1, symbols)
