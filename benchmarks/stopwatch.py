@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+_LONG = 20  # seconds; a run that takes longer is not repeated
+
 
 class Cost(NamedTuple):
     cpu: float
@@ -30,4 +32,6 @@ def measure(command: Sequence[str], folder: Path, given: str = os.devnull, runs:
             raise SystemExit(f"failed: {' '.join(command)}")
         cpu = used.ru_utime + used.ru_stime
         costs.append(Cost(cpu, time.perf_counter() - start, used.ru_maxrss / 1024))
+        if cpu > _LONG:
+            break
     return min(costs)
