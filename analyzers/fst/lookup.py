@@ -24,6 +24,7 @@ from analyzers.fst.network import (
     ints,
     offsets,
     plain,
+    small_order,
 )
 from analyzers.fst.one_word import Cells, OneWord
 from analyzers.fst.scripts import Scripts
@@ -183,7 +184,8 @@ class Lookup:
         """
         lengths = self.scripts.lengths(self.script_of.take(found.label), found.end - found.start)
         keys = found.word.astype(np.int64) << 44 | found.tag.astype(np.int64) << 16 | lengths
-        order = np.argsort(keys)
+        order = small_order(found.word)  # which leaves the slower sort little to do
+        order = order.take(np.argsort(keys.take(order), kind="stable"))
         keys = keys.take(order)
         if len(second := np.flatnonzero(keys[1:] == keys[:-1])):
             tied = distinct(np.append(second, second + 1))

@@ -54,6 +54,11 @@ def distinct(values: NDArray[_Whole]) -> NDArray[_Whole]:
     return values[np.diff(values, prepend=-1) > 0]
 
 
+def small_order(values: Ints) -> NDArray[np.intp]:
+    """A stable `argsort`. Where the values fit in 16 bits, numpy does it in linear time."""
+    return np.argsort(values.astype(np.min_scalar_type(values.max(initial=0))), kind="stable")
+
+
 def offsets(counts: ArrayLike) -> Ints:
     """Where each of several runs starts, and where the last one ends."""
     return ints(np.concatenate([[0], np.cumsum(counts)]))

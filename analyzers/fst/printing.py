@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.fst.lookup import FEW, NO_RESULT, Indexes, Lookup, answer
-from analyzers.fst.network import Ints, code_points, ints, offsets
+from analyzers.fst.network import Ints, code_points, ints, offsets, small_order
 
 _NEWLINE = ord("\n")
 
@@ -106,13 +106,14 @@ class _Page:
         page = bytearray(b"\t") * int(line_at[-1])
         for source, starts, sizes, lines, column in self._pieces:
             # Ranges of one size are copied as items of that size, not byte by byte.
-            order = np.argsort(sizes.astype(np.min_scalar_type(sizes.max())), kind="stable")
+            order = small_order(sizes)
             places = (line_at[:-1][lines] + column).take(order)
             starts, sizes = starts.take(order), sizes.take(order)
-            changes = np.flatnonzero(np.diff(sizes, prepend=0, append=0)).tolist()
-            for first, end in pairwise(changes):
-                size, own = int(sizes[first]), slice(first, end)
-                _windows(page, size)[places[own]] = _windows(source, size)[starts[own]]
+            changes = np.flatnonzero(sizes[1:] != sizes[:-1]) + 1
+            for first, end in pairwise([0, *changes.tolist(), len(sizes)]):
+                if size := int(sizes[first]):
+                    own = slice(first, end)
+                    _windows(page, size)[places[own]] = _windows(source, size)[starts[own]]
         return bytes(page)
 
 
