@@ -65,6 +65,8 @@ class Lessons:
         entries = [entry for word in self._answered if (entry := grammar.entry(word.key))]
         changing = sum(bool(entry.stems[1:] or entry.listed) for entry in entries)
         self._irregular = (changing + 0.2) / (len(entries) + 2)
+        positions = grammar.template(word_class.name).positions.items()
+        self._named = {n: frozenset(f for a in own for f in a.features) for n, own in positions}
         self._existence = Existence(word_class, words)
         self._of_cell: dict[Cell, dict[Lesson, float]] = {}
 
@@ -147,6 +149,8 @@ class Lessons:
             lessons["vowel", last_vowel(stem, self._vowels)] = _RARELY
             for letter in filter(str.isupper, slot.suffix):
                 lessons["harmony", last_vowel(stem, self._vowels), letter] = _SOMETIMES
+        for number, named in self._named.items():  # as person, number and polarity may be fused
+            lessons["position", name, number, named.intersection(cell)] = _SOMETIMES
         lessons["word", word.key] = _SOMETIMES * self._irregular
         if entry:
             lessons["word", word.key, slot.prefix, slot.suffix[:1]] = _SOMETIMES * self._irregular

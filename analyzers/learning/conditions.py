@@ -5,7 +5,7 @@ bits of an integer, a test is the set of places that pass it, and a condition is
 tests. What a condition cannot tell apart may be left to a *mark*: a list of words.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from heapq import nlargest
 from math import e, inf, log2
 from typing import Generic, NamedTuple, TypeVar
@@ -17,6 +17,7 @@ from analyzers.learning import costs, limits
 
 _T = TypeVar("_T")
 _Member = TypeVar("_Member")
+_Value = TypeVar("_Value", bound=Hashable)
 
 
 def bits_of(mask: NDArray[np.bool_]) -> int:
@@ -43,6 +44,13 @@ def rows_by_value(values: Sequence[Iterable[_Member]]) -> dict[_Member, int]:
         for value in own:
             rows.setdefault(value, []).append(row)
     return {value: bits_at(found, len(values)) for value, found in rows.items()}
+
+
+def numbered(values: Iterable[_Value]) -> tuple[list[_Value], NDArray[np.intp]]:
+    """The different values as they first come, and each value's place among them."""
+    numbers: dict[_Value, int] = {}
+    found = np.array([numbers.setdefault(value, len(numbers)) for value in values], np.intp)
+    return list(numbers), found
 
 
 class Owners:

@@ -1,4 +1,4 @@
-"""The numbers of the learner that are not prices in bits."""
+"""The numbers of the learner that are neither prices in bits nor weights of analogy."""
 
 # What counts as often: a citation affix is lacking in this share of the forms, harmony has fewer
 # exceptions, and a table with this share of the cells is a model for others.
@@ -20,3 +20,10 @@ LONGEST_EDIT = 4  # letters that one rule changes
 FORMS_FOR_A_WITNESS = 4000  # past these a stem rule needs two words, past four times as many three
 REGIONS = 2000  # of a vast sub-table; with more, cells share a stem that might have differed
 RULE_SAMPLE = 1500  # forms in which a rule is sought; it is then tried on all
+LONGEST_ENDING = 6  # letters by which words are compared
+KNOWN_WORDS = 3000  # from which marks are guessed
+HELD_OUT = 300  # of those, on which the sets of weights are tried
+SIMILAR_WORDS = 400  # among which the models for a table's gaps are sought
+COMPARED_FORMS = 24  # by which those are found
+VOTERS = 5  # known forms that vote on a gap
+MODELS = 12  # words that each of them consults

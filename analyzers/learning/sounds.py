@@ -5,7 +5,8 @@ They only propose: a class is used where the answers bear it out.
 """
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from analyzers.grammar.alphabet import Alphabet
 
@@ -58,9 +59,18 @@ def like_changes(old: Letters, new: Letters, alphabet: Alphabet) -> Changes:
         [(first, second) for first, second in voicing if first[0] in alphabet.consonants],
         [(second, first) for first, second in voicing if second[0] in alphabet.consonants],
     ]
+    kinds.append(list(final_shapes(alphabet)))
     kind = next((kind for kind in kinds if (old, new) in kind), [])
     # Of two ways to write a result, the language's own.
     return tuple(sorted(kind, key=lambda change: not {*change[1]} <= {*alphabet.consonants}))
+
+
+def final_shapes(alphabet: Alphabet) -> Iterator[tuple[Letters, Letters]]:
+    """From the shape that a letter has at a word's end to its other one, as from ς to σ."""
+    for letter in (*alphabet.vowels, *alphabet.consonants):
+        if " FINAL " in (name := unicodedata.name(letter[0], "")):
+            with suppress(KeyError):
+                yield (letter,), (unicodedata.lookup(name.replace("FINAL ", "")),)
 
 
 def qualities(vowel: str, alphabet: Alphabet) -> tuple[bool, ...]:

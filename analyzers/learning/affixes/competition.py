@@ -13,7 +13,7 @@ from heapq import heapify, heappop, heappush
 from itertools import combinations, count
 from operator import or_
 
-from analyzers.learning import costs
+from analyzers.learning import costs, limits
 
 
 @dataclass(eq=False, slots=True)
@@ -135,8 +135,10 @@ class Competition:
                 wider = self.entry(entry.shape, entry.traits ^ trait, among, entry.own)
                 new = wider.blockers & ~entry.blockers
                 exceptions = [o for o in others if o.own & new and not o.own & entry.blockers]
+                # Only a zero can do without features: some class may leave the position empty.
+                is_silence = not entry.shape and entry.own.bit_count() >= limits.FEW
                 if (
-                    wider.traits
+                    (wider.traits or (is_silence and wider.cover != every))
                     and costs.SIGN * len(exceptions) < price
                     and not any(other.own & ~wider.cover for other in exceptions)
                     and self._can_yield(wider, others)

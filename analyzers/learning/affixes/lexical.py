@@ -47,8 +47,7 @@ class Lexical:
             ordered(merged, lambda e: (e.own.bit_count(),)), takes, right, every
         ):
             # A form that the regular affix gives as well does not tell which of them its word has.
-            untold = right & takes[entry.shape] & ~given[entry.shape]
-            choices.append(self._listed(entry, hidden | untold))
+            choices.append(self._listed(entry, hidden | right & takes[entry.shape]))
             hidden |= choices[-1].taken
         return choices
 

@@ -14,7 +14,7 @@ import numpy as np
 from analyzers.learning import costs, limits
 from analyzers.learning.affixes.cells import Cells
 from analyzers.learning.affixes.rows import Acceptable, Choice, Rows
-from analyzers.learning.affixes.shapes import Shape, either
+from analyzers.learning.affixes.shapes import BEGINNING, ENDING, Shape, either
 from analyzers.learning.conditions import bits_of, members_of
 
 
@@ -47,13 +47,18 @@ class Regular:
             rows.class_traits,
         )
 
-    def affixes(self, acceptable: Acceptable, takes: Mapping[str, int], key: int) -> list[Choice]:
+    def affixes(
+        self, acceptable: Acceptable, takes: Mapping[str, int], key: int, side: int
+    ) -> list[Choice]:
         cells, choices = self._cells, []
         for entry in cells.entries(self._usual(acceptable, takes), key):
             taken, tests = self._rows.cover(entry.traits), []
+            # The -a that *soma* keeps in its forms is nothing to add to *safiri*.
+            cited = Shape(ENDING if side > 0 else BEGINNING, frozenset([entry.shape]))
             for among, places, forms in zip(entry.among, cells.classes, self._classes, strict=True):
-                if among != cells.every:
-                    own = [shape for shape in forms if places[shape] & among]
+                is_kept = bool(entry.shape) and not entry.own & ~places.get(cited, 0)
+                if is_kept or among != cells.every:
+                    own = [cited] if is_kept else [s for s in forms if places[s] & among]
                     tests.append(either(own))
                     taken &= sum([forms[shape] for shape in own])
             choices.append(Choice(entry.shape, self._rows.named(entry.traits), tuple(tests), taken))

@@ -1,8 +1,7 @@
 """The forms of one template as the bits of an integer, and an affix as it is being learned."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +9,9 @@ from numpy.typing import NDArray
 from analyzers.learning import costs
 from analyzers.learning.affixes.competition import Competition
 from analyzers.learning.affixes.shapes import BEGINNING, ENDING, Shape, Shapes
-from analyzers.learning.conditions import bits_of, members_of
+from analyzers.learning.conditions import bits_of, members_of, numbered
 from analyzers.learning.evidence import Form, Word, traits
 
-_Value = TypeVar("_Value", bound=Hashable)
 Acceptable = Sequence[Sequence[str]]  # for each form, the shapes that would give it
 
 
@@ -40,8 +38,8 @@ class Rows:
 
     def __init__(self, forms: Sequence[Form], shapes: Shapes) -> None:
         self.shapes = shapes
-        self.words, self.owner = _numbered([form.word for form in forms])
-        cells, self.cell = _numbered([form.cell for form in forms])
+        self.words, self.owner = numbered([form.word for form in forms])
+        cells, self.cell = numbered([form.cell for form in forms])
         self.every = (1 << len(forms)) - 1
         self.given = bits_of(np.array([not form.guessed for form in forms], bool))
         found = [traits(cell) for cell in cells]
@@ -73,7 +71,7 @@ class Rows:
         return tuple([name for number, name in enumerate(self._names) if mask >> number & 1])
 
     def by_shape(self, of_word: Sequence[Shape]) -> dict[Shape, int]:
-        shapes, numbers = _numbered(of_word)
+        shapes, numbers = numbered(of_word)
         return {shape: self.of_words(numbers == number) for number, shape in enumerate(shapes)}
 
     def of_words(self, words: NDArray[np.bool_]) -> int:
@@ -82,9 +80,3 @@ class Rows:
     def words_of(self, rows: int) -> NDArray[np.bool_]:
         """Whether each word has any of these rows."""
         return np.bincount(self.owner[members_of(rows)], minlength=len(self.words)) > 0
-
-
-def _numbered(values: Sequence[_Value]) -> tuple[list[_Value], NDArray[np.intp]]:
-    numbers: dict[_Value, int] = {}
-    found = np.array([numbers.setdefault(value, len(numbers)) for value in values], np.intp)
-    return list(numbers), found

@@ -42,7 +42,7 @@ def find_affixes(group: Group, shapes: Shapes, marks: Marks) -> Iterator[tuple[i
             ] + stated
         else:
             cues = dict.fromkeys([None, None if is_sorted else find_cue(rows, takes, side)])
-            usuals = (regular(cue).affixes(acceptable, takes, key) for cue in cues)
+            usuals = (regular(cue).affixes(acceptable, takes, key, side) for cue in cues)
             options = (lexical.affixes(acceptable, usual) + usual for usual in usuals)
             choices = min(options, key=lambda option: sum(choice.cost for choice in option))
         winners = _winners([choice for choice in choices if not choice.optional], len(forms))

@@ -17,8 +17,6 @@ from analyzers.learning.evidence import Form, Word, by_word
 from analyzers.learning.gaps.votes import CITATION, Votes
 from analyzers.learning.words.cells import usual_cells
 
-_NEW = 2.5  # an affix that no word has is as unlikely as so many changed letters
-
 
 class _Side:
     """The chains of prefixes, or of suffixes, that the given forms have."""
@@ -26,14 +24,14 @@ class _Side:
     def __init__(self, direction: int) -> None:
         self._direction = direction
         self._in_cell: dict[Cell, dict[str, list[str]]] = defaultdict(dict)
-        self._anywhere: dict[str, list[str]] = {}
 
     def add(self, cell: Cell, morphs: list[str]) -> None:
         self._in_cell[cell].setdefault("".join(morphs), morphs)
-        self._anywhere.setdefault("".join(morphs), morphs)
 
-    def novelty(self, cell: Cell, text: str) -> float:
-        return 0 if text in self._in_cell[cell] else _NEW / 2 if text in self._anywhere else _NEW
+    def sizes(self, cell: Cell, text: str) -> list[int]:
+        """Of the cell's chains that the text starts with, or ends in."""
+        has = text.endswith if self._direction > 0 else text.startswith
+        return [len(chain) for chain in self._in_cell[cell] if has(chain)]
 
     def cut(self, cell: Cell, text: str) -> list[str]:
         """A new chain keeps the outer morphs of the cell's nearest, and has the rest in one."""
@@ -75,7 +73,7 @@ def guess_forms(
     for word, cells in gaps.items():
         stems = list(dict.fromkeys([word.stem, *(form.deep for form in tables[word])]))
         for cell, ballot in votes.complete(known[word], cells).items():
-            # Each letter that no known stem or affix accounts for halves a form's votes.
+            # Each changed letter and each new affix halves a form's votes.
             leaders = nlargest(limits.BEAM, ballot, ballot.__getitem__)
             found = {text: _find_stem(text, cell, stems, sides) for text in leaders}
             text = max(found, key=lambda text: ballot[text] / 2 ** found[text][0])
@@ -93,17 +91,16 @@ def guess_forms(
 
 def _find_stem(
     text: str, cell: Cell, stems: Sequence[str], sides: tuple[_Side, _Side]
-) -> tuple[float, int, int]:
-    """How new it and the affixes are at the least, and where it then starts and ends."""
-    starts = [sides[0].novelty(cell, text[:size]) for size in range(len(text))]
-    ends = [sides[1].novelty(cell, text[len(text) - size :]) for size in range(len(text))]
-    before, after = ([n for n, cost in enumerate(side) if cost < _NEW] for side in (starts, ends))
+) -> tuple[int, int, int]:
+    """How many changed letters and new affixes it takes at the least, and where it then stands."""
+    before, after = (side.sizes(cell, text) for side in sides)
     found = {(at, len(text) - at - len(s)) for s in stems if (at := text.find(s)) >= 0}
     found.update((a, b) for a in before for b in after if a + b < len(text))
 
-    def cost(sizes: tuple[int, int]) -> float:
+    def cost(sizes: tuple[int, int]) -> int:
         stem = text[sizes[0] : len(text) - sizes[1]]
-        return starts[sizes[0]] + ends[sizes[1]] + min([distance(stem, known) for known in stems])
+        new = (sizes[0] not in before) + (sizes[1] not in after)
+        return new + min([distance(stem, known) for known in stems])
 
     prefix, suffix = min(sorted(found), key=cost, default=(0, 0))
     return cost((prefix, suffix)), prefix, len(text) - suffix

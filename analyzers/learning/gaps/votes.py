@@ -17,21 +17,12 @@ from rapidfuzz.distance import Levenshtein, Postfix, Prefix
 from rapidfuzz.process import cdist
 
 from analyzers.grammar.description import Cell
+from analyzers.learning import limits, weights
 from analyzers.learning.gaps.patterns import Pattern, Patterns
 from analyzers.learning.sounds import last_vowel
 
 CITATION: Cell = ()
 Forms = Mapping[Cell, str]  # packed, with the lemma under CITATION
-
-_VOTERS = 5  # known forms
-_MODELS = 12  # words that each known form consults
-_CANDIDATES = 400  # the most similar words, among which the models are sought
-_MOST_COMPARED = 24  # known forms by which words are compared
-
-# How much, on a log scale, a model word gains by what it shares with the word.
-_INFLECTION, _ENDING_LETTER, _FIRST_LETTER, _LAST_VOWEL = 5.0, 0.5, 0.2, 0.7
-_OPEN_END = 2.0  # both end in a vowel, or neither does
-_SYNCRETISM = 1.5
 
 
 class _Model(NamedTuple):
@@ -50,8 +41,9 @@ class _Models:
         """Each with its form in a known cell, and its weight."""
         if cell not in self._weighted:
             word = self._known[cell]
+            letter = weights.ENDING_LETTER
             self._weighted[cell] = [
-                (model, form, exp(model.likeness + _ENDING_LETTER * _shared_ending(word, form)))
+                (model, form, exp(model.likeness + letter * _shared_ending(word, form)))
                 for model in self._ranked
                 if (form := model.table.get(cell))
             ]
@@ -74,7 +66,7 @@ class Votes:
     def complete(self, known: Forms, wanted: Iterable[Cell]) -> dict[Cell, dict[str, float]]:
         """For each cell, the forms that got votes."""
         likeness = self._likeness(known)
-        order = np.argsort(-likeness, kind="stable")[:_CANDIDATES].tolist()
+        order = np.argsort(-likeness, kind="stable")[: limits.SIMILAR_WORDS].tolist()
         ranked = [_Model(self._tables[n], float(likeness[n])) for n in order]
         models = _Models([model for model in ranked if model.table is not known], known)
         sources = [cell for cell in known if cell in self._cells]
@@ -82,7 +74,7 @@ class Votes:
         guesses = {}
         for cell in filter(self._cells.__contains__, wanted):
             column = trusts[:, self._cells[cell]].tolist()
-            voters = sorted(zip(column, sources, strict=True), reverse=True)[: 3 * _VOTERS]
+            voters = sorted(zip(column, sources, strict=True), reverse=True)[: 3 * limits.VOTERS]
             votes: dict[str, float] = defaultdict(float)
             counted = 0
             for trust, source in voters:
@@ -90,7 +82,7 @@ class Votes:
                 for form, share in ballot.items():
                     votes[form] += trust * share**2
                 counted += bool(ballot)
-                if counted == _VOTERS or (counted == 2 and len(votes) == 1):
+                if counted == limits.VOTERS or (counted == 2 and len(votes) == 1):
                     break
             if votes:
                 guesses[cell] = votes
@@ -112,7 +104,7 @@ class Votes:
                 if form := results[pattern]:
                     ballot[form] = ballot.get(form, 0.0) + weight
                     cast += 1
-                if cast == _MODELS or (cast and weight < asked / 300):
+                if cast == limits.MODELS or (cast and weight < asked / 300):
                     break
         total = sum(ballot.values()) + 0.05 * asked  # less sure if the likeliest models do not fit
         return {form: weight / total for form, weight in ballot.items()}
@@ -121,7 +113,7 @@ class Votes:
         """How much each word inflects and sounds like this one, on a log scale."""
         lemma = known[CITATION]
         cells = [cell for cell in known if cell and cell in self._cells]
-        cells = cells[:: len(cells) // _MOST_COMPARED + 1]
+        cells = cells[:: len(cells) // limits.COMPARED_FORMS + 1]
         agreed, compared = np.zeros(len(self._tables)), np.zeros(len(self._tables))
         for cell in cells:
             theirs = self._signature(cell)  # (words, parts of a pattern); -1 for a word without it
@@ -131,13 +123,13 @@ class Votes:
             compared += present
         last, open_end = last_vowel(lemma, self._vowels), lemma[-1] in self._vowels
         sound = [
-            _ENDING_LETTER * _shared_ending(lemma, table[CITATION])
-            + _FIRST_LETTER * min(3, Prefix.similarity(lemma, table[CITATION]))
-            + _LAST_VOWEL * (last == vowel)
-            + _OPEN_END * (open_end == (table[CITATION][-1] in self._vowels))
+            weights.ENDING_LETTER * _shared_ending(lemma, table[CITATION])
+            + weights.FIRST_LETTER * min(3, Prefix.similarity(lemma, table[CITATION]))
+            + weights.LAST_VOWEL * (last == vowel)
+            + weights.OPEN_END * (open_end == (table[CITATION][-1] in self._vowels))
             for table, vowel in zip(self._tables, self._last_vowels, strict=True)
         ]
-        return _INFLECTION * agreed / np.sqrt(np.maximum(compared, 1)) + sound
+        return weights.INFLECTION * agreed / np.sqrt(np.maximum(compared, 1)) + sound
 
     def _parts(self, lemma: str, form: str) -> list[int]:
         pattern = self._patterns.between(lemma, form)
@@ -170,8 +162,9 @@ class Votes:
         mean = total / np.maximum(count, 1)
         spread = np.sqrt(np.maximum(squares / np.maximum(count, 1) - mean**2, 0))
         alike = (total == 0) & (count > 0)  # cells that have always had one form
-        return np.asarray(0.15 * mean + spread + 3 / (count + 0.5) - _SYNCRETISM * alike)
+        doubt = spread + weights.STRANGENESS / (count + 0.5)
+        return np.asarray(weights.DIFFERENCE * mean + doubt - weights.SYNCRETISM * alike)
 
 
 def _shared_ending(first: str, second: str) -> int:
-    return min(6, Postfix.similarity(first, second))
+    return min(limits.LONGEST_ENDING, Postfix.similarity(first, second))

@@ -5,19 +5,15 @@ forms with "our" share. Morphs that differ in their vowels or in a buffer letter
 The cuts are found by expectation maximization, in which no ending is evidence for itself.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 
 from analyzers.learning import costs, limits
+from analyzers.learning.conditions import numbered
 from analyzers.learning.morphs.buffers import Beside, Buffers
-from analyzers.learning.morphs.cuts import Floats, Ints, Key, numbered
-
-
-def _ids(values: Iterable[Hashable]) -> Ints:
-    numbers: dict[Hashable, int] = {}
-    return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.intp)
+from analyzers.learning.morphs.cuts import Floats, Ints, Key, ranks
 
 
 class Alignment:
@@ -47,8 +43,8 @@ class Alignment:
         kinds = (texts[r][at - 1] in buffers.vowels if at else beside[r] for r, at, _ in spans)
         cores = list(map(cache(buffers.cores), self._morphs, kinds))
         # Each span's own spelling, and then its cores without and with a first buffer letter.
-        self._spellings = _ids(self._morphs)
-        self._cores = _ids(core[side] for side in (0, 1) for core in cores)
+        self._spellings = numbered(self._morphs)[1]
+        self._cores = numbered(core[side] for side in (0, 1) for core in cores)[1]
         self._tally = cache(self._number)
 
     def in_order(self, keys: Sequence[Key]) -> list[Key]:
@@ -128,7 +124,7 @@ class Alignment:
         values = self._values(key)
 
         def pairs(ids: Ints, rows: Ints) -> tuple[Ints, Ints]:
-            return numbered(values[rows] * len(ids) + ids), numbered(rows * len(ids) + ids)
+            return ranks(values[rows] * len(ids) + ids), ranks(rows * len(ids) + ids)
 
         others = np.bincount(values, self._weights)[values] - self._weights
         twice = np.tile(self._rows, 2)

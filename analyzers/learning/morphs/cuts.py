@@ -10,7 +10,7 @@ The costs here are quick estimates, as if each part were a full table over its k
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import zip_longest
 from operator import add
 
@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.learning import costs, limits
-from analyzers.learning.conditions import bits_of
+from analyzers.learning.conditions import bits_of, numbered
 from analyzers.learning.morphs.buffers import Beside, Buffers
 
 Ints = NDArray[np.intp]
@@ -35,7 +35,7 @@ class Column:
     cost: float
 
 
-def numbered(values: Ints) -> Ints:
+def ranks(values: Ints) -> Ints:
     return np.unique(values, return_inverse=True)[1]
 
 
@@ -43,10 +43,8 @@ class _Side:
     """The morphs that each cut of each text would leave on one side."""
 
     def __init__(self, morphs: Sequence[str]) -> None:
-        numbers: dict[str, int] = {}
-        self.ids = np.array([numbers.setdefault(morph, len(numbers)) for morph in morphs])
-        self.texts = list(numbers)
-        self.spelling = np.array([costs.spelling(morph) for morph in numbers])
+        self.texts, self.ids = numbered(morphs)
+        self.spelling = np.array([costs.spelling(morph) for morph in self.texts])
         self._pairs: dict[Key, Ints] = {}
 
     @cached_property
@@ -55,7 +53,7 @@ class _Side:
 
     def pairs(self, key: Key, values: Ints) -> Ints:
         if key not in self._pairs:
-            self._pairs[key] = numbered(values * len(self.texts) + self.ids)
+            self._pairs[key] = ranks(values * len(self.texts) + self.ids)
         return self._pairs[key]
 
 
@@ -80,6 +78,7 @@ class Cutter:
         self._keys: dict[Key, Ints] = {(): np.zeros(len(weights), np.intp)}
         traits = (values[:, c] == n for c in self.categories for n in np.unique(values[:, c]))
         self.buffers = Buffers(map(bits_of, traits), vowels)
+        self._known = cache(lambda morphs, beside, key: self._column([*morphs], [*beside], key))
 
     def columns(
         self, morphs: Iterable[Sequence[str]], beside: Sequence[Beside], old: Sequence[Column] = ()
@@ -89,7 +88,7 @@ class Cutter:
         for own, before in zip_longest(map(list, morphs), old):
             is_same = before and (before.morphs, before.beside) == (own, beside)
             key = before.key if before else ()
-            found.append(before if is_same else self._column(own, beside, key))
+            found.append(before if is_same else self._known(tuple(own), tuple(beside), key))
             beside = [m[-1] in vowels if m else k for m, k in zip(own, beside, strict=True)]
         return found
 
@@ -206,14 +205,19 @@ class Cutter:
     def values(self, key: Key) -> Ints:
         if key not in self._keys:
             column = self._values[:, key[-1]]
-            self._keys[key] = numbered(self.values(key[:-1]) * (column.max() + 1) + column)
+            self._keys[key] = ranks(self.values(key[:-1]) * (column.max() + 1) + column)
         return self._keys[key]
 
     def _cost(self, ids: Ints, spelling: Floats, key: Key) -> float:
         """Spell each morph once, list the morphs of each key, and say which one each text has."""
         values = self.values(key)
-        pairs, which = np.unique(values * len(spelling) + ids, return_inverse=True)
-        counts = np.bincount(which, self.weights)
+        codes = values * len(spelling) + ids
+        if len(codes) < limits.FEW_ENDINGS:  # where counting is quicker than sorting
+            pairs = (counts := np.bincount(codes, self.weights)).nonzero()[0]
+            counts = counts[pairs]
+        else:
+            pairs, which = np.unique(codes, return_inverse=True)
+            counts = np.bincount(which, self.weights)
         owner, morph = np.divmod(pairs, len(spelling))
         listed = np.minimum(counts, 1)
         uses = np.bincount(morph, listed, len(spelling))

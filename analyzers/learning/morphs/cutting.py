@@ -41,10 +41,7 @@ def cut_endings(
     pricing = Pricing(sample, shares, [words[e] for e in sample])
     is_few = len(sample) < limits.FEW_ENDINGS
     columns = _agglutinated(whole[0], cutter) if is_few else []
-    if not columns:
-        columns = _divided(whole, cutter, pricing)
-    else:
-        columns = _simplified([column for column in columns if any(column.morphs)], cutter, pricing)
+    columns = _simplified(columns, cutter, pricing) or _divided(whole, cutter, pricing, is_few)
     columns = [column for column in columns if any(column.morphs)]
     found = dict(zip(sample, zip(*(c.morphs for c in columns), strict=True), strict=True))
     models: dict[tuple[int, ...], list[Ending]] = {}
@@ -57,10 +54,9 @@ def cut_endings(
     return [column.key for column in columns], found
 
 
-def _divided(whole: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:
+def _divided(whole: list[Column], cutter: Cutter, pricing: Pricing, is_few: bool) -> list[Column]:
+    """Few endings leave more doubt, and allow more cuts to be tried in full."""
     columns, offers = [*whole], cache(cutter.cuts)
-    # Few endings leave more doubt, and allow more cuts to be tried in full.
-    is_few = len(columns[0].morphs) < limits.FEW_ENDINGS
     while len(columns) < limits.POSITIONS:
         options = [
             [*columns[:at], *parts, *columns[at + 1 :]]
@@ -90,7 +86,7 @@ def _agglutinated(whole: Column, cutter: Cutter) -> list[Column]:
         return []
     alignment = Alignment(whole.morphs, whole.beside, cutter.weights, cutter.values, cutter.buffers)
     morphs, agreement = alignment.morphs(alignment.in_order([(c,) for c in cutter.categories]))
-    return cutter.columns(morphs, whole.beside) if 2 * agreement >= 1 else []
+    return cutter.columns(filter(any, morphs), whole.beside) if 2 * agreement >= 1 else []
 
 
 def _simplified(columns: list[Column], cutter: Cutter, pricing: Pricing) -> list[Column]:

@@ -14,7 +14,7 @@ from rapidfuzz.distance import Prefix
 from analyzers.grammar.description import Cell
 from analyzers.grammar.operations import ROOT, Kind, Operation
 from analyzers.learning import costs
-from analyzers.learning.conditions import Owners, Search, bits_of, members_of
+from analyzers.learning.conditions import Owners, Search, bits_of, members_of, numbered
 from analyzers.learning.evidence import Form, Word, features_of, traits
 
 _LONGEST_INSERT = 3  # between two copies, or inside one
@@ -106,11 +106,9 @@ class _Finder:
         self._forms, self._vowels = forms, vowels
         # A form has one operation at most.
         self.open = {row for row, form in enumerate(forms) if form.start == form.word.stem}
-        numbers: dict[Word, int] = {}
-        self._owners = Owners(np.array([numbers.setdefault(f.word, len(numbers)) for f in forms]))
-        self._words = list(numbers)
-        cells: dict[tuple[str, ...], int] = {}
-        cell = np.array([cells.setdefault(form.cell, len(cells)) for form in forms])
+        self._words, owners = numbered(form.word for form in forms)
+        self._owners = Owners(owners)
+        cells, cell = numbered(form.cell for form in forms)
         found = [traits(each) for each in cells]
         self._traits = {
             trait: bits_of(np.array([trait in each for each in found])[cell])

@@ -1,7 +1,7 @@
 """What a column of morphs costs: the bits of the affixes and the lists of words that it needs."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from math import log2
 from typing import NamedTuple
 
@@ -40,7 +40,7 @@ class Pricing:
             for ending in firsts
         ]
         self._cells = Cells(traits, [ending.classes for ending in firsts])
-        self._analyses: dict[Column, tuple[float, list[Entry]]] = {}
+        self._analyses: dict[Hashable, tuple[float, list[Entry]]] = {}
 
     def price(self, columns: Iterable[Column]) -> float:
         return round(sum([self._analysis(column)[0] for column in columns]), 6)
@@ -61,7 +61,7 @@ class Pricing:
         return found
 
     def _analysis(self, column: Column) -> tuple[float, list[Entry]]:
-        if column not in self._analyses:
+        if (same := (column.key, *column.morphs, *column.shapes)) not in self._analyses:
             morphs, sizes = column.shapes, Counter(column.shapes)
             usual = [
                 sorted(
@@ -79,8 +79,8 @@ class Pricing:
             )
             pairs = zip(column.morphs, morphs, strict=True)
             cost += costs.SIGN * len({shape for morph, shape in pairs if morph != shape})
-            self._analyses[column] = cost, entries
-        return self._analyses[column]
+            self._analyses[same] = cost, entries
+        return self._analyses[same]
 
     def _lexical(
         self, column: Column, usual: Sequence[Sequence[str]], entries: Sequence[Entry]

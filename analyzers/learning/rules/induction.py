@@ -26,6 +26,7 @@ from analyzers.learning.rules.grades import find_grades
 from analyzers.learning.rules.plausibility import (
     is_assimilation,
     is_plain,
+    is_usual,
     looks_across,
     with_accents,
 )
@@ -257,7 +258,9 @@ class Induction:
     def _confined(self, step: Step, context: float) -> Step:
         """A context of many bits may fit a few words by chance: the rule is then for them only."""
         words = self.drafts.words_of(step.history)
-        vouched = len(words) > 1 and context <= costs.WITNESS * len(words)
+        # Two scattered forms share some feature by chance.
+        least = limits.FEW - (not step.rule.features)
+        vouched = len(words) >= least and context <= costs.WITNESS * len(words)
         if self._freedom.marks and not (
             vouched or step.shown or is_plain(step.rule, self._alphabet)
         ):
@@ -273,7 +276,7 @@ class Induction:
                 kind = like_changes(rule.target, rule.replacement, self._alphabet)
                 alike[replace(rule, target=(), replacement=()), kind] += 1
         for (context, kind), count in alike.items():
-            for old, new in kind if count > 1 else ():
+            for old, new in kind if count > 1 or is_usual(context, kind, self._alphabet) else ():
                 rule = replace(context, target=old, replacement=new)
                 if all(step.rule.target != old for step in self.steps) and self._is_allowed(rule):
                     step = self.drafts.attempt([rule], range(len(self.drafts.words)), False)

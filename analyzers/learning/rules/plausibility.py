@@ -7,7 +7,7 @@ from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, ContextItem, Rule
 from analyzers.learning import limits
 from analyzers.learning.rules.contexts import SIGNS, Items
-from analyzers.learning.sounds import base_letter, unaccented
+from analyzers.learning.sounds import Changes, base_letter, final_shapes, unaccented
 
 JOINS = (BEFORE_SUFFIX,), (AFTER_PREFIX,)
 
@@ -33,6 +33,19 @@ def is_assimilation(old: str, new: str, alphabet: Alphabet) -> bool:
     if len(old) != 1 or len(new) != 1 or alphabet.unpack_letters(old)[0] in alphabet.vowels:
         return False
     return base_letter(old, alphabet) == base_letter(new, alphabet)
+
+
+def is_usual(context: Rule, changes: Changes, alphabet: Alphabet) -> bool:
+    """Whether one sound can speak for all its kind.
+
+    It can where a vowel gives way to a suffix's, and where a letter loses its final shape.
+    """
+    if context.left or context.features or context.right[:1] != (BEFORE_SUFFIX,) or not changes:
+        return False
+    if changes[0][1]:
+        return changes[0] in final_shapes(alphabet)
+    after = [x for item in context.right[1:] for x in getattr(item, "letters", [item])]
+    return len(context.right) == 2 and {*after} <= {*alphabet.vowels}
 
 
 def with_accents(rule: Rule, alphabet: Alphabet) -> Rule:

@@ -6,34 +6,20 @@ follows *contar* in its other marks too.
 
 from collections.abc import Container, Iterator, Sequence
 from functools import cache, cached_property
-from itertools import product, repeat
+from itertools import repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.learning import limits, weights
 from analyzers.learning.evidence import Word
 from analyzers.learning.rules.contexts import TRANSPARENT
 from analyzers.learning.sounds import last_vowel, natural_classes, skeleton
 
 Floats = NDArray[np.float64]
 
-_LONGEST = 6
-# How much, on a log scale, another word gains by each letter of a shared ending, by each of a
-# shared start, and by the same last vowel. Each mark takes the set that predicts it best.
-_WEIGHTS = np.array(
-    [(1.2, 0.2, 0.5, 0.4), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0), (0.0, 1.5))]
-)
-_PRESUMED = 1.5  # nats in favour of the first set
-_SAME_CLASS, _SAME_PARADIGM, _AGREEMENT = 2.0, 8.0, 3.0
-_NATURAL, _DECLARED = 0.3, 2.0  # last letters of one class count as so many letters in common
-_HELD_OUT, _MOST_KNOWN = 300, 3000
 _BLOCK = 100_000  # comparisons at a time, which then stay in the cache
-
-
-def _stranger(weights: int | NDArray[np.intp]) -> Floats:
-    """The weight of a word of the same class that ends in the same letter."""
-    return np.asarray(np.exp(3 * _SAME_CLASS + 2 * _WEIGHTS[weights, 0] + _WEIGHTS[weights, 3]))
 
 
 class Analogy:
@@ -41,11 +27,12 @@ class Analogy:
 
     def __init__(self, words: Sequence[Word], count: int, alphabet: Alphabet) -> None:
         known = [word for word in words if word.shown]
-        self._words = known[:: len(known) // _MOST_KNOWN + 1]
+        self._words = known[:: len(known) // limits.KNOWN_WORDS + 1]
         self._vowels, self._count = frozenset(alphabet.pack_letters(alphabet.vowels)), count
         consonants = alphabet.pack_letters(alphabet.consonants)
-        self._classes = [(own, _NATURAL) for own in natural_classes(consonants, alphabet)] + [
-            (frozenset(alphabet.pack_letters(group.letters)), _DECLARED)
+        self._sounds, natural = np.array(weights.SOUNDS), natural_classes(consonants, alphabet)
+        self._classes = [(own, weights.NATURAL_CLASS) for own in natural] + [
+            (frozenset(alphabet.pack_letters(group.letters)), weights.DECLARED_CLASS)
             for group in alphabet.classes
             if group.name != TRANSPARENT
         ]
@@ -118,7 +105,7 @@ class Analogy:
         """What a `known` word lacks is nothing that it can share with another."""
         stems, lacking = [word.stem for word in words], "\0" * known
         endings = [(f"\n{word.lemma}", len(word.citation[1])) for word in words]
-        for size in range(1, _LONGEST + 1):
+        for size in range(1, limits.LONGEST_ENDING + 1):
             yield [ending[-size - outer :] for ending, outer in endings]
         for size in range(1, 4):
             yield [word.lemma[:size] for word in words]
@@ -145,35 +132,40 @@ class Analogy:
                 total += cues[:, column, None] == self._cues[:, column]
             return total
 
-        n, found = _LONGEST, np.empty((5, len(cues), len(self._words)))
+        n, found = limits.LONGEST_ENDING, np.empty((5, len(cues), len(self._words)))
         found[0] = same(*range(n), n + 4)
-        for weight in (_NATURAL, _DECLARED):
+        for weight in (weights.NATURAL_CLASS, weights.DECLARED_CLASS):
             kinds = enumerate(self._classes, n + 12)
             found[0] += weight * same(*(column for column, (_, own) in kinds if own == weight))
         found[1], found[2] = same(n, n + 1, n + 2), same(n + 3)
         found[3] = same(n + 9, n + 10, n + 11)
-        found[4] = _SAME_CLASS * same(n + 5, n + 6, n + 7)
-        found[4] += (_SAME_PARADIGM + self._primaries) * same(n + 8)
+        found[4] = weights.SAME_CLASS * same(n + 5, n + 6, n + 7)
+        found[4] += (weights.SAME_PARADIGM + self._primaries) * same(n + 8)
         return found
 
+    def _stranger(self, number: int | NDArray[np.intp]) -> Floats:
+        """The weight of a word of the same class that ends in the same letter."""
+        ending, shape = self._sounds[number, 0], self._sounds[number, 3]
+        return np.asarray(np.exp(3 * weights.SAME_CLASS + 2 * ending + shape))
+
     def _vote(self, likeness: Floats, number: int, marks: NDArray[np.bool_] | slice) -> Floats:
-        weights = np.exp(np.tensordot(_WEIGHTS[number], likeness[:-1], 1) + likeness[-1])
-        having, known = weights @ self._having[:, marks], weights @ self._known[:, marks]
-        doubt = known / np.maximum(self._known[:, marks].sum(0), 1) + _stranger(number)
+        votes = np.exp(np.tensordot(self._sounds[number], likeness[:-1], 1) + likeness[-1])
+        having, known = votes @ self._having[:, marks], votes @ self._known[:, marks]
+        doubt = known / np.maximum(self._known[:, marks].sum(0), 1) + self._stranger(number)
         return np.asarray((having + doubt * self._prior[marks]) / (known + doubt))
 
     @cached_property
     def _chosen(self) -> NDArray[np.intp]:
         """For each mark, the weights that best predict it in words that are left out in turn."""
-        rows = np.arange(len(self._words))[:: len(self._words) // _HELD_OUT + 1]
+        rows = np.arange(len(self._words))[:: len(self._words) // limits.HELD_OUT + 1]
         likeness = self._likeness(self._cues[rows])
         likeness[-1, np.arange(len(rows)), rows] = -np.inf
-        scores = np.zeros((len(_WEIGHTS), self._count))
-        for number in range(len(_WEIGHTS)):
+        scores = np.zeros((len(self._sounds), self._count))
+        for number in range(len(self._sounds)):
             chances = self._vote(likeness, number, slice(None)).clip(0.02, 0.98)
             right = np.where(self._signs[rows] > 0, chances, 1 - chances)
             scores[number] = (np.log(right) * self._known[rows]).sum(0)
-        scores[0] += _PRESUMED
+        scores[0] += weights.PRESUMED
         return np.asarray(scores.round(6).argmax(0))
 
     @cached_property
@@ -195,13 +187,13 @@ class Analogy:
         signs = np.array([2.0 * value - 1 for value in word.shown.values()])
         rows, marks = self._entries
         likeness = self._likeness(cues[None])[:, 0]
-        shape = (_WEIGHTS @ likeness[:-1] + likeness[-1])[self._chosen[marks], rows]
+        shape = (self._sounds @ likeness[:-1] + likeness[-1])[self._chosen[marks], rows]
         # (known words, marks): agreement with this word, in the marks that bear on each mark.
         relevance = self._relevance[shown] + 0.05
         agreement = (self._signs[:, shown] * signs) @ (relevance / np.sqrt(relevance.sum(0)))
-        weights = np.exp(np.minimum(shape + _AGREEMENT * agreement[rows, marks], 600))
-        known = np.bincount(marks, weights, self._count)
-        having = np.bincount(marks, weights * self._having[rows, marks], self._count)
-        doubt = known / np.maximum(self._known.sum(0), 1) + _stranger(self._chosen)
+        votes = np.exp(np.minimum(shape + weights.AGREEMENT * agreement[rows, marks], 600))
+        known = np.bincount(marks, votes, self._count)
+        having = np.bincount(marks, votes * self._having[rows, marks], self._count)
+        doubt = known / np.maximum(self._known.sum(0), 1) + self._stranger(self._chosen)
         chances: Floats = (having + doubt * self._prior) / (known + doubt)
         return chances

@@ -57,23 +57,30 @@ def unseen_cells(
     return list(new.values())
 
 
-def idle_cells(
-    word_class: WordClass, attested: Sequence[Lexeme], chains: Mapping[Cell, Hashable]
-) -> set[Cell]:
-    """Among scattered forms, the cells whose affixes are those of a far commoner cell.
+class Doubts:
+    """Among scattered forms, the cells that have the affixes of a far commoner cell.
 
-    Nothing has shown how they differ from it, and they would only add unlikely analyses.
+    Nothing has shown how they differ from it, and they add unlikely analyses. Those that no word
+    has shown are `idle`. The others are only for words that have not shown these affixes elsewhere.
     """
-    seen = Counter(a.cell for word in attested for a in word.answers if a.forms)
-    if not _is_scattered(word_class, attested, seen):
-        return set()
-    most: dict[Hashable, int] = {}
-    idle = set()
-    for cell in sorted(chains, key=lambda cell: -seen[cell]):
-        if chains[cell] in most and seen[cell] <= limits.SOME * most[chains[cell]]:
-            idle.add(cell)
-        most.setdefault(chains[cell], seen[cell])
-    return idle
+
+    def __init__(
+        self, word_class: WordClass, attested: Sequence[Lexeme], chains: Mapping[Cell, Hashable]
+    ) -> None:
+        seen = Counter(a.cell for word in attested for a in word.answers if a.forms)
+        self.idle: set[Cell] = set()
+        self._chains, self._rare = chains, defaultdict[Hashable, set[Cell]](set)
+        most: dict[Hashable, int] = {}
+        is_scattered = _is_scattered(word_class, attested, seen)
+        for cell in sorted(chains, key=lambda cell: -seen[cell]) if is_scattered else ():
+            if chains[cell] in most and seen[cell] <= (1 - limits.MOST) * most[chains[cell]]:
+                (self._rare[chains[cell]] if seen[cell] else self.idle).add(cell)
+            most.setdefault(chains[cell], seen[cell])
+
+    def rivals(self, word: Lexeme) -> set[Cell]:
+        """The rare cells whose forms this word has given for other cells."""
+        chains = (self._chains.get(a.cell) for a in word.answers if self._rare and a.forms)
+        return {cell for chain in chains for cell in self._rare.get(chain, ())}
 
 
 def _is_scattered(word_class: WordClass, attested: Sequence[Lexeme], seen: Counter[Cell]) -> bool:

@@ -2,7 +2,7 @@
 
 Its marks must have been guessed rightly, and it must hold no surprise. The chance of a surprise is
 the share of the known words of its kind that were one (Good and Turing): for a citation affix that
-no word has shown, nearly all.
+no word has shown, most.
 """
 
 from collections import Counter
@@ -11,6 +11,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from analyzers.learning import weights
 from analyzers.learning.evidence import Word
 from analyzers.learning.words.analogy import Floats
 from analyzers.learning.words.paradigms import Draft
@@ -52,7 +53,8 @@ class Confidence:
         rivals = cache(partial(_rivals, draft.plan.name))
         for row, (word, own) in enumerate(zip(words, steps[:, self._telling], strict=True)):
             kind = word.citation
-            surprise = (self._odd[kind] + 0.8) / (self._words[kind] + 1)
+            odd, known = self._odd[kind] + weights.SURPRISES, self._words[kind]
+            surprise = odd / (known + weights.SUPPOSED_WORDS)
             plain = 1 - surprise * (1 - self._shown.get(word, 0))
             if (key := (kind, own.tobytes())) not in self._rankings:
                 middles = (steps[row].clip(0, _STEPS - 1) + 0.5) / _STEPS

@@ -27,7 +27,7 @@ from analyzers.learning.evidence import Word, by_word
 from analyzers.learning.morphology import Morphology
 from analyzers.learning.morphs.templates import Group
 from analyzers.learning.words.analogy import Analogy
-from analyzers.learning.words.cells import idle_cells, unseen_cells, usual_cells
+from analyzers.learning.words.cells import Doubts, unseen_cells, usual_cells
 from analyzers.learning.words.confidence import Confidence, Rivals
 from analyzers.learning.words.constraints import Permissions
 from analyzers.learning.words.exceptions import Exceptions
@@ -107,9 +107,8 @@ class ClassLexicon:
         self._chances = dict(zip(words, chances, strict=True))
         self._marks = self._find_marks(words, chances > 0.5)
         [(commonest, _)] = Counter(self._marks.values()).most_common(1)
-        self._usual -= idle_cells(word_class, attested, self._slots.chains(commonest)) - {
-            self._citation
-        }
+        self._doubts = Doubts(word_class, attested, self._slots.chains(commonest))
+        self._usual -= self._doubts.idle - {self._citation}
         own = [
             (n, r)
             for n, r in enumerate(language.stem_rules)
@@ -218,9 +217,10 @@ class ClassLexicon:
         for word in draft.words:
             asked = [answer.cell for answer in word.lexeme.answers if answer.cell not in usual]
             named = word.lexeme.lemma if permissions.names(word.lexeme.lemma) else ""
-            found.append(
-                (word, allowed(self._marks[word], named, usual.union(asked) if asked else usual))
-            )
+            cells = usual.union(asked) if asked else usual
+            if rivals := self._doubts.rivals(word.lexeme):
+                cells -= rivals.difference([self._citation], (a.cell for a in word.lexeme.answers))
+            found.append((word, allowed(self._marks[word], named, cells)))
         asked = [answer.cell for answer in draft.primary.lexeme.answers]
         self._own[draft] = allowed(draft.marks, "", usual.union(asked))
         return found

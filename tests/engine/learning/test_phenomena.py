@@ -197,7 +197,7 @@ def test_a_new_word_goes_by_its_shape_until_a_known_form_says_otherwise():
     assert latin["arcus"] == "arcus arcūs arcum arcūs"
     lupus = latin.entry("lupus")
     assert (lupus.paradigm, lupus.runners_up[0][0]) == ("hortus", "manus")
-    assert 0.5 < lupus.confidence < latin.entry("arcus").confidence
+    assert lupus.runners_up[0][1] < lupus.confidence < latin.entry("arcus").confidence
 
 
 def test_a_corrected_word_without_a_paradigm_joins_the_one_that_a_person_made():

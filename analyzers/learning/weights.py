@@ -1,0 +1,29 @@
+"""What makes one word a good model for another. Analogy only chooses a word's marks and stems.
+
+Each weight is what a model gains, on a log scale. They were set on the development split of the
+completion data. tests/engine/learning/test_weights.py has for each a case that it alone decides.
+"""
+
+from itertools import product
+
+# In guessing a word's marks: by each letter of a shared ending, by each of a shared start, by the
+# same last vowel, and by the same run of vowels and consonants. Each mark takes the set that
+# predicts it best, and the first is presumed.
+SOUNDS = ((1.2, 0.2, 0.5, 0.4), *product((0.4, 1.2, 2.2), (0.0, 1.2), (0.0, 2.0), (0.0, 1.5)))
+PRESUMED = 1.5
+SAME_CLASS = 2.0  # each of the word class and the two citation affixes
+SAME_PARADIGM = 8.0  # that a person named
+AGREEMENT = 3.0  # in the marks that both have shown
+# Last letters of one class count as so many letters in common.
+NATURAL_CLASS, DECLARED_CLASS = 0.3, 2.0
+
+# In filling the gaps of a table.
+INFLECTION = 5.0  # its known forms are made in the same way
+ENDING_LETTER, FIRST_LETTER, LAST_VOWEL = 0.5, 0.2, 0.7
+OPEN_END = 2.0  # both end in a vowel, or neither does
+# A known form's vote gains if its cell has always had the form of the wanted one, and loses by each
+# letter in which the two differ on average, and by how seldom they have been seen together.
+SYNCRETISM, DIFFERENCE, STRANGENESS = 1.5, 0.15, 3.0
+
+# Each citation affix starts as if so many of so many words with it had been like no other.
+SURPRISES, SUPPOSED_WORDS = 1.5, 2.0

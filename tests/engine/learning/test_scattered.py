@@ -1,0 +1,85 @@
+"""What a few scattered forms do and do not speak for."""
+
+from itertools import product
+
+from analyzers.diagnostics.questions import next_questions
+from tests.engine.learning.languages import taught
+
+
+def test_the_ending_that_a_citation_form_keeps_is_not_added_to_other_words():
+    swahili = taught("""
+                1.PRS.POS  3.PRS.POS  1.PST.POS  3.PST.POS  1.PRS.NEG  3.PRS.NEG
+        soma    ninasoma   anasoma    nilisoma   alisoma    sisomi     hasomi
+        jibu
+    """)
+    assert swahili["jibu"].split()[:4] == ["ninajibu", "anajibu", "nilijibu", "alijibu"]
+
+
+def test_one_vowel_that_gives_way_to_a_suffix_speaks_for_the_others():
+    learned = taught("""
+                A       B       C       D       E       F      G
+        pal     palta   palmo   palsu   palne   palko   paldi  palis
+        kesa    kesata  kesamo  kesasu  kesane  kesako  kesadi kesis
+        munu
+    """)
+    assert learned["munu"].endswith("munudi munis")
+
+
+def test_one_letter_that_loses_its_final_shape_speaks_for_the_others():
+    hebrew = taught("SG PL \n דג דג דגים \n סוס סוס סוסים \n עץ עץ עצים \n דף")
+    assert hebrew["דף"] == "דף דפים"
+
+
+def test_a_form_that_the_regular_affix_explains_is_no_witness_for_an_odd_one():
+    """Two words have the -un of P in other cells, and *kal* has it only where all words do."""
+    endings = dict(
+        zip(
+            "PQRSTUVWXYZKLM",
+            ["un", "im", "es", "ok", "ad", "if", "ub", "ep", "oz", "av", "ig", "ux", "ej", "oh"],
+            strict=True,
+        )
+    )
+    given = {(stem, "P"): "un" for stem in ("pal", "kal", "dar", "sem", "rod", "gur")}
+    stems = map("".join, product("tvnzh", "aoiu", "rdml"))
+    given |= {(next(stems), cell): endings[cell] for cell in list(endings)[1:] * 3}
+    given |= {("bel", "Q"): "un", ("bel", "R"): "un", ("fem", "R"): "un", ("fem", "S"): "un"}
+    rows = [
+        " ".join([stem, *(stem + given[stem, c] if (stem, c) in given else "?" for c in endings)])
+        for stem in dict.fromkeys(stem for stem, _ in given)
+    ]
+    learned = taught("\n".join([" ".join(f"A.{cell}" for cell in endings), *rows]))
+    assert learned["kal"].startswith("kalun kalim kales kalok")
+
+
+def treebank():
+    """Each word has one form. The nominative and the rare vocative are bare."""
+    stems = ["".join(letters) for letters in product("ptkmsl", "aou", "nrd")]
+    cells = ["NOM.SG"] * 9 + ["VOC.SG", *["NOM.PL", "DAT.SG", "LOC.SG", "LOC.PL"] * 2, "ABL.SG"]
+    heading, rows = list(dict.fromkeys(cells)), []
+    for stem, cell in zip(stems, cells, strict=False):
+        ending = "im" * ("PL" in cell) + {"DAT": "es", "LOC": "ik", "ABL": "ub"}.get(cell[:3], "")
+        rows.append(" ".join([stem, *(stem + ending if c == cell else "?" for c in heading)]))
+    learned = taught("\n".join([" ".join(heading), *rows, "lod"]))
+    return lambda lemma: learned.grammar.table(learned.entry(lemma))
+
+
+def test_a_combination_that_no_form_has_is_put_together():
+    assert treebank()("lod")["X", "DAT", "PL"] == ("lodimes",)
+
+
+def test_a_rare_cell_is_not_for_a_word_that_has_shown_its_affixes_in_a_common_one():
+    table, vocative = treebank(), ("X", "VOC", "SG")
+    assert table("lod")[vocative] == ("lod",)
+    assert vocative not in table("pan")
+
+
+def test_a_combination_that_one_position_has_not_shown_is_asked_about():
+    """Person, number and polarity are fused in the prefix, and tense follows it."""
+    subjects = {"1.SG.POS": "ni", "1.PL.POS": "tu", "3.PL.POS": "wa", "3.SG.POS": ""}
+    subjects |= {"1.SG.NEG": "si", "1.PL.NEG": "hatu", "3.SG.NEG": "ha", "3.PL.NEG": "hawa"}
+    cells = list(product(subjects, {"PRS": "na", "PST": "li", "FUT": "ta"}.items()))
+    forms = [subjects[s] + tense + "som" if subjects[s] else "?" for s, (_, tense) in cells]
+    heading = " ".join(f"{subject}.{name}" for subject, (name, _) in cells)
+    learned = taught(f"{heading}\nsom {' '.join(forms)}\npik\nlal\nund")
+    [first] = next_questions(learned.description, learned.grammar)
+    assert first.cell[1:4] == ("3", "SG", "POS")

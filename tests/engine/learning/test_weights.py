@@ -1,0 +1,86 @@
+"""For each weight of analogy, a case that comes out right with it and wrong without."""
+
+from functools import partial
+
+import pytest
+
+from analyzers.grammar.alphabet import Alphabet, LetterClass
+from analyzers.grammar.description import Lexeme
+from analyzers.learning import weights
+from analyzers.learning.evidence import Word
+from analyzers.learning.gaps.votes import CITATION, Votes
+from analyzers.learning.words.analogy import Analogy
+from tests.engine.learning.languages import Learned, describe
+
+LETTERS = Alphabet(
+    vowels=tuple("aeiou"),
+    consonants=tuple("bdgklmnprst"),
+    classes=(LetterClass("odd", ("b", "s")),),
+)
+
+
+def word(text, *marks):
+    """`lemma/class/paradigm`, and whether it has each mark."""
+    lemma, kind, paradigm = [*text.split("/"), "", ""][:3]
+    return Word(Lexeme(lemma, kind, paradigm), lemma, lemma, shown=dict(enumerate(marks)))
+
+
+def is_likelier(marked, unmarked, first, second):
+    """Whether the first word has the mark more probably than the second."""
+    known = [word(w, True) for w in marked.split()] + [word(w, False) for w in unmarked.split()]
+    chances = Analogy(known, 1, LETTERS).chances([word(first), word(second)], ())
+    return chances[0, 0] > chances[1, 0]
+
+
+def one_mark_tells_another():
+    known = [word(w, w in "pal pol", w in "pal pol") for w in ("pal", "pol", "pel", "pil")]
+    chances = Analogy(known, 2, LETTERS).chances([word("pul", True), word("pul", False)], ())
+    return chances[0, 1] > chances[1, 1]
+
+
+def is_voted(text, wanted):
+    """The first table lacks its last form. `?` is a gap in another."""
+    rows = [line.split() for line in text.split(";")]
+    cells = [CITATION, *((str(n),) for n in range(1, len(rows[0]) + 1))]
+    tables = [{c: f for c, f in zip(cells, row, strict=False) if f != "?"} for row in rows]
+    votes = Votes(tables, frozenset("aeiou")).complete(tables[0], cells[-1:])[cells[-1]]
+    return all(votes[wanted] > share for form, share in votes.items() if form != wanted)
+
+
+def is_doubted(limit, *words):
+    table = "SG PL\n" + "\n".join(f"{w} {w} {w}i" for w in words) + "\nkol"
+    return Learned(describe(table)).entry("kol").confidence < limit
+
+
+CASES = {
+    "SOUNDS": partial(is_likelier, "pata", "poki", "muta", "muki"),
+    "PRESUMED": partial(is_likelier, "pal kol", "tal kul", "pum", "tum"),
+    "SAME_CLASS": partial(is_likelier, "pal/N", "pal/V", "kum/N", "kum/V"),
+    "SAME_PARADIGM": partial(
+        is_likelier, "pol/N/a sal/N/b", "bum/N/b rum/N/b tal/N/b", "kum/N/a", "kesal/N/b"
+    ),
+    "AGREEMENT": one_mark_tells_another,
+    "NATURAL_CLASS": partial(is_likelier, "pam", "pat", "kun", "kuk"),
+    "DECLARED_CLASS": partial(is_likelier, "pab", "par", "kus", "kut"),
+    "INFLECTION": partial(is_voted, "kul kila; pal pal pala; tor tira toris", "kulis"),
+    "ENDING_LETTER": partial(is_voted, "kum; pam pama; tor tore", "kuma"),
+    "FIRST_LETTER": partial(is_voted, "kum; kal kala; tor tore", "kuma"),
+    "LAST_VOWEL": partial(is_voted, "kum; pul pula; tor tore", "kuma"),
+    "OPEN_END": partial(is_voted, "kum; pal pala; toro toroe", "kuma"),
+    "SYNCRETISM": partial(is_voted, "kum kume kumo; pal pale pala pala", "kumo"),
+    "DIFFERENCE": partial(is_voted, "kul kil; pal pil pala; tor ator tiris", "kula"),
+    "STRANGENESS": partial(is_voted, "kum koma; pal pala pale; tor ? tore; sib ? sibe", "kume"),
+    "SURPRISES": partial(is_doubted, 0.9, "pal", "tor"),
+    "SUPPOSED_WORDS": lambda: not is_doubted(0.5, "pal", "tor"),
+}
+
+
+def test_every_weight_has_a_case():
+    assert set(CASES) == {name for name in vars(weights) if name.isupper()}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_weight_decides_its_case(name, monkeypatch):
+    assert CASES[name]()
+    monkeypatch.setattr(weights, name, [(0, 0, 0, 0)] if name == "SOUNDS" else 0)
+    assert not CASES[name]()
