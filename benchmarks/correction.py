@@ -24,6 +24,9 @@ import psutil
 from load import Tables, true_tables
 from workloads import Rows, dictionary, parser, source, write_rows
 
+from analyzers.formats.description import dumps
+from analyzers.grammar.description import Answer, Cell, Description, Lexeme, Parameter, WordClass
+from analyzers.grammar.sub_tables import with_tables
 from tests.drill.client import Client, Response
 from tests.drill.site import Site
 
@@ -32,8 +35,9 @@ PAUSE = 1  # seconds between corrections
 CELL = re.compile(
     r'id="[\w-]*cell-(\d+)" class="cell ([^"]*)" data-key="(.*?)" data-predicted="(.*?)"'
 )
-WIDE = 1000  # cells
-CATEGORIES = {"CASE": 10, "POSS": 10, "MOOD": 10, "NUM": 6}  # of the wide table
+WIDE = 500  # cells
+CATEGORIES = ("CASE", "POSS", "MOOD", "NUM", "DEIX")  # of the wide table
+ANSWERS = (800, 130)  # in it: more and fewer than a person waits for the learner with
 
 
 @dataclass
@@ -99,38 +103,52 @@ class Speaker:
         return ""
 
 
-def wide_language() -> tuple[Rows, Rows]:
-    """Invented words with 6,000 forms each: one whole table, and other forms for the rest."""
+def wide_language(answers: int) -> tuple[str, Rows]:
+    """A description of invented words with 100,000 forms each, and other forms than it predicts.
+
+    One word has so many answers, those nearest to its first form.
+    """
     chance = random.Random(0)
 
     def syllable() -> str:
         return chance.choice("bdgklmnprst") + chance.choice("aeiou")
 
-    values = [[f"{name}{n}" for n in range(size)] for name, size in CATEGORIES.items()]
-    affixes = {value: syllable() for own in values for value in own}
+    values = [tuple(f"{name}{n}" for n in range(10)) for name in CATEGORIES]
+    affixes = {value: syllable() for own in values for value in own[1:]}
     stems = [syllable() + syllable() + syllable() for _ in range(12)]
-    cells = list(itertools.product(*values))
+    parameters = tuple(map(Parameter, CATEGORIES, values))
+    nouns = with_tables(WordClass("N", parameters=parameters), [(("N",), *values)])
 
-    def row(stem: str, cell: tuple[str, ...], odd: str = "") -> list[str]:
-        return [stem, stem + "".join(affixes[v] for v in cell) + odd, ";".join(("N", *cell))]
+    def form(stem: str, cell: Cell) -> str:
+        return stem + "".join(affixes.get(value, "") for value in cell)
 
-    given = [row(stems[0], cell) for cell in cells] + [[stem, "", "N"] for stem in stems[1:]]
-    return given, [row(stem, cell, "ng") for stem in stems[1:] for cell in cells]
+    nearest = sorted(nouns.cells, key=lambda cell: len(form("", cell)))
+    # Enough pairs to show the order of the positions come first among those of two affixes.
+    nearest.sort(key=lambda cell: len(form("", cell)) > 2 and len({v[-1] for v in cell}) > 3)
+    given = tuple(Answer(cell, (form(stems[0], cell),)) for cell in nearest[:answers])
+    words = Lexeme(stems[0], "N", answers=given), *(Lexeme(stem, "N") for stem in stems[1:])
+    odd = [[s, form(s, cell) + "ng", ";".join(cell)] for s in stems[1:] for cell in nouns.cells]
+    return dumps(Description(word_classes=(nouns,), lexemes=words)), odd
 
 
 def main() -> bool:
     arguments = parser(__doc__)
     arguments.add_argument("--trials", type=int, default=60)
     args = arguments.parse_args()
-    rows, (wide, odd) = dictionary(args.data), wide_language()
+    rows, wide = dictionary(args.data), [*map(wide_language, ANSWERS)]
     with tempfile.TemporaryDirectory() as name, Site(f"{name}/data", f"{name}/log") as site:
-        sources = [source(rows, 200, 20_000), source(rows, 20, 500), wide]
+        sources = [source(rows, 200, 20_000), source(rows, 20, 500)]
         files = [write_rows(Path(name, f"{n}.tsv"), each) for n, each in enumerate(sources)]
+        for number, (text, _) in enumerate(wide):
+            files.append(Path(name, f"{number}.txt"))
+            files[-1].write_text(text, "utf-8")
         projects = list(map(int, site.seed(1, *files).split()))
         server = psutil.Process(site.serve().pid)
-        large, small, tall = (
+        large, small, *tall = (
             Speaker(site, server, project, true_tables(site, project, truth))
-            for project, truth in zip(projects, (rows, rows, odd), strict=True)
+            for project, truth in zip(
+                projects, (rows, rows, *(odd for _, odd in wide)), strict=True
+            )
         )
         del rows, sources
         site.wait_until_idle()
@@ -151,9 +169,10 @@ def main() -> bool:
         show("The same beside a project that is relearned without pause", disturbed, False)
         show("That project, of 20 tables at first", beside, False)
 
-        site.wait_until_idle()
-        for doing, times in zip(("opening", "correcting"), tall.correct(10), strict=True):
-            show(f"A table of 6,000 cells, {doing}", times)
+        for answers, speaker in zip(ANSWERS, tall, strict=True):
+            site.wait_until_idle()
+            for doing, times in zip(("opening", "correcting"), speaker.correct(10), strict=True):
+                show(f"100,000 cells with {answers} answers, {doing}", times)
     return slowest(corrections.wall) < TARGET_MS
 
 
