@@ -28,6 +28,7 @@ class Alignment:
         buffers: Buffers,
     ) -> None:
         self._texts, self._weights, self._values = texts, weights, values
+        self._vowels = buffers.vowels
         sizes = np.array([len(text) + 1 for text in texts])
         self._first, self._last = np.cumsum(sizes) - sizes, np.cumsum(sizes) - 1
         spans = [
@@ -67,6 +68,7 @@ class Alignment:
             steps.append(order[np.cumsum(np.bincount(self._ends)) - 1])
             best = scores[steps[-1]]
         places, columns, agreement = self._last, [], np.ones(len(self._texts))
+        is_firm = np.zeros(len(self._texts), bool)
         cells = self._values(tuple(sorted(category for key in keys for category in key)))
         for key, spans in zip(keys[::-1], steps[::-1], strict=True):
             chosen, values = spans[places], self._values(key)
@@ -76,9 +78,14 @@ class Alignment:
             shares = ((is_akin * peers).sum(1) + 1e-6) / (peers.sum(1) + 1e-6)
             agreement = np.minimum(agreement, shares)
             columns.append([self._morphs[span] for span in chosen.tolist()])
+            # Any lone vowel is akin to any other, so -y and -ach alone do not show a plural -a-.
+            is_same = self._spellings[chosen, None] == self._spellings[chosen]
+            is_telling = np.array([not self._vowels.issuperset(morph) for morph in columns[-1]])
+            is_shared = (is_same | is_akin & is_telling) & (peers > 0)
+            is_firm |= is_shared.any(1) & (self._ends > self._starts)[chosen]
             places = self._starts[chosen]
         is_cut = np.array([sum(map(bool, own)) > 1 for own in zip(*columns, strict=True)])
-        of_cuts = agreement[is_cut].mean() if is_cut.any() else 1
+        of_cuts = agreement[is_cut].mean() * is_firm[is_cut].any() if is_cut.any() else 1
         return columns[::-1], float(min(agreement.mean(), of_cuts))
 
     def _place(self, key: Key) -> float:

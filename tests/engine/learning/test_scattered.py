@@ -83,3 +83,11 @@ def test_a_combination_that_one_position_has_not_shown_is_asked_about():
     learned = taught(f"{heading}\nsom {' '.join(forms)}\npik\nlal\nund")
     [first] = next_questions(learned.description, learned.grammar)
     assert first.cell[1:4] == ("3", "SG", "POS")
+
+
+def test_lone_vowels_do_not_vouch_for_each_others_cuts():
+    polish = taught("""
+                 NOM.SG   ACC.SG   NOM.PL    GEN.PL     LOC.PL      DAT.SG      INS.SG     GEN.SG
+        telefon  telefon  telefon  telefony  telefonów  telefonach  telefonowi  telefonem
+    """)
+    assert "telefonw" not in polish["telefon"].split()
