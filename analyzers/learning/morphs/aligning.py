@@ -49,14 +49,18 @@ class Alignment:
         self._tally = cache(self._number)
 
     def in_order(self, keys: Sequence[Key]) -> list[Key]:
-        """By where each one's morphs seem to stand, and then with neighbours changing places."""
-        order = sorted(keys, key=self._place)
+        """By where each one's morphs seem to stand, and then with neighbours changing places.
+
+        One that stands at the wrong end may gain by no single step, so it may go round as well.
+        """
+        order = tuple(sorted(keys, key=self._place))
         likelihood = cache(lambda order: self._fit(order)[0])
         for _ in range(limits.FEW):
             for at in range(len(order) - 1):
-                other = [*order[:at], order[at + 1], order[at], *order[at + 2 :]]
-                order = max(order, other, key=lambda option: likelihood(tuple(option)))
-        return order
+                other = (*order[:at], order[at + 1], order[at], *order[at + 2 :])
+                order = max(order, other, key=likelihood)
+            order = max(order, order[1:] + order[:1], order[-1:] + order[:-1], key=likelihood)
+        return list(order)
 
     def morphs(self, keys: Sequence[Key]) -> tuple[list[list[str]], float]:
         """A column for each key, and how far each text's oddest morph agrees with its peers."""

@@ -91,3 +91,15 @@ def test_lone_vowels_do_not_vouch_for_each_others_cuts():
         telefon  telefon  telefon  telefony  telefonów  telefonach  telefonowi  telefonem
     """)
     assert "telefonw" not in polish["telefon"].split()
+
+
+def test_a_category_can_move_from_one_end_of_the_word_to_the_other():
+    given = """
+        NOM.SG.NPSS:ev  NOM.SG.MY:evim  ACC.PL.YOUR:evlerini  GEN.PL.NPSS:evlerin
+        ABL.SG.MY:evimden  DAT.PL.OUR:evlerimize  NOM.SG.OUR:evimiz  GEN.SG.MY:evimin
+        ABL.SG.YOUR:evinden  ABL.PL.MY:evlerimden  LOC.PL.MY:evlerimde  DAT.PL.NPSS:evlere
+        NOM.PL.OUR:evlerimiz
+    """
+    forms = dict(pair.split(":") for pair in given.split())
+    number, _, _ = taught(" ".join(forms) + "\nev " + " ".join(forms.values())).affixes
+    assert number == ["ler PL"]
