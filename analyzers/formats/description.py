@@ -23,6 +23,7 @@ from analyzers.formats.description_formations import formation_lines
 from analyzers.formats.description_parser import SIGNATURE, VERSION, Parser
 from analyzers.formats.interlinear.stored import text_lines
 from analyzers.grammar.description import Cell, Description, Lexeme, ParadigmPlan, WordClass
+from analyzers.grammar.operations import Kind
 from analyzers.grammar.sub_tables import outside_tables
 from analyzers.grammar.texts import GlossedText
 
@@ -96,6 +97,10 @@ def _version(description: Description) -> int:
     stated = any(group.affixes or group.tables for group in description.word_classes)
     marked = any(lexeme.underlying or lexeme.marks for lexeme in description.lexemes)
     if description.texts or description.minor_rules or description.formations or stated or marked:
+        return VERSION
+    if any(
+        rule.startswith(tuple(Kind)) for plan in description.paradigms for rule in plan.forbidden
+    ):
         return VERSION
     parameters = (each for group in description.word_classes for each in group.parameters)
     noted = any(lexeme.bound or lexeme.notes for lexeme in description.lexemes)

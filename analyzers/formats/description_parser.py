@@ -36,7 +36,7 @@ from analyzers.grammar.description import (
     WordClass,
 )
 from analyzers.grammar.formation import Formation
-from analyzers.grammar.notation import NotationError, parse_rule, parse_stem_change
+from analyzers.grammar.notation import NotationError, parse_change, parse_rule, parse_stem_change
 from analyzers.grammar.sub_tables import with_tables
 from analyzers.memory import without_collection
 from analyzers.translation import gettext as _
@@ -327,7 +327,8 @@ class Parser:
                 prefix, suffix = [*values[1:], "", ""][:2]
                 slots.append(Slot(self._cell(line, values[0]), prefix, suffix))
             elif keyword in ("approve", "forbid"):
-                self._rules.append((line, values[0], parse_rule))
+                parse = parse_rule if keyword == "approve" else parse_change
+                self._rules.append((line, values[0], parse))
             elif keyword == "stem-group":
                 groups.append(tuple(self._cell(line, cell) for cell in values))
             elif keyword == "if":

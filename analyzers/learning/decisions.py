@@ -1,11 +1,13 @@
 """What a linguist has decided, in the terms that the learner needs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Cell, Description, ParadigmPlan, Slot
-from analyzers.grammar.notation import NotationError, parse_rule, parse_stem_change
+from analyzers.grammar.notation import NotationError, parse_change, parse_rule, parse_stem_change
 from analyzers.grammar.operations import Operation
 from analyzers.grammar.rules import Rule
 from analyzers.translation import gettext as _
@@ -50,6 +52,15 @@ class Decisions:
                 found.append((rule.mark, change))
         return found
 
+    def forbidden_operations(self, alphabet: Alphabet) -> list[Operation]:
+        """With their shapes packed."""
+        found = []
+        for text in (text for plan in self.plans.values() for text in plan.forbidden):
+            with suppress(NotationError):  # `read_rules` reports it, once all letters are known
+                if isinstance(change := parse_change(text, alphabet), Operation):
+                    found.append(replace(change, shape=alphabet.pack(change.shape)))
+        return found
+
     def names(self, text: str) -> bool:
         """Whether any of the rules has this in it."""
         rules = [rule for plan in self.plans.values() for rule in plan.approved + plan.forbidden]
@@ -58,8 +69,8 @@ class Decisions:
     def read_rules(self, alphabet: Alphabet) -> None:
         """Once the alphabet has its meta-letters, which a rule may name."""
         for name, plan in self.plans.items():
-            self.approved[name] = _parsed(plan, plan.approved, alphabet)
-            self.forbidden[name] = _parsed(plan, plan.forbidden, alphabet)
+            self.approved[name] = _parsed(plan, plan.approved, alphabet, parse_rule)
+            self.forbidden[name] = _parsed(plan, plan.forbidden, alphabet, parse_change)
 
     @property
     def all_approved(self) -> list[Rule]:
@@ -71,12 +82,17 @@ class Decisions:
         return [rule for rules in self.forbidden.values() for rule in rules]
 
 
-def _parsed(plan: ParadigmPlan, rules: Sequence[str], alphabet: Alphabet) -> tuple[Rule, ...]:
+def _parsed(
+    plan: ParadigmPlan,
+    rules: Sequence[str],
+    alphabet: Alphabet,
+    parse: Callable[[str, Alphabet], Rule | Operation],
+) -> tuple[Rule, ...]:
     parsed = []
     for text in rules:
         try:
-            parsed.append(parse_rule(text, alphabet))
+            parsed.append(parse(text, alphabet))
         except NotationError as error:
             where = _("Paradigm %(name)s, rule “%(rule)s”") % {"name": plan.name, "rule": text}
             raise MorphloomError(f"{where}: {error}") from error
-    return tuple(dict.fromkeys(parsed))
+    return tuple(dict.fromkeys(rule for rule in parsed if isinstance(rule, Rule)))

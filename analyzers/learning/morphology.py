@@ -69,7 +69,8 @@ class Morphology:
         for form in forms:
             form.start = form.word.stem
         stated = _apply_stated(decisions.minor(alphabet, early=True), forms, alphabet)
-        operations = find_operations(forms, frozenset(alphabet.pack_letters(alphabet.vowels)))
+        vowels = frozenset(alphabet.pack_letters(alphabet.vowels))
+        operations = find_operations(forms, vowels, decisions.forbidden_operations(alphabet))
         harmonies = _harmonies(forms, operations, alphabet)
         self.groups = group_classes(classes, forms)
         self.forms = [form for group in self.groups for form in group.forms]

@@ -9,9 +9,8 @@ from itertools import islice
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.explanation import explain_change
 from analyzers.grammar.model import Example, Grammar, Paradigm, StemRule
-from analyzers.grammar.notation import NotationError, parse_rule, show_change, show_rule
+from analyzers.grammar.notation import NotationError, parse_change, show_change, show_rule
 from analyzers.grammar.outline import Takers, meta_letters
-from analyzers.grammar.rules import Rule
 from elicit.core.changes import edit
 from elicit.models import Change
 from elicit.workbench.current_grammar import Bench
@@ -66,7 +65,7 @@ class Listing:
     def meaning(self) -> str:
         grammar, rule = self.grammar, self.stem_rule
         try:
-            change = rule.change if rule else parse_rule(self.notation, grammar.alphabet)
+            change = rule.change if rule else parse_change(self.notation, grammar.alphabet)
             return explain_change(change, grammar.chains_affixes)
         except NotationError as error:
             return str(error)
@@ -75,7 +74,7 @@ class Listing:
 def canonical(text: str, alphabet: Alphabet) -> str:
     """A rule as the pages show it. One that can no longer be read stays as it was written."""
     try:
-        return show_rule(parse_rule(text, alphabet), alphabet)
+        return show_change(parse_change(text, alphabet), alphabet)
     except NotationError:
         return text.strip()
 
@@ -119,7 +118,7 @@ def stem_rules_in_use(bench: Bench, within: Paradigm | None) -> list[Listing]:
             listing = Listing(notation, grammar, stem_rule=rule, takers=outline.takers(rule))
             listing.examples = {each.form: each for each in rule.examples}
             listing.minor_key, listing.is_stated = owners[rule].key, owners[rule].is_stated
-            if isinstance(rule.change, Rule) and not listing.is_stated:
+            if not listing.is_stated:
                 listing.forbid_in = home
             found.append(listing)
     return found

@@ -31,7 +31,9 @@ class Found:
     shown: dict[Word, bool]  # empty if all words undergo it
 
 
-def find_operations(forms: Sequence[Form], vowels: frozenset[str]) -> list[Found]:
+def find_operations(
+    forms: Sequence[Form], vowels: frozenset[str], forbidden: Sequence[Operation]
+) -> list[Found]:
     """The forms that show one are cut again, with the copy in their body."""
     cuts: dict[Operation, dict[int, Cut]] = defaultdict(dict)
     copies = [Operation(kind, shape) for kind, shapes in _SHAPES.items() for shape in shapes]
@@ -49,7 +51,7 @@ def find_operations(forms: Sequence[Form], vowels: frozenset[str]) -> list[Found
         for row in list(own) if operation.kind != Kind.PATTERN else ():
             if 2 * copying[operation, *_affixes(forms[row])] <= users[_affixes(forms[row])]:
                 del own[row]
-    finder, found = _Finder(forms, vowels), []
+    finder, found = _Finder(forms, vowels, forbidden), []
 
     def saved(operation: Operation) -> float:
         return finder.saving(operation, [row for row in cuts[operation] if row in finder.open])
@@ -102,8 +104,10 @@ def _readings(
 
 
 class _Finder:
-    def __init__(self, forms: Sequence[Form], vowels: frozenset[str]) -> None:
-        self._forms, self._vowels = forms, vowels
+    def __init__(
+        self, forms: Sequence[Form], vowels: frozenset[str], forbidden: Sequence[Operation]
+    ) -> None:
+        self._forms, self._vowels, self._forbidden = forms, vowels, forbidden
         # A form has one operation at most.
         self.open = {row for row, form in enumerate(forms) if form.start == form.word.stem}
         self._words, owners = numbered(form.word for form in forms)
@@ -139,6 +143,9 @@ class _Finder:
         wanted = changed & self._rows(cuts.keys())
         if operation.kind == Kind.PATTERN:
             wanted = changed & self._bits(lambda form: made[form.word] == form.body)
+        # Its cells are barred, or it would come back under other features.
+        if barred := [own for own in self._forbidden if replace(own, features=()) == operation]:
+            wanted &= self._bits(lambda form: not any(own.applies_in(form.cell) for own in barred))
         if not wanted:
             return None
 

@@ -4,7 +4,14 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from analyzers.errors import MorphloomError
-from analyzers.grammar.notation import MAX_LENGTH, NotationError, parse_rule, show_rule
+from analyzers.grammar.notation import (
+    MAX_LENGTH,
+    NotationError,
+    parse_change,
+    parse_rule,
+    show_change,
+)
+from analyzers.grammar.rules import Rule
 from elicit.core.rule_check import check_rule
 from elicit.web.bidi import plain_signs, set_apart_plainly
 from elicit.web.forms import TextField
@@ -65,19 +72,20 @@ class RuleForm(forms.Form):
         if data.get("verdict") == Verdict.WITHDRAW:
             return data | {"rule": canonical(text, alphabet)}
         try:
-            rule = parse_rule(text, alphabet)
+            parse = parse_change if data.get("verdict") == Verdict.FORBID else parse_rule
+            rule = parse(text, alphabet)
             check_features(self.bench, text, rule.features)
         except NotationError as error:
             at = error.column - 1
             self.fault = text[:at], text[at : at + 1] or " ", text[at + 1 :]
             self.fields["rule"].widget.attrs["autofocus"] = True
             raise forms.ValidationError({"rule": str(error)}) from error
-        if data.get("verdict") == Verdict.APPROVE:
+        if data.get("verdict") == Verdict.APPROVE and isinstance(rule, Rule):
             try:
                 check_rule(rule, alphabet)
             except MorphloomError as error:
                 raise forms.ValidationError({"rule": str(error)}) from error
-        return data | {"rule": show_rule(rule, alphabet)}
+        return data | {"rule": show_change(rule, alphabet)}
 
 
 def check_features(bench: Bench, text: str, features: tuple[str, ...]) -> None:

@@ -2,9 +2,15 @@
 
 import pytest
 
+from analyzers.formats.description import dumps
 from elicit.core.answers import Reply, save_answers
+from elicit.core.bulk import store
+from elicit.core.description import describe
 from elicit.workbench import current_grammar
 from elicit.workbench.plots import line_plot
+from tests.app.workbench.conftest import Linguist
+from tests.engine.formats.support import read
+from tests.engine.learning.languages import describe as written
 
 SOFTEN = "t -> c / _ + i"
 LOCATIVE = ("N", "LOC", "SG")
@@ -91,6 +97,28 @@ def test_a_forbidden_rule_is_not_learned_and_the_answer_stands(polish):
     assert notation not in listed(polish)
     polish.decide(polish.url("rule"), rule(notation, "withdraw", ["telefon", "grób"]))
     assert notation in listed(polish)
+
+
+def test_a_forbidden_operation_is_not_learned_and_the_answers_stand(
+    member, empty_project, run_jobs
+):
+    tables = "NOW FUT \n sulat sulat susulat \n basa basa babasa \n kain kain kakain \n luto"
+    store(empty_project, written(tables))
+    linguist = Linguist(member(empty_project, "linguist"), empty_project, run_jobs)
+    [copy] = linguist.open("rules").context["stem_rules"]
+    assert linguist.generate("luto+X+FUT") == ["luluto"]
+
+    linguist.decide(linguist.url("rule"), rule(copy.notation, "forbid", [copy.forbid_in]))
+    assert linguist.generate("luto+X+FUT") != ["luluto"]
+    assert linguist.generate("basa+X+FUT") == ["babasa"]
+    [barred] = linguist.open("rules").context["forbidden"]
+    assert barred.notation == "copy start CV ; if FUT"
+    saved = dumps(describe(empty_project))
+    assert saved.splitlines()[0].endswith(" 2")
+    assert read(saved).description.paradigms[0].forbidden == (barred.notation,)
+
+    linguist.decide(linguist.url("rule"), rule(barred.notation, "withdraw", barred.paradigms))
+    assert linguist.generate("luto+X+FUT") == ["luluto"]
 
 
 def test_an_edited_rule_takes_the_place_of_the_learned_one(polish):
