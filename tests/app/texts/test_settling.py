@@ -7,7 +7,9 @@ import pytest
 from django.urls import reverse
 
 from analyzers.formats.sources import read_source
+from analyzers.grammar.description import State
 from elicit.core import builds
+from elicit.core.answers import Reply, save_answers
 from elicit.core.bulk import store
 from elicit.core.changes import undo
 from elicit.core.table_layout import arrange
@@ -15,7 +17,7 @@ from elicit.models import cell_key
 from elicit.texts.passage import PAGE, Passage
 
 ENDINGS = {"NOM;SG": "", "LOC;SG": "da", "NOM;PL": "lar", "LOC;PL": "larda"}
-TEXT = "Ayşe ve babam odada. Odadaki masa, masadaki kapı. Ama arabalar okuyor. Masaler."
+TEXT = "Ayşe ve babam odada. Odadaki masa, masadaki kapı. Ama arabalar okuyor. Masaler. Odalardak."
 HTMX = {"HX-Request": "true"}
 
 
@@ -142,3 +144,16 @@ def test_the_pages_of_a_long_text_have_all_of_it_once(site, unit):
     assert "".join(pieces) == body
     for at in range(PAGE - 20, PAGE + 20):
         assert Passage.around(check, at).start <= at < Passage.around(check, at).end
+
+
+def test_a_word_one_letter_from_a_cell_that_nobody_has_given_opens_on_that_cell(site, owner):
+    def is_close():
+        site.analyze("")
+        return site.card("Odalardak", of=site.word("oda").pk).context["which"].is_close
+
+    assert not is_close()
+    replies = [
+        Reply(site.word(w), ("N", "LOC", "PL"), (), State.SKIPPED) for w in ("araba", "masa", "oda")
+    ]
+    save_answers(site.project, owner, replies)
+    assert is_close()
