@@ -37,13 +37,12 @@ def groups(bench: Bench) -> list[Group]:
     stems: dict[str, Counter[Morph]] = defaultdict(Counter)
     for word in bench.grammar.attested:
         stems[word.features[0]][word.morphs[stem_of(word.morphs)]] += word.times
-    templates = {name: each for each in bench.grammar.templates for name in each.word_classes}
     return [
         Group(
             name,
             len(own),
             [stem for stem, _times in own.most_common(_STEMS)],
-            bench.outline.positions(templates[name]) if name in templates else [],
+            bench.outline.positions(bench.grammar.template(name)),
         )
         for name, own in sorted(stems.items(), key=lambda pair: -len(pair[1]))
     ]

@@ -58,12 +58,11 @@ class Section:
 
 
 def sections_of(grammar: Grammar) -> list[Section]:
-    templates = {name: each for each in grammar.templates for name in each.word_classes}
     used = {entry.paradigm for entry in grammar.entries if any(s.slots for s in entry.stems)}
     found: dict[object, Section] = {}
     section_of = {}
     for paradigm in (each for each in grammar.paradigms if each.name in used):
-        template = templates.get(paradigm.word_class, Template((), ()))
+        template = grammar.template(paradigm.word_class)
         key = template, tuple(learned.rule for learned in paradigm.rules), paradigm.has_prefixes
         section_of[paradigm.name] = section = found.setdefault(key, Section(template))
         section.paradigms.append(paradigm)
