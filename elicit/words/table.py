@@ -116,7 +116,7 @@ class Table:
         self._sources = _sources(self.entry, paradigm) if self.entry and paradigm else {}
         self._gaps, changed = combinations_of(lexeme.word_class), set(changed)
         self._absent = set(filter(self._gaps.is_absent, self.word_class.cells))
-        self.numbering = Numbering(lexeme.word_class.value)
+        self.numbering = Numbering(self.word_class)
         self.cells: dict[Cell, TableCell] = {}
         for cell in self.word_class.cells:
             state: str = ABSENT if cell in self._absent else EMPTY

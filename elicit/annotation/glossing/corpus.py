@@ -57,8 +57,9 @@ class Corpus(NamedTuple):
     def readings(self, word: str = "") -> Iterator[tuple[int, Morphs]]:
         """Each glossed word, or each token of this one, with its sentence's row."""
         key = self.glosser.evidence.key
+        wanted = key(word)
         for pk, own in self.sentences.items():
-            yield from ((pk, ms) for form, ms in own.glossed if not word or key(form) == key(word))
+            yield from ((pk, ms) for form, ms in own.glossed if not word or key(form) == wanted)
 
 
 class _Kept:
