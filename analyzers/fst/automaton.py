@@ -8,7 +8,7 @@ large, each state's 64-bit mask of the commonest characters that leave it serves
 the bits below a character's own finds its arc without a search.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, cached_property, lru_cache
 from typing import Any, Protocol
 
@@ -24,6 +24,7 @@ from analyzers.fst.network import (
     SUFFIX,
     TARGET,
     UPPER,
+    Indexes,
     Ints,
     Network,
     distinct,
@@ -31,12 +32,14 @@ from analyzers.fst.network import (
     offsets,
     plain,
     ranges,
+    runs,
 )
 from analyzers.memory import without_collection
 
 _MASKED = 63  # the top bit stays clear, and stands for all other symbols
 _ONE = np.uint64(1)
-_LARGEST_TABLE = 8_000_000  # entries of four bytes
+_LARGEST_TABLE = 8_000_000  # entries of up to four bytes
+_STRIDE = 4  # steps between droppings of the dead
 _UNPACKED = 100_000  # states kept as dictionaries, for single words
 
 States = frozenset[int]
@@ -104,7 +107,7 @@ class Automaton:
 
     def step(self, states: Ints, symbols: Ints) -> Ints:
         if self._table is not None:
-            return self._table.take(states * (self.unknown + 1) + symbols)
+            return ints(self._table.take(states * (self.unknown + 1) + symbols))
         bits = _ONE << np.minimum(symbols, _MASKED).astype(np.uint64)
         masks = self._masks.take(states)
         arcs = self.first_arc.take(states) + np.bitwise_count(masks & (bits - _ONE))
@@ -116,49 +119,59 @@ class Automaton:
             after[rare[found]] = self.targets[arcs[found]]
         return after
 
-    def walk(self, symbols: Ints, places: Ints, ends: Ints, states: Ints) -> tuple[Ints, Ints]:
-        """The slices of `symbols` that can be read from their states, and where each leads.
-
-        The symbol at a slice's end must be one that no arc has.
-        """
-        leads = np.arange(len(places), dtype=np.int32)
-        arrived = [(leads[:0], states[:0])]
-        while len(leads):
-            done = np.flatnonzero(places == ends.take(leads))
-            arrived.append((leads.take(done), states.take(done)))
-            states = self.step(states, symbols.take(places))
-            alive = np.flatnonzero(states != self.dead)
-            leads, places, states = leads.take(alive), places.take(alive) + 1, states.take(alive)
+    def walk(
+        self, symbols: Ints, places: Indexes, ends: Indexes, states: Ints
+    ) -> tuple[Indexes, Ints]:
+        """The slices of `symbols` that can be read from their states, and where each leads."""
+        arrived = [(places[:0], states[:0])]
+        for leads, at, trail in self._trails(symbols, places, states):
+            left = ends.take(leads) - at
+            done = np.flatnonzero(left < len(trail))
+            arrived.append((leads.take(done), trail.take(left.take(done) * len(leads) + done)))
         leads, states = map(np.concatenate, zip(*arrived, strict=True))
-        return leads, states
+        alive = np.flatnonzero(states != self.dead)
+        return leads.take(alive), states.take(alive)
 
-    def sweep(self, symbols: Ints, places: Ints, states: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    def sweep(
+        self, symbols: Ints, places: Indexes, states: Ints
+    ) -> tuple[Indexes, Indexes, Ints, Ints]:
         """`labels_along` from many places: each label's three values, after its start's index."""
-        leads = np.arange(len(places), dtype=np.int32)
-        passed = [(leads[:0], places[:0], states[:0])]
-        while len(leads):
-            some = np.flatnonzero(self._labelled.take(states))
-            passed.append((leads.take(some), places.take(some), states.take(some)))
-            states = self.step(states, symbols.take(places))
-            if len(alive := np.flatnonzero(states != self.dead)) < len(leads):
-                leads, places, states = leads.take(alive), places.take(alive), states.take(alive)
-            places = places + 1
+        passed = [(places[:0], places[:0], states[:0])]
+        for leads, at, trail in self._trails(symbols, places, states):
+            for steps, row in enumerate(trail):
+                if len(some := self._labelled.take(row).nonzero()[0]):
+                    passed.append((leads.take(some), at.take(some) + steps, row.take(some)))
         leads, places, states = map(np.concatenate, zip(*passed, strict=True))
         which, labels, targets = self.labels_at(states)
         return leads.take(which), places.take(which), labels, targets
 
-    def labels_at(self, states: Ints) -> tuple[Ints, Ints, Ints]:
+    def _trails(
+        self, symbols: Ints, places: Indexes, states: Ints
+    ) -> Iterator[tuple[Indexes, Indexes, Ints]]:
+        """Reads on from each place until no arc fits, which must happen before `symbols` ends.
+
+        Gives the indexes of those still alive, their places, and a row of their states for each
+        of the next few characters. Dropping the dead costs more than a step, and so is done rarely.
+        """
+        leads, stride = np.arange(len(places)), 1
+        while len(leads):
+            trail = np.empty((stride, len(leads)), np.int32)
+            for steps in range(stride):
+                trail[steps] = states
+                states = self.step(states, symbols[steps:].take(places, mode="clip"))
+            yield leads, places, trail
+            alive = np.flatnonzero(states != self.dead)
+            leads, places, states = (
+                leads.take(alive),
+                places.take(alive) + stride,
+                states.take(alive),
+            )
+            stride = _STRIDE
+
+    def labels_at(self, states: Ints) -> tuple[Indexes, Ints, Ints]:
         """An item for each label of these states: the state's index, the label and its target."""
-        which = np.flatnonzero(self._labelled.take(states))
-        states = states.take(which)
-        first = self._first_label.take(states)
-        counts = self._first_label.take(states + 1) - first
-        labels = ranges(first, counts)
-        return (
-            ints(np.repeat(which, counts)),
-            self._labels.take(labels),
-            self._label_targets.take(labels),
-        )
+        which, labels = runs(self._first_label, states)
+        return which, self._labels.take(labels), self._label_targets.take(labels)
 
     def labels_along(self, word: str, place: int, state: int) -> list[tuple[int, int, int]]:
         """Each label on the word's way from this place and state: its place, itself, its target."""
@@ -260,7 +273,7 @@ class Automaton:
     def _table(self) -> Ints | None:
         if (self.dead + 1) * (self.unknown + 1) > _LARGEST_TABLE:
             return None
-        table = np.full((self.dead + 1, self.unknown + 1), self.dead, np.int32)
+        table = np.full((self.dead + 1, self.unknown + 1), self.dead, np.min_scalar_type(self.dead))
         table[self.sources, self.symbols] = self.targets
         return table.ravel()
 
@@ -290,8 +303,10 @@ class Automaton:
 
     @cached_property
     def _numbering(self) -> Ints:
-        table = np.full(self.characters.max(initial=0) + 2, len(self.characters), np.int32)
-        table[self.characters] = np.arange(len(self.characters))
+        table = np.full(
+            self.characters.max(initial=0) + 2, self.unknown, np.min_scalar_type(self.unknown)
+        )
+        table[self.characters] = np.arange(self.unknown)
         return table
 
     @cached_property

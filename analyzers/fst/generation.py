@@ -52,9 +52,9 @@ class Generator:
                 found[index] = sorted(set(forms))
         return found
 
-    def lines(self, queries: str) -> bytes:
+    def lines(self, queries: bytes) -> bytes:
         """The printed answers to a block of queries, each of which ends with a newline."""
-        asked = queries.split("\n")[:-1]
+        asked = queries.decode().split("\n")[:-1]
         found = self.generate_many([query.strip(" \t") for query in asked])
         return "".join(map(answer, asked, found)).encode()
 

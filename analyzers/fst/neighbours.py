@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from analyzers.fst.lookahead import Lookahead, Runs
-from analyzers.fst.lookup import Indexes, Lookup
-from analyzers.fst.network import Ints, code_points, ints, offsets, ranges, text_of
+from analyzers.fst.lookup import Lookup
+from analyzers.fst.network import Indexes, Ints, code_points, ints, offsets, ranges, text_of
 from analyzers.grammar.alphabet import Alphabet
 
 

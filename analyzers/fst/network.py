@@ -14,12 +14,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Ints = NDArray[np.int32]
+Indexes = NDArray[np.intp]
 Pair = tuple[int, int]  # upper and lower label
 
 FIRST_TAG = 0x110000
 PREFIX, STEM, SUFFIX = FIRST_TAG, 1 << 28, 1 << 29
 SOURCE, UPPER, LOWER, TARGET = range(4)
 
+_SCATTER = 0x61C8864680B583EB  # 2 ** 64 times the golden section
 _Key = TypeVar("_Key", bound=Hashable)
 _Whole = TypeVar("_Whole", bound="np.signedinteger[Any]")
 
@@ -54,9 +56,25 @@ def distinct(values: NDArray[_Whole]) -> NDArray[_Whole]:
     return values[np.diff(values, prepend=-1) > 0]
 
 
-def small_order(values: Ints) -> NDArray[np.intp]:
+def small_order(values: Indexes) -> Indexes:
     """A stable `argsort`. Where the values fit in 16 bits, numpy does it in linear time."""
     return np.argsort(values.astype(np.min_scalar_type(values.max(initial=0))), kind="stable")
+
+
+def kinds_of(keys: NDArray[np.int64]) -> tuple[Indexes, Indexes]:
+    """The indexes of some keys, and for each key the place among them of an equal one.
+
+    It hashes where `np.unique` would sort, so now and then two that are chosen are equal.
+    """
+    own, buckets = np.arange(len(keys)), keys * _SCATTER >> 48 & 0xFFFF
+    table = np.empty(1 << 16, np.int32)
+    table[buckets] = own
+    models = table.take(buckets).astype(np.intp)
+    collided = np.flatnonzero(keys.take(models) != keys)
+    models[collided] = collided
+    chosen = np.flatnonzero(models == own)
+    own[chosen] = np.arange(len(chosen))
+    return chosen, own.take(models)
 
 
 def offsets(counts: ArrayLike) -> Ints:
@@ -69,6 +87,18 @@ def ranges(starts: Ints, counts: Ints) -> Ints:
     found: Ints = np.repeat(starts - (np.cumsum(counts, dtype=np.int32) - counts), counts)
     found += np.arange(len(found), dtype=np.int32)
     return found
+
+
+def runs(first: Ints, keys: Ints | Indexes) -> tuple[Indexes, Indexes]:
+    """`range(first[key], first[key + 1])` for each key, end to end, after the key's index."""
+    keys = keys.astype(np.intp, copy=False)
+    starts = first.take(keys)
+    counts = first[1:].take(keys) - starts
+    which = np.arange(len(keys))
+    if (counts == 1).all():
+        return which, starts.astype(np.intp)
+    which = which.repeat(counts)
+    return which, (starts + counts - counts.cumsum()).take(which) + np.arange(len(which))
 
 
 @dataclass(frozen=True, eq=False)

@@ -57,6 +57,16 @@ class Slots:
         return ["+".join(["", *tags]) for tags in self.tags]
 
     @cached_property
+    def likeliest(self) -> Ints:
+        """The tags, likeliest first."""
+        return ints(np.argsort(self.costs, kind="stable"))
+
+    @cached_property
+    def places(self) -> Ints:
+        """By tag, its place in `likeliest`."""
+        return ints(np.argsort(self.likeliest))
+
+    @cached_property
     def rows(self) -> list[Row]:
         columns = self.prefixes.tolist(), self.suffixes.tolist(), self.tag_of.tolist()
         return list(zip(*columns, strict=True))

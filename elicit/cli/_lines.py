@@ -40,43 +40,48 @@ def load_for_lookup(path: str) -> "Analyzer":
     return analyzer
 
 
-def answer_stream(args: argparse.Namespace, answer: Callable[[str], bytes]) -> None:
-    """`answer` is given whole lines, each ending with a newline."""
+def answer_stream(args: argparse.Namespace, answer: Callable[[bytes], bytes]) -> None:
+    """`answer` is given whole lines, each ending with a newline, and must decode them as UTF-8."""
     standard = args.queries == "-"
     name = "standard input" if standard else args.queries
     with nullcontext(sys.stdin.buffer) if standard else open(args.queries, "rb") as file:
         chunks = iter(lambda: os.read(file.fileno(), _BLOCK), b"")
-        for block in _blocks(chunks, name, args.encoding):
-            sys.stdout.buffer.write(answer(block))
+        for line, block in _blocks(chunks, name, args.encoding):
+            try:
+                answers = answer(block)
+            except UnicodeDecodeError as error:
+                raise _not_text(error, block, name, line, "utf-8") from None
+            sys.stdout.buffer.write(answers)
             sys.stdout.buffer.flush()
 
 
-def _blocks(chunks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
+def _blocks(
+    chunks: Iterator[bytes], name: str, encoding: str | None
+) -> Iterator[tuple[int, bytes]]:
+    """Each after the number of its first line. What should be UTF-8 already is not checked here."""
     first = next(chunks, b"")
     codec = _codec(first, name, encoding)
     decoder = codecs.getincrementaldecoder(codec)()
-    chunk, rest, line, after_return = first, "", 1, False
+    chunk, rest, line, after_return = first, b"", 1, False
     while True:
         try:
-            text = decoder.decode(chunk, final=not chunk)
+            text = chunk if codec == "utf-8" else decoder.decode(chunk, final=not chunk).encode()
         except UnicodeError as error:
-            line += chunk.count(b"\n", 0, getattr(error, "start", 0))
-            raise MorphloomError(
-                f"{name}, line {line}: this is not {codec.upper()} text. "
-                "Save it as UTF-8, or name its encoding with --encoding."
-            ) from None
+            raise _not_text(error, chunk, name, line, codec) from None
         if text:  # a CR LF may be cut in two
-            text, after_return = text.removeprefix("\n" * after_return), text.endswith("\r")
-        if "\r" in text:
-            text = text.replace("\r\n", "\n").replace("\r", "\n")
-        text = rest + text.replace("\ufeff", "")
+            text, after_return = text.removeprefix(b"\n" * after_return), text.endswith(b"\r")
+        if b"\r" in text:
+            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        text = rest + text
+        if codecs.BOM_UTF8[:1] in text:
+            text = text.replace(codecs.BOM_UTF8, b"")
         if not chunk and text:
-            text += "\n"
-        whole = text.rfind("\n") + 1
+            text += b"\n"
+        whole = text.rfind(b"\n") + 1
         if whole:
-            yield text[:whole]
-        rest, line = text[whole:], line + text.count("\n")
-        if len(rest) > _LONGEST_LINE:
+            yield line, text[:whole]
+        rest, line = text[whole:], line + text.count(b"\n")
+        if len(rest.decode(errors="replace")) > _LONGEST_LINE:
             raise MorphloomError(
                 f"{name}, line {line}: it is over {_LONGEST_LINE:,} characters long. "
                 "Give one query a line; `morphloom test` reads running text."
@@ -84,6 +89,14 @@ def _blocks(chunks: Iterator[bytes], name: str, encoding: str | None) -> Iterato
         if not chunk:
             return
         chunk = next(chunks, b"")
+
+
+def _not_text(error: UnicodeError, data: bytes, name: str, line: int, codec: str) -> MorphloomError:
+    line += data.count(b"\n", 0, getattr(error, "start", 0))
+    return MorphloomError(
+        f"{name}, line {line}: this is not {codec.upper()} text. "
+        "Save it as UTF-8, or name its encoding with --encoding."
+    )
 
 
 def _codec(start: bytes, name: str, encoding: str | None) -> str:

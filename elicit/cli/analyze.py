@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> None:
         answer_stream(args, _with_guesses(analyzer) if args.guess else analyzer.printer.lines)
 
 
-def _with_morphemes(analyzer: "Analyzer") -> "Callable[[str], bytes]":
+def _with_morphemes(analyzer: "Analyzer") -> "Callable[[bytes], bytes]":
     from analyzers.fst.lookup import answer
     from analyzers.glossing.attested import attested_analyses
 
@@ -47,8 +47,8 @@ def _with_morphemes(analyzer: "Analyzer") -> "Callable[[str], bytes]":
         rows += [row for row in attested(word) if all(row[1:] != own[1:] for own in rows)]
         return list(map("\t".join, rows))
 
-    def answer_block(block: str) -> bytes:
-        queries = block.split("\n")[:-1]
+    def answer_block(block: bytes) -> bytes:
+        queries = block.decode().split("\n")[:-1]
         words = [query.strip(" \t") for query in queries]
         found = map(lines, words, analyzer.morphemes_many(words))
         return "".join(map(answer, queries, found)).encode()
@@ -56,7 +56,7 @@ def _with_morphemes(analyzer: "Analyzer") -> "Callable[[str], bytes]":
     return answer_block
 
 
-def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":
+def _with_guesses(analyzer: "Analyzer") -> "Callable[[bytes], bytes]":
     from analyzers.fst.lookup import Reading, answer
     from analyzers.guessing.fallback import Fallback
 
@@ -71,4 +71,4 @@ def _with_guesses(analyzer: "Analyzer") -> "Callable[[str], bytes]":
         ]
         return answer(query, results)
 
-    return lambda block: "".join(map(answer_one, block.split("\n")[:-1])).encode()
+    return lambda block: "".join(map(answer_one, block.decode().split("\n")[:-1])).encode()

@@ -67,7 +67,8 @@ def test_a_legacy_encoding_must_be_named(built, run):
 def test_a_stream_may_be_cut_anywhere():
     data = "żółw\r\n\r\nkot".encode()
     chunks = (data[at : at + 1] for at in range(len(data)))
-    assert "".join(_lines._blocks(chunks, "words", None)) == "żółw\n\nkot\n"
+    blocks = [(line, text.decode()) for line, text in _lines._blocks(chunks, "words", None)]
+    assert blocks == [(1, "żółw\n"), (2, "\n"), (3, "kot\n")]
 
 
 def test_a_line_without_end_is_refused():

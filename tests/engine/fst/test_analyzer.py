@@ -2,12 +2,14 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from analyzers.errors import MorphloomError
 from analyzers.fst import automaton
 from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.lookup import answer
+from analyzers.fst.network import kinds_of
 from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.description import Affix, Slot
 from analyzers.grammar.inference import infer_classes
@@ -103,15 +105,32 @@ def test_a_script_of_hundreds_of_characters(largest_table, monkeypatch):
     words = [*(f"{lemma}em" for lemma in lemmas), *(f"{lemma}{lemma}" for lemma in lemmas)]
     wanted = [[f"{lemma}+N+INS+SG"] for lemma in lemmas] + [[]] * 600
     assert analyzer.analyze_many(words) == wanted
-    printed = analyzer.printer.lines("\n".join(words) + "\n").decode()
+    printed = analyzer.printer.lines("\n".join([*words, ""]).encode()).decode()
     assert printed == "".join(map(answer, words, wanted))
+
+
+def test_a_block_is_printed_as_its_lines_are_one_by_one():
+    long = "żółw" * 40
+    analyzer = compiled(polish("kot", "żółw", long))
+    odd = [f"{long}em", "x" * 5000, " kotem", "kot\t", "z\u0307ółw", "kot em", ""]
+    for each in odd:
+        queries = [*["kotem", "pies", "żółw"] * 30, each, *["kot", "żółwem"] * 40, each]
+        wanted = "".join(answer(query, analyzer.analyze(query.strip())) for query in queries)
+        assert analyzer.printer.lines("\n".join([*queries, ""]).encode()).decode() == wanted
+
+
+def test_each_key_gets_an_equal_one_for_its_kind_though_hashes_collide():
+    keys = np.random.default_rng(0).integers(0, 1 << 60, 20_000).repeat(3)
+    chosen, kinds = kinds_of(keys)
+    assert (keys[chosen][kinds] == keys).all()
+    assert 20_000 < len(chosen) < 30_000
 
 
 @pytest.mark.parametrize("grammar", [Grammar(Alphabet()), polish()])
 def test_an_analyzer_with_no_words(grammar):
     analyzer = compiled(grammar)
     assert analyzer.analyze("kot") == analyzer.generate("kot+N") == []
-    assert analyzer.printer.lines("kot\n" * 100) == b"kot\t+?\n\n" * 100
+    assert analyzer.printer.lines(b"kot\n" * 100) == b"kot\t+?\n\n" * 100
     assert analyzer.info()["forms"] == 0
 
 

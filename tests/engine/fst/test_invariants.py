@@ -37,7 +37,7 @@ def test_tables_are_what_is_generated_and_analysis_is_the_inverse(batch):
         assert analyzer.analyze_many(words) == found, seed
         one_word = analyzer.lookup.one_word
         assert list(map(one_word.paths, words)) == list(map(one_word.plain_paths, words)), seed
-        printed = analyzer.printer.lines("".join(f"{word}\n" for word in words)).decode()
+        printed = analyzer.printer.lines("".join(f"{word}\n" for word in words).encode()).decode()
         assert printed == "".join(map(answer, words, found)), seed
         asked = [*forms, *(analysis[1:] for analysis in forms), "", "+", "a\0+N+SG"] * 4
         assert analyzer.generate_many(asked) == list(map(analyzer.generate, asked)), seed

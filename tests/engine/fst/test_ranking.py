@@ -19,7 +19,7 @@ def ranked(grammar, word, **seen):
     analyzer = Analyzer.from_bytes(compiled(grammar, lexemes=lexemes).to_bytes())
     found = analyzer.analyze(word)
     assert analyzer.analyze_many([word, "x"] * 50) == [found, []] * 50
-    assert analyzer.printer.lines(f"{word}\n" * 100).decode() == answer(word, found) * 100
+    assert analyzer.printer.lines(f"{word}\n".encode() * 100).decode() == answer(word, found) * 100
     return found
 
 

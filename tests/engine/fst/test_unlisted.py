@@ -94,7 +94,7 @@ def test_random_templates_give_what_listing_every_cell_gives(both, seed, tmp_pat
     assert {
         w: set(a) for w, a in zip(words, vast.analyze_many(words), strict=True) if a
     } == analyses
-    assert looked_up(vast.printer.lines("\n".join(words) + "\n").decode()) == analyses
+    assert looked_up(vast.printer.lines("\n".join([*words, ""]).encode()).decode()) == analyses
     assert cuts(vast, words[::20]) == cuts(whole, words[::20])
     write(vast, "foma", tmp_path)
     assert looked_up(run("foma", tmp_path, words)) == analyses
