@@ -21,8 +21,13 @@ DRILLS = {
 
 
 def main():
-    parser = argparse.ArgumentParser(prog="scripts/drill", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="DRILL", help=f"some of: {', '.join(DRILLS)}")
+    parser = argparse.ArgumentParser(
+        prog="scripts/drill",
+        description=__doc__,
+        epilog="drills:\n" + "\n".join(f"  {name:10}{run.__doc__}" for name, run in DRILLS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("names", nargs="*", metavar="DRILL", help="default: all of them")
     parser.add_argument("--kills", type=int, default=20, help="of the server (default: 20)")
     args = parser.parse_args()
     if args.kills < 1:
