@@ -31,7 +31,7 @@ function select(word) {
   byId("clear").hidden = !isChosen(word);
   byId("own-lemma").value = formOf(word);
   word.focus();
-  const edge = chooser.querySelector(".picker").getBoundingClientRect().top;
+  const edge = chooser.querySelector(".analyses").getBoundingClientRect().top;
   scrollBy(0, Math.max(0, word.getBoundingClientRect().bottom + CLEARANCE - edge));
 }
 

@@ -73,6 +73,7 @@ def test_annotating_training_and_exporting(example, console_errors):
     ):
         options = page.get_by_role("group", name=re.compile(f"What is.+{form}"))
         option = options.get_by_role("button", name=case)
+        expect(option).to_have_css("width", "704px")  # a row to itself
         page.keyboard.press(option.get_attribute("data-key"))
     expect(page.get_by_role("button", name="Accept the sentence")).to_be_focused()
     wait_until_saved(page)

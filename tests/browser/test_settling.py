@@ -28,7 +28,7 @@ def test_a_speaker_stays_in_the_text_and_sees_its_coverage_rise(example):
     expect(card).to_be_hidden()
 
     choose("Anna")
-    expect(card.locator(".sentence")).to_have_text("Anna mówi o akcencie.")
+    expect(card.locator(".excerpt")).to_have_text("Anna mówi o akcencie.")
     check(page)
     card.get_by_role("button", name="It is a name").click()
     expect(passage.locator(".known").first).to_have_text("Anna")
