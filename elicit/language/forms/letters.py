@@ -98,5 +98,15 @@ class LettersForm(forms.Form):
         return replace(alphabet, letters=letters, vowels=vowels, consonants=consonants)
 
 
-def _order(letter: str) -> str:
-    return unicodedata.normalize("NFD", letter)
+def _order(letter: str) -> tuple[str, str]:
+    """Each letter follows its plain one, even if it does not decompose.
+
+    >>> "".join(sorted("zżłlıiø", key=_order))
+    'iılłøzż'
+    """
+    spelt = unicodedata.normalize("NFD", letter)
+    name = regex.sub(r"DOTLESS | WITH .*", "", unicodedata.name(spelt[0], ""))
+    try:
+        return unicodedata.lookup(name), spelt
+    except KeyError:
+        return spelt[0], spelt
