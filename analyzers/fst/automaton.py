@@ -158,7 +158,8 @@ class Automaton:
             trail = np.empty((stride, len(leads)), np.int32)
             for steps in range(stride):
                 trail[steps] = states
-                states = self.step(states, symbols[steps:].take(places, mode="clip"))
+                ahead = symbols[min(steps, len(symbols) - 1) :]  # a stride may outrun a short text
+                states = self.step(states, ahead.take(places, mode="clip"))
             yield leads, places, trail
             alive = np.flatnonzero(states != self.dead)
             leads, places, states = (
