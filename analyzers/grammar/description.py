@@ -159,8 +159,8 @@ class WordClass:
     def in_tables(self, features: Cell) -> Cell:
         """The cell of its sub-tables that has just these features, in any order; or none."""
         for product in map(product_of, self.tables):
-            if box := product.only(features):
-                return product.first(box)
+            if product.only(features):
+                return product.in_order(features)
         return ()
 
     @cached_property

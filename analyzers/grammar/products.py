@@ -38,6 +38,7 @@ class Product:
             self._spare |= 1 << start + len(values)
             start += len(values) + 1
         self.whole = sum(self._fields)
+        self._blanks = self.whole - sum(bit for bit, _ in self._features.values())
 
     def __contains__(self, feature: str) -> bool:
         return feature in self._features
@@ -56,7 +57,17 @@ class Product:
 
     def only(self, features: Sequence[str]) -> Box:
         """The cell that has just these features, in any order."""
-        return self.common(self.having(features), self.lacking(self._features.keys() - features))
+        chosen = used = 0
+        for feature in features:
+            bit, field = self._features.get(feature, (0, 0))
+            if not bit or used & field:
+                return 0
+            chosen, used = chosen | bit, used | field
+        return self.common(chosen | self._blanks & ~used, self.whole)
+
+    def in_order(self, features: Iterable[str]) -> _Cell:
+        """Features of the sub-table, as its cells have them."""
+        return tuple(sorted(features, key=self._features.__getitem__))
 
     def common(self, first: Box, second: Box) -> Box:
         both = first & second

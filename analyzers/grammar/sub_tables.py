@@ -54,7 +54,10 @@ def as_tables(cells: Iterable[Cell]) -> list[SubTable]:
 
 
 def outside_tables(word_class: WordClass) -> list[Cell]:
-    return [cell for cell in word_class.cells if not word_class.in_tables(cell)]
+    cells = list(word_class.cells)
+    for product in map(product_of, word_class.tables):
+        cells = [cell for cell in cells if not product.only(cell)]
+    return cells
 
 
 def listing(word_class: WordClass, cells: Iterable[Cell]) -> WordClass:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import fields
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import QuerySet
 
 from analyzers.grammar import description as engine
 from analyzers.grammar.formation import Formation
@@ -40,10 +40,14 @@ def preview_words(
     """The words shown, the primary examples, and the words most recently answered."""
     recent = answered_words(project, word_class)
     chosen = {*recent.values_list("pk", flat=True)[:PREVIEW_WORDS], *(word.pk for word in shown)}
-    primaries = Q(lemma__in=project.paradigms.values("primary"), lemma=F("paradigm__primary"))
-    classes = [word_class] if word_class else project.word_classes.all()
-    in_classes = Lexeme.objects.filter(word_class__in=classes)
-    chosen.update(in_classes.filter(primaries).values_list("pk", flat=True))
+    plans = word_class.paradigms if word_class else project.paradigms
+    # Listed first, or SQLite would read every word of the class.
+    if named := set(plans.exclude(primary="").values_list("pk", "primary")):
+        lemmas = {lemma for _, lemma in named}
+        classes = [word_class] if word_class else project.word_classes.all()
+        rows = Lexeme.objects.filter(word_class__in=classes, lemma__in=lemmas).order_by()
+        found = rows.values_list("pk", "paradigm", "lemma")
+        chosen.update(pk for pk, plan, lemma in found if (plan, lemma) in named)
     return Lexeme.objects.filter(pk__in=chosen)
 
 
