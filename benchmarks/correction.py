@@ -3,6 +3,7 @@
 Usage: python benchmarks/correction.py DATA [--trials N]
 
 A speaker opens one word after another and types over the first wrong form, while the worker builds.
+Where the reply is only a receipt, the relearned table is asked for next, as the page does.
 Each case prints wall time, and the server's CPU time, which other work disturbs less.
 It exits 0 if 95% of the large project's corrections take under 200 ms of wall time.
 """
@@ -16,8 +17,11 @@ import sys
 import tempfile
 import threading
 import time
+import uuid
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -37,7 +41,7 @@ CELL = re.compile(
 )
 WIDE = 500  # cells
 CATEGORIES = ("CASE", "POSS", "MOOD", "NUM", "DEIX")  # of the wide table
-ANSWERS = (800, 130)  # in it: more and fewer than a person waits for the learner with
+ANSWERS = (800, 130)  # in it: more and fewer than the server learns from on the spot
 
 
 @dataclass
@@ -56,13 +60,15 @@ class Times:
 
 
 def slowest(times: list[float]) -> float:
-    return statistics.quantiles(times, n=20, method="inclusive")[-1]
+    return statistics.quantiles(times, n=20, method="inclusive")[-1] if times[1:] else times[0]
 
 
-def show(name: str, times: Times, with_cpu: bool = True) -> None:
-    kinds = [("wall", times.wall), ("CPU", times.cpu)][: 1 + with_cpu]
-    figures = (f"{k} median {statistics.median(t):.0f}, 95% {slowest(t):.0f}" for k, t in kinds)
-    print(f"{name} ({len(times.wall)} requests, ms): {'; '.join(figures)}", flush=True)
+def show(name: str, timed: dict[str, Times], with_cpu: bool = True) -> None:
+    print(name)
+    for doing, times in timed.items():
+        kinds = [("wall", times.wall), ("CPU", times.cpu)][: 1 + with_cpu]
+        figures = (f"{k} median {statistics.median(t):.0f}, 95% {slowest(t):.0f}" for k, t in kinds)
+        print(f"  {doing} ({len(times.wall)} requests, ms): {'; '.join(figures)}", flush=True)
 
 
 class Speaker:
@@ -70,29 +76,33 @@ class Speaker:
         self._client, self._server = Client(site.port, "person0"), server
         self._project, self._tables = project, tables
         self._steps = self._work()
-        self._openings, self._corrections = Times(), Times()
+        self._times: dict[str, Times] = {}
 
-    def correct(self, count: int, pause: float = PAUSE) -> tuple[Times, Times]:
-        """The times to open the tables, and to correct them."""
-        self._openings, self._corrections = Times(), Times()
+    def correct(self, count: int, pause: float = PAUSE) -> dict[str, Times]:
+        """The times to open the tables, to correct them, and to relearn after that."""
+        self._times = defaultdict(Times)
         for _ in itertools.islice(self._steps, count):
             time.sleep(pause)
-        return self._openings, self._corrections
+        return self._times
 
     def _work(self) -> Iterator[None]:
         for word, table in self._tables.items():
             address = f"/projects/{self._project}/words/{word}/"
-            page = self._openings.of(self._server, lambda a=address: self._client.send(a))
+            page = self._send("opening", address)
             while wrong := self._first_wrong(page, table):
                 cells = ",".join(number for number, *_ in CELL.findall(page))
                 fields = {"cell": wrong, "state": "given", "forms": table[wrong], "cells": cells}
-                page = self._corrections.of(
-                    self._server,
-                    lambda a=address, f=fields: self._client.send(f"{a}answer/", f, True),
-                )
+                fields["request_id"] = uuid.uuid4().hex
+                page = self._send("correcting", f"{address}answer/", fields | {"soon": "1"})
+                if "data-learning" in page:
+                    page = self._send("relearning", f"{address}answer/", fields)
                 yield
                 if len(table) > WIDE:  # or the one word would take all the trials
                     break
+
+    def _send(self, doing: str, address: str, fields: dict[str, str] | None = None) -> str:
+        send = partial(self._client.send, address, fields, htmx=bool(fields))
+        return self._times[doing].of(self._server, send)
 
     @staticmethod
     def _first_wrong(page: str, table: dict[str, str]) -> str:
@@ -152,28 +162,26 @@ def main() -> bool:
         )
         del rows, sources
         site.wait_until_idle()
-        openings, corrections = large.correct(args.trials)
-        show("200 tables and 20,000 words, opening", openings)
-        show("200 tables and 20,000 words, correcting", corrections)
+        show("200 tables and 20,000 words", alone := large.correct(args.trials))
+        site.wait_until_idle()
+        show("20 tables and 500 words", small.correct(args.trials // 2))
 
-        stopping, beside = threading.Event(), Times()
+        stopping = threading.Event()
 
         def keep_the_learner_busy() -> None:
             while not stopping.is_set():
-                beside.wall += small.correct(1, pause=0)[1].wall
+                small.correct(1, pause=0)
 
         (neighbour := threading.Thread(target=keep_the_learner_busy)).start()
-        disturbed = large.correct(args.trials // 2)[1]
+        disturbed = large.correct(args.trials // 2)
         stopping.set()
         neighbour.join()
-        show("The same beside a project that is relearned without pause", disturbed, False)
-        show("That project, of 20 tables at first", beside, False)
+        show("The first, while the second is relearned without pause", disturbed, False)
 
         for answers, speaker in zip(ANSWERS, tall, strict=True):
             site.wait_until_idle()
-            for doing, times in zip(("opening", "correcting"), speaker.correct(10), strict=True):
-                show(f"100,000 cells with {answers} answers, {doing}", times)
-    return slowest(corrections.wall) < TARGET_MS
+            show(f"100,000 cells with {answers} answers", speaker.correct(10))
+    return slowest(alone["correcting"].wall) < TARGET_MS
 
 
 if __name__ == "__main__":

@@ -25,6 +25,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import psutil
 from workloads import Rows, dictionary, parser, source, write_rows
 
@@ -58,7 +59,7 @@ class Timings:
         return text
 
     def percentile(self, kind: str, percent: int) -> float:
-        return statistics.quantiles(self.milliseconds[kind], n=100, method="inclusive")[percent - 1]
+        return float(np.percentile(self.milliseconds[kind], percent))
 
 
 def speak(
@@ -86,7 +87,9 @@ def speak(
             word, cell = int(number), html.unescape(key)
         form = tables[word].get(cell, "-")
         fields = {"cell": cell, "state": "given", "forms": form, "request_id": uuid.uuid4().hex}
-        shown = timings.of("saves", client.send, address, fields, htmx=True)
+        shown = timings.of("saves", client.send, address, fields | {"soon": "1"}, htmx=True)
+        if "data-learning" in shown:
+            shown = timings.of("relearned tables", client.send, address, fields, htmx=True)
         status = timings.of("polls", client.send, f"{home}/build/", htmx=True)
 
 

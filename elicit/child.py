@@ -10,6 +10,8 @@ from multiprocessing.connection import Connection
 
 import django
 
+from analyzers.reuse import keep_results
+
 _REPORT_EVERY = 0.1  # seconds
 
 
@@ -18,6 +20,7 @@ def main(pipe: Connection) -> None:
     end_with_parent()
     if hasattr(os, "nice"):
         os.nice(5)  # people waiting for a page come first
+    keep_results()
     django.setup()
     from django.db import close_old_connections
 

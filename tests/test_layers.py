@@ -32,6 +32,7 @@ LAYERS = {
         team
         web
         core
+        learners
         jobs child
         management
         backups
@@ -60,7 +61,7 @@ LAYERS = {
         learning
         grammar
         limits
-        memory
+        memory reuse
         progress
         errors
         translation

@@ -18,7 +18,7 @@ from elicit.cli._site import add_data_argument, database_errors, require_secret_
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _LARGEST_REQUEST = 2**30
-# Requests take turns at the learner, and those that are waiting must not shut out the others.
+# Requests that are waiting for a learner must not shut out the others.
 _THREADS = 24
 
 
@@ -41,6 +41,7 @@ def run(args: argparse.Namespace) -> None:
     start_django(args.data)
     require_secret_key()
     _migrate()
+    from elicit import learners
     from elicit.wsgi import application
 
     _warm_up()
@@ -53,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
         clear_untrusted_proxy_headers=False,  # MORPHLOOM_HTTPS decides whether they are read
     )
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    with nullcontext() if args.no_worker else _Worker():
+    with nullcontext() if args.no_worker else _Worker(), learners.running():
         _announce(f"http://{'localhost' if everywhere else host}:{listener.getsockname()[1]}")
         server.run()  # until SystemExit or Ctrl+C
 
@@ -81,7 +82,7 @@ def _warm_up() -> None:
 
     reverse("home")  # imports every view, which the first visitor would otherwise wait for
     gc.freeze()  # the collector need not look at all that again
-    # A save gives up the interpreter at each query. By default it then waits 5 ms for a learner.
+    # A save gives up the interpreter at each query. By default it then waits 5 ms for any other.
     sys.setswitchinterval(0.0005)
 
 

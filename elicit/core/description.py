@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import fields
 
-from django.db.models import QuerySet
+from django.db.models import Max, QuerySet
 
 from analyzers.grammar import description as engine
 from analyzers.grammar.formation import Formation
 from elicit.core.glossed_texts import glossed
-from elicit.models import CLEARED, Answer, Lexeme, Project, WordClass, cell_from_key
+from elicit.models import CLEARED, Answer, Change, Lexeme, Project, WordClass, cell_from_key
 from elicit.models.values import from_json
 
 # Learning from more words than this takes too long to do while a person waits.
@@ -56,11 +56,15 @@ def describe_words(project: Project, numbers: Iterable[int]) -> engine.Descripti
     return _describe(project, project.lexemes.filter(pk__in=list(numbers)))
 
 
-def answers_of(word: Lexeme) -> tuple[engine.Answer, ...]:
-    """As a description has them."""
+def answers_of(word: Lexeme, before: Change | None = None) -> tuple[engine.Answer, ...]:
+    """As a description has them, or had them until a change."""
+    rows = word.answers.filter(current=True)
+    if before:
+        earlier = word.answers.filter(change__lt=before.pk, change__undone=False).order_by()
+        latest = earlier.values("cell").annotate(last=Max("pk")).values("last")
+        rows = Answer.objects.filter(pk__in=latest)
     word_class = word.word_class.value
-    answers = _answers(Lexeme.objects.filter(pk=word.pk))[word.pk]
-    return tuple(answer for answer in answers if word_class.has(answer.cell))
+    return tuple(answer for answer in _answers(rows)[word.pk] if word_class.has(answer.cell))
 
 
 def outgrows_preview(project: Project) -> bool:
@@ -73,7 +77,7 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
     plans = {row.pk: row.value for row in project.paradigms.select_related("word_class")}
     names = {pk: plan.name for pk, plan in plans.items()}
     has = {pk: own.has if own.cells else (own.name,).__eq__ for pk, own in classes.items()}
-    answers = _answers(lexemes)
+    answers = _answers(Answer.objects.filter(lexeme__in=lexemes, current=True))
     rows = lexemes.filter(word_class__in=classes).values_list("pk", *_WORD_COLUMNS, named=True)
     return engine.Description(
         name=project.name,
@@ -106,9 +110,9 @@ def _describe(project: Project, lexemes: QuerySet[Lexeme]) -> engine.Description
     )
 
 
-def _answers(lexemes: QuerySet[Lexeme]) -> dict[int, list[engine.Answer]]:
-    current = Answer.objects.filter(lexeme__in=lexemes, current=True).exclude(state=CLEARED)
-    rows = current.values_list("lexeme", "cell", "forms", "state", "author", "time", "counts")
+def _answers(stored: QuerySet[Answer]) -> dict[int, list[engine.Answer]]:
+    columns = "lexeme", "cell", "forms", "state", "author", "time", "counts"
+    rows = stored.exclude(state=CLEARED).values_list(*columns)
     answers = defaultdict(list)
     for lexeme, cell, forms, state, author, time, counts in rows.iterator(chunk_size=10_000):
         said = cell_from_key(cell), tuple(forms), engine.State(state)

@@ -16,7 +16,6 @@ from analyzers.diagnostics.refitting import refit
 from analyzers.grammar.description import Cell, Description
 from analyzers.grammar.model import Grammar
 from analyzers.grammar.unlisted import excerpt
-from analyzers.learning import learn
 from elicit.core import builds
 from elicit.core.description import (
     answered_words,
@@ -25,6 +24,7 @@ from elicit.core.description import (
     outgrows_preview,
     preview_words,
 )
+from elicit.learners import learn
 from elicit.models import Answer, Build, Change, Lexeme, Project, WordClass
 
 FEW_ANSWERS = 500  # up to which each one matters so much that a person should wait for the learner
@@ -51,6 +51,7 @@ class Preview:
         """Learned on the spot, whatever has been built."""
         made = cls(project, shown, word_class)
         made.grammar, made.refitted = learn_now(made.description), None
+        _shown_lately(project.pk, project.created)[:] = [(project.revision, made.grammar)]
         return made
 
     @cached_property
@@ -79,10 +80,19 @@ class Preview:
         return analyzer.grammar_of(words.values_list("lemma", flat=True)) if analyzer else None
 
     @cached_property
+    def newest(self) -> Grammar | None:
+        """`last`, or what this process has learned since for these words. It learns nothing."""
+        for revision, grammar in _shown_lately(self._project.pk, self._project.created):
+            is_newer = not self.build or revision > self.build.revision
+            if is_newer and all(grammar.entry(word.key) for word in self._shown):
+                return grammar
+        return self.last
+
+    @cached_property
     def refitted(self) -> Grammar | None:
         """The same with the latest words placed anew, where nobody is to wait for the learner."""
         project = self._project
-        if self.built or not (is_crowded() or has_many_answers(project, self._class)):
+        if self.built or not leaves_learning_to_worker(project, self._class):
             return None
         if not (last := self.last):
             return None
@@ -96,6 +106,10 @@ class Preview:
             e and grammar.paradigm(e.paradigm).is_word_list for e in entries
         )
         return grammar if all(entries) and (not is_bare or is_crowded()) else None
+
+
+def leaves_learning_to_worker(project: Project, word_class: WordClass | None = None) -> bool:
+    return is_crowded() or has_many_answers(project, word_class)
 
 
 def has_many_answers(project: Project, word_class: WordClass | None = None) -> bool:
@@ -114,7 +128,7 @@ def is_provisional(project: Project) -> bool:
     """Whether a preview learns from only some answers, and so may differ from the next build."""
     if project.builds.filter(revision__gte=project.revision).exists():
         return False
-    return is_crowded() or outgrows_preview(project) or has_many_answers(project)
+    return leaves_learning_to_worker(project) or outgrows_preview(project)
 
 
 def learn_now(description: Description) -> Grammar:
@@ -132,6 +146,12 @@ def lock_for(_work: Hashable) -> threading.Lock:
 @lru_cache(maxsize=2 * _CROWD)
 def _learn(description: Description) -> Grammar:
     return learn(description)
+
+
+@lru_cache(maxsize=2 * _CROWD)
+def _shown_lately(*_project: Hashable) -> list[tuple[int, Grammar]]:
+    """A place for the grammar that was last learned for a project, after its revision."""
+    return []
 
 
 def forms_of(

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from heapq import merge
 from itertools import chain
 from zlib import crc32
@@ -23,6 +23,7 @@ _CANDIDATES = 300
 _RECENT = 20
 _LATEST = 300  # answers, among whose authors the questions are dealt out
 _PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
+_NO_AGENDA = None, datetime.min.replace(tzinfo=UTC), ()
 
 
 @dataclass(frozen=True)
@@ -40,14 +41,20 @@ def choose(project: Project, person: User, about: WordClass | None = None) -> Qu
     """
     is_theirs, name = _share(project, person), f"questions:{project.pk}:{about and about.pk}"
     state = project.created, project.revision, is_provisional(project)
-    with lock_for(name):
-        made_for, agenda = cache.get(name, (None, []))
-        # A crowd keeps one list for a moment, as choosing anew for each would hold all of them up.
-        if made_for != state:
-            if is_crowded() and (question := _first_open(project, filter(is_theirs, agenda))):
+    # An older list serves a crowd for a moment, and anyone while another waits for a new one.
+    made_for, time, agenda = cache.get(name, _NO_AGENDA)
+    if made_for != state:
+        serves = lock_for(name).locked() or (timezone.now() - time < MOMENT and is_crowded())
+        if serves and (question := _first_open(project, filter(is_theirs, agenda))):
+            return question
+        with lock_for(name):
+            made_for, newer, agenda = cache.get(name, _NO_AGENDA)
+            is_shared = newer > time and is_crowded()
+            if is_shared and (question := _first_open(project, filter(is_theirs, agenda))):
                 return question
-            agenda = (about and _agenda(project, about)) or _agenda(project, None)
-            cache.set(name, (state, agenda), MOMENT.seconds)
+            if made_for != state:
+                agenda = (about and _agenda(project, about)) or _agenda(project, None)
+                cache.set(name, (state, timezone.now(), agenda), _PAUSE.seconds)
     return _first_open(project, chain(filter(is_theirs, agenda), agenda))
 
 

@@ -14,7 +14,7 @@ from analyzers.grammar.sub_tables import count_cells
 from elicit.core.answers import save_answers
 from elicit.core.changes import changing
 from elicit.core.combinations import combinations_of
-from elicit.core.preview import is_provisional
+from elicit.core.preview import is_provisional, leaves_learning_to_worker
 from elicit.core.typed_forms import special_letters
 from elicit.core.words import add_words
 from elicit.models import Lexeme, Project, Role, WordClass, cell_key
@@ -52,7 +52,9 @@ def reply(request: Request, project: Project, word_id: int) -> HttpResponse:
         Asked.objects.get_or_create(change=change)
     context = _context(request, project)
     if last := change.answers.first():
-        suspects = typos(lexeme, outlook(project)) if last.forms != last.predicted else {}
+        is_unlearned = leaves_learning_to_worker(project) and project.builds.exists()
+        is_checked = last.forms != last.predicted and not is_unlearned
+        suspects = typos(lexeme, outlook(project)) if is_checked else {}
         context |= {"last": last, "expected": suspects.get(replies[0].cell)}
         if last.state == State.NONEXISTENT:
             context["left_out"] = _left_out(lexeme, replies[0].cell)

@@ -3,11 +3,14 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from django.db import transaction
+
 from analyzers.diagnostics.refitting import misses, refit
 from analyzers.grammar.description import Answer, Cell, Description, State
 from analyzers.grammar.model import Grammar
 from elicit.core import builds
 from elicit.core.answers import Reply, save_answers
+from elicit.core.changes import lock
 from elicit.core.description import answers_of, describe_words
 from elicit.core.preview import Preview, effects, forms_of, is_provisional, learn_now
 from elicit.models import Build, Change, Lexeme, Project, User
@@ -53,6 +56,14 @@ def outcome(project: Project, person: User, word: Lexeme, earlier: Build | None)
     return Outlook(after, False, here=here, elsewhere={} if others.exists() else elsewhere)
 
 
+@dataclass(frozen=True)
+class Receipt:
+    """What can be said of a correction before the learner has seen it."""
+
+    grammar: Grammar
+    cells: Collection[Cell]  # those answered, and those that another known pattern changes
+
+
 def correct(
     project: Project,
     author: User,
@@ -61,40 +72,79 @@ def correct(
     request_id: str = "",
     read: Mapping[Cell, Forms] | None = None,
     shown: Sequence[Cell] = (),
-) -> Outlook:
+    at_once: bool = False,
+) -> Outlook | Receipt:
     """Save the replies, learn or refit, and say what changed.
 
     `read` are the predictions that the person passed on the way to the one that was wrong.
+    `at_once` gives a receipt in place of learning. The same request without it then does the rest.
     """
-    former_answers, revision = answers_of(word), project.revision
     # Saved before any learning, so that a fault there cannot cost the answer.
     change = save_answers(project, author, replies, request_id)
-    after, watched = Preview(project, [word], word.word_class), [word]
-    is_learned = not after.refitted
-    if is_learned:
+    after, watched, read = Preview(project, [word], word.word_class), [word], read or {}
+    answered = [reply.cell for reply in replies]
+    if is_learned := not after.refitted:
+        if at_once:
+            return _receipt(project, word, after.newest, answered, read, shown)
         watched = _watched(word)
         after = Preview.learned(project, watched, word.word_class)
-    standing = {answer.cell for answer in answers_of(word)} if read else set()
-    unanswered = {cell: forms for cell, forms in (read or {}).items() if cell not in standing}
-    kept, keeping = _spoiled(word, after.grammar, unanswered), None
     # What the worker will make of a form that no pattern gives is not known yet.
-    if kept or (unanswered and not is_learned and _is_new(after.grammar, word, replies)):
-        # All that was read is confirmed, or the new rule would only move to the next of them.
-        confirmed = [
-            Reply(word, c, forms, State.CONFIRMED, forms) for c, forms in unanswered.items()
-        ]
-        keeping = save_answers(project, author, confirmed, keeping_id(change))
+    is_unsure = bool(read) and not is_learned and _is_new(after.grammar, word, replies)
+    kept, keeping = _keep(project, change, author, word, after.grammar, read, is_unsure)
+    if keeping:
         after = (Preview.learned if is_learned else Preview)(project, watched, word.word_class)
-    is_partial = is_provisional(project)
+    is_partial, former_answers = is_provisional(project), answers_of(word, before=change)
     if after.refitted:
-        before = _refitted_before(project, after, word, former_answers)
+        former = _with_answers(describe_words(project, [word.pk]), word, former_answers)
+        before = refit(after.last or after.grammar, former.lexemes)
     else:
         # A partial preview is compared with its like, so that what differs is this answer's doing.
-        built = None if is_partial else _built_at(project, revision, 1 + bool(keeping), watched)
+        built = None if is_partial else _built_before(project, change, 1 + bool(keeping), watched)
         before = built or learn_now(_with_answers(after.description, word, former_answers))
-    answered = [reply.cell for reply in replies]
     here, elsewhere = _changes(before, after.grammar, watched, answered, shown)
     return Outlook(after, is_partial, change, here, elsewhere, kept, keeping)
+
+
+def _receipt(
+    project: Project,
+    word: Lexeme,
+    before: Grammar | None,
+    answered: Sequence[Cell],
+    read: Mapping[Cell, Forms],
+    shown: Sequence[Cell],
+) -> Receipt:
+    """The word takes a pattern that fits it better, unless that would spoil what was read."""
+    before = before or Grammar(project.alphabet)
+    after = refit(before, describe_words(project, [word.pk]).lexemes)
+    if not after.entry(word.key) or _spoiled(word, after, read):
+        return Receipt(before, {*answered})
+    here, _ = _changes(before, after, [word], answered, shown)
+    return Receipt(after, {*answered, *here})
+
+
+def _keep(
+    project: Project,
+    correction: Change,
+    author: User,
+    word: Lexeme,
+    after: Grammar,
+    read: Mapping[Cell, Forms],
+    is_unsure: bool,
+) -> tuple[list[tuple[Forms, Forms]], Change | None]:
+    """Confirm what was read, if a correction would change any of it, or if that is not known."""
+    if not (is_unsure or _spoiled(word, after, read)):
+        return [], None
+    with transaction.atomic():
+        lock(project)  # the person may have gone on to answer these, or to undo the correction
+        standing = {answer.cell for answer in answers_of(word)}
+        unanswered = {cell: forms for cell, forms in read.items() if cell not in standing}
+        kept = _spoiled(word, after, unanswered)
+        is_undone = project.changes.filter(pk=correction.pk, undone=True).exists()
+        if is_undone or not (kept or (unanswered and is_unsure)):
+            return [], None
+        # All of them, or the new rule would only move to the next.
+        replies = [Reply(word, c, forms, State.CONFIRMED, forms) for c, forms in unanswered.items()]
+        return kept, save_answers(project, author, replies, keeping_id(correction))
 
 
 def _changes(
@@ -123,13 +173,6 @@ def _is_new(grammar: Grammar, word: Lexeme, replies: Sequence[Reply]) -> bool:
     return not entry or bool(misses(grammar, entry, {r.cell: r.forms for r in replies}))
 
 
-def _refitted_before(
-    project: Project, after: Preview, word: Lexeme, answers: tuple[Answer, ...]
-) -> Grammar:
-    former = _with_answers(describe_words(project, [word.pk]), word, answers)
-    return refit(after.last or after.grammar, former.lexemes)
-
-
 def keeping_id(correction: Change) -> str:
     """The request id of the change that confirmed what was read before a correction."""
     return f"kept:{correction.pk}"
@@ -147,11 +190,13 @@ def _watched(word: Lexeme) -> list[Lexeme]:
     return [word, *others[: min(_NEIGHBOURS, _WATCHED_CELLS // (len(word.word_class.cells) + 1))]]
 
 
-def _built_at(project: Project, revision: int, own: int, words: Sequence[Lexeme]) -> Grammar | None:
-    """The grammar that was built at that revision, unless others than its `own` followed."""
-    if project.revision > revision + own:
+def _built_before(
+    project: Project, change: Change, own: int, words: Sequence[Lexeme]
+) -> Grammar | None:
+    """The grammar that was built just before a change, if only its `own` have been made since."""
+    if project.changes.filter(pk__gte=change.pk).count() > own:
         return None
-    build = project.builds.filter(revision=revision).defer("info").first()
+    build = project.builds.filter(revision=project.revision - own).defer("info").first()
     analyzer = builds.readable(build)
     return analyzer.grammar_of(word.lemma for word in words) if analyzer else None
 

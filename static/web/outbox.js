@@ -36,8 +36,11 @@ let sending = false;
 let delay = ""; // why the queue is not moving
 let wait = FIRST_WAIT_MS;
 let timer;
+let learning = null; // the latest item, if it is saved and its whole reply is still to come
+let asking = false;
 
-export const isMoving = () => !delay && items.some((item) => !item.refusal);
+export const isLearning = () => Boolean(learning);
+export const isMoving = () => !delay && (isLearning() || items.some((item) => !item.refusal));
 
 // randomUUID would need HTTPS, which a field laptop's network lacks.
 export const newId = () => [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16)).join("-");
@@ -79,18 +82,20 @@ function announce(item, fate, reply) {
   document.dispatchEvent(new CustomEvent("outbox", { detail: { item, fate, reply } }));
 }
 
-async function deliver(item) {
+// `soon` lets the server reply before it has learned from the answers.
+async function deliver(item, soon) {
   const body = new URLSearchParams(item.undo ? { undo: item.undo } : { request_id: item.id });
   for (const pair of [...item.answers, ...(item.read ?? [])].flatMap(Object.entries)) body.append(...pair);
   if (item.cells) body.set("cells", item.cells);
-  const behind = items.slice(items.indexOf(item) + 1);
+  if (soon) body.set("soon", "1");
+  const behind = soon ? items.slice(items.indexOf(item) + 1) : [];
   if (behind.some((next) => next.url === item.url && !next.refusal)) body.set("more", "1");
   try {
     const signal = AbortSignal.timeout?.(PATIENCE_MS);
     const response = await fetch(item.url, { method: "POST", body, headers: headers(), signal });
     const text = await response.text();
     // A network's own sign-in page also answers "OK".
-    if (response.ok && text.includes("data-reply")) return { reply: text };
+    if (response.ok && text.includes("data-reply")) return { reply: new DOMParser().parseFromString(text, "text/html") };
     const reason = response.headers.get("Content-Type")?.startsWith("text/plain") && text;
     if (response.status === 401 && reason) return { later: reason };
     if (response.ok || TRY_LATER.includes(response.status)) return { later: bar.dataset.offline };
@@ -105,7 +110,7 @@ async function flush() {
   if (sending || !item) return;
   clearTimeout(timer);
   sending = true;
-  const { reply, refusal, later = "" } = await deliver(item);
+  const { reply, refusal, later = "" } = await deliver(item, true);
   [sending, delay] = [false, later];
   if (later) {
     timer = setTimeout(flush, wait);
@@ -119,10 +124,24 @@ async function flush() {
     announce(item, "refused");
   } else {
     remove(item);
-    announce(item, "saved", new DOMParser().parseFromString(reply, "text/html"));
+    learning = reply.querySelector("[data-learning]") && item;
+    announce(item, "saved", reply);
     document.body.dispatchEvent(new Event("changed"));
+    askForTheRest();
   }
   flush();
+}
+
+// Later answers do not wait for this, and their replies take its place.
+async function askForTheRest() {
+  const item = learning;
+  if (asking || !item) return;
+  asking = true;
+  const { reply } = await deliver(item, false);
+  asking = false;
+  if (item !== learning) return askForTheRest();
+  learning = null;
+  announce(item, reply ? "learned" : "unlearned", reply);
 }
 
 let drawn = "";

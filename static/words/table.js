@@ -14,6 +14,7 @@ const saved = new Map(); // what the server said of a cell while it was being ty
 const made = []; // this page's answers, for undoing
 let chosen = null; // the cell that the buttons act on
 let deferred = null; // a link or button pressed while an answer was on its way
+let isBehind = false; // an answer was saved, but the predictions that follow from it did not come
 let version = 0; // rises with each reply, so that an older one is not shown over it
 
 const inputOf = (cell) => cell.querySelector(".cell-input");
@@ -86,6 +87,7 @@ function merge(cell, fresh) {
 
 function show(reply) {
   version += 1;
+  isBehind = false;
   for (const fresh of reply.querySelectorAll(".cell")) {
     for (const cell of cells.get(fresh.dataset.key) ?? []) merge(cell, fresh);
   }
@@ -146,7 +148,7 @@ function pickPane(event) {
 }
 
 async function awaitFinalPredictions() {
-  if (document.querySelector(".provisional") && !document.hidden && !latest.size) await refresh();
+  if ((isBehind || document.querySelector(".provisional")) && !document.hidden && !latest.size) await refresh();
   setTimeout(awaitFinalPredictions, POLL_MS);
 }
 
@@ -159,6 +161,8 @@ function onFate({ detail: { item, fate, reply } }) {
   }
   if (fate === "discarded" && made.includes(item)) made.splice(made.indexOf(item), 1);
   if (reply && item.url === url) show(reply);
+  if (item.url === url && fate === "unlearned") isBehind = true;
+  sheet.toggleAttribute("data-learning", outbox.isLearning());
   // The answers before a refused one may have been counting on its reply.
   if (fate === "refused" && item.url === url) refresh();
   if (outbox.isMoving()) return;

@@ -124,7 +124,7 @@ def type_form(page, label, form):
     cell(page, label).fill(form)
     cell(page, label).press("Enter")
     expect(page.locator(".cell.is-given", has=cell(page, label))).to_be_visible()
-    expect(page.locator(".is-saving")).to_have_count(0)
+    expect(page.locator(".is-saving, [data-learning]")).to_have_count(0)
 
 
 def wait_for_build(page):

@@ -107,6 +107,26 @@ def test_answers_outlast_a_lost_connection_and_a_closed_page(example, console_er
     console_errors.clear()
 
 
+def test_an_answer_is_saved_before_it_is_learned_from(example):
+    page, held = example, []
+    open_word(page, "akcent")
+
+    def hold_the_learning(route):
+        route.continue_() if "soon=" in route.request.post_data else held.append(route)
+
+    page.route("**/answer/", hold_the_learning)
+    cell(page, "locative singular").fill("akcencie")
+    page.keyboard.press("Enter")
+    expect(state(page, "locative singular")).to_have_text("typed")
+    expect(page.locator("#effects")).to_contain_text("Saved")
+    expect(page.locator("#sheet[data-learning]")).to_be_visible()
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    expect(page.locator("#effects")).to_contain_text("bilecie")
+    expect(page.locator("[data-learning]")).to_have_count(0)
+
+
 def test_following_a_link_waits_for_the_last_answer(example):
     page = example
     open_word(page, "teatr")

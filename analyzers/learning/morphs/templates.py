@@ -16,6 +16,7 @@ from analyzers.learning.morphs.harmony import Harmony
 from analyzers.learning.morphs.pricing import Ending
 from analyzers.learning.stated.alignment import Metas
 from analyzers.learning.stated.cutting import StatedCuts
+from analyzers.reuse import reused
 
 
 @dataclass
@@ -108,7 +109,7 @@ def cut_positions(
             endings.append(Ending(cells[form.cell], classes[form.word], blurred))
             at = sum(map(len, form.morphs)) + (len(form.body) - 1 if side > 0 else len(text))
             kinds[endings[-1]].add((form.prefix + form.body + form.suffix)[at] in vowels)
-        keys, morphs = cut_endings(
+        keys, morphs = reused(cut_endings)(
             {ending: count * share for ending, count in Counter(endings).items()},
             {ending: own.pop() if len(own) == 1 else None for ending, own in kinds.items()},
             vowels | {*harmonies[side].blurred("".join(vowels))},

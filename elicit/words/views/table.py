@@ -18,7 +18,7 @@ from elicit.language.other_forms import OtherFormsForm, add_form
 from elicit.models import Lexeme, Project, Role
 from elicit.web.access import Request, go_back, project_view
 from elicit.web.shortcuts import features_named, notify, request_id
-from elicit.words.corrections import Outlook, correct, outlook
+from elicit.words.corrections import Outlook, Receipt, correct, outlook
 from elicit.words.remarks import paradigm_choice, telling_forms, typos
 from elicit.words.table import Table
 from elicit.words.views.replies import cells_on_page, posted_reading, posted_replies, take_back
@@ -65,8 +65,14 @@ def answer(request: Request, project: Project, word_id: int) -> HttpResponse:
     if "more" in request.POST:  # a fast typist's next answer is waiting, and will bring the table
         save_answers(project, request.user, replies, request_id(request))
         return HttpResponse("<div data-reply></div>")
-    read = posted_reading(request, lexeme)
-    result = correct(project, request.user, lexeme, replies, request_id(request), read, shown)
+    read, at_once = posted_reading(request, lexeme), "soon" in request.POST
+    result = correct(
+        project, request.user, lexeme, replies, request_id(request), read, shown, at_once
+    )
+    if isinstance(result, Receipt):
+        table = Table(lexeme, result.grammar, shown=shown)
+        cells = [cell for cell in table.shown if cell.cell in result.cells]
+        return render(request, "words/receipt.html", {"cells": cells})
     return render(request, "words/answered.html", table_context(project, lexeme, result, shown))
 
 

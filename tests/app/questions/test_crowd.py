@@ -7,6 +7,7 @@ from django.db.models import F
 from django.urls import reverse
 
 from elicit.core.changes import changing, edit
+from elicit.core.preview import lock_for
 from elicit.models import Change
 from elicit.questions import next_question
 from elicit.questions.models import Asked
@@ -56,3 +57,12 @@ def test_a_crowd_is_not_asked_about_a_cell_that_was_unticked(project, owner, run
     with changing(project, owner) as change:
         edit(change, row, cells=[cell for cell in row.cells if tuple(cell) != first.cell])
     assert next_question.choose(project, owner).cell != first.cell
+
+
+def test_nobody_waits_for_the_list_that_another_person_is_making(project, owner, run_jobs):
+    run_jobs()
+    first = next_question.choose(project, owner)
+    with changing(project, owner):
+        pass
+    with lock_for(f"questions:{project.pk}:None"):
+        assert next_question.choose(project, owner) == first

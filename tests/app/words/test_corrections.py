@@ -43,7 +43,7 @@ def test_a_correction_describes_once_and_learns_once(
         run_jobs()
     as_owner.get(akcent.get_absolute_url())
     counts = watch()
-    with django_assert_max_num_queries(48):
+    with django_assert_max_num_queries(49):
         assert "bilecie" in answer(as_owner, akcent, "akcencie").text
     assert counts() == [1, 1]
     assert "bilecie" in answer(as_owner, akcent, "akcentu").text
@@ -60,10 +60,45 @@ def test_the_effects_are_the_same_beside_a_build_as_beside_a_preview(project, ow
     assert changes(from_build)["bilet"] == [(("biletie",), ("bilecie",))]
 
 
-def test_a_repeated_correction_changes_nothing(owner, akcent, run_jobs):
+def test_a_repeated_correction_saves_nothing_and_tells_the_same(owner, akcent, run_jobs):
     run_jobs()
     first, again = soften(owner, akcent, "once"), soften(owner, akcent, "once")
-    assert (again.change, again.elsewhere, bool(first.elsewhere)) == (first.change, {}, True)
+    assert (again.change, again.elsewhere) == (first.change, first.elsewhere)
+    assert first.elsewhere
+
+
+@pytest.mark.parametrize("is_built", [True, False])
+def test_the_page_may_have_a_receipt_first_and_then_what_was_learned(
+    as_owner, akcent, run_jobs, watch, is_built
+):
+    answer(as_owner, akcent, "akcentie")
+    if is_built:
+        run_jobs()
+    counts = watch()
+    receipt = answer(as_owner, akcent, "akcencie", request_id="one", soon=1).text
+    assert "data-learning" in receipt and 'value="akcencie"' in receipt and counts()[1] == 0
+    rest = answer(as_owner, akcent, "akcencie", request_id="one").text
+    assert "data-learning" not in rest and "bilecie" in rest and counts()[1] == 1
+    assert akcent.answers.count() == 2
+
+
+def test_a_receipt_needs_no_grammar(as_owner, akcent):
+    assert 'value="akcencie"' in answer(as_owner, akcent, "akcencie", soon=1).text
+
+
+@pytest.mark.parametrize("is_undone", [True, False])
+def test_what_was_read_is_not_confirmed_over_what_the_person_did_meanwhile(
+    as_owner, akcent, is_undone
+):
+    cells = [cell_key(("N", case, "SG")) for case in ("GEN", "DAT")]
+    read = {"request_id": "one", "read": cells, "as": ["akcentq", "akcentx"]}
+    address = url("answer", akcent.project, akcent.pk)
+    answer(as_owner, akcent, "akcencie", soon=1, **read)
+    typed = {"cell": cells[0], "state": "given", "forms": "akcenta", "soon": 1}
+    as_owner.post(address, {"undo": "one"} if is_undone else typed)
+    answer(as_owner, akcent, "akcencie", **read)
+    standing = sorted(each.forms[0] for each in akcent.answers.filter(current=True))
+    assert standing == ([] if is_undone else ["akcencie", "akcenta", "akcentx"])
 
 
 def test_what_a_partial_preview_lacks_is_not_put_down_to_the_answer(
