@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from analyzers import limits
 from analyzers.formation.listing import every_word
-from analyzers.formats.common.columns import NOTE_HEADING
 from analyzers.formats.common.features import parse_cell, word_class_of
+from analyzers.formats.common.headings import NOTE_HEADING
 from analyzers.formats.common.notation import DASHES
 from analyzers.formats.common.options import tidy
 from analyzers.formats.common.rows import (

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from analyzers import limits
 from analyzers.formats.common.archives import Archive
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import heading_key
 from analyzers.formats.common.dictionary import Headword, add_entries, usual_use
 from analyzers.formats.common.fields import Use
+from analyzers.formats.common.headings import heading_key
 from analyzers.formats.common.options import AmbiguityError, Choice, Options, excerpt, mistake
 from analyzers.formats.common.packages import Package, Record, objects
 from analyzers.translation import gettext as _

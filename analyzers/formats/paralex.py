@@ -11,9 +11,10 @@ from collections.abc import Iterator
 from analyzers import limits
 from analyzers.formats.common.archives import Archive
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import Layout, Row, heading_key
+from analyzers.formats.common.columns import Layout, Row
 from analyzers.formats.common.dictionary import Form, Headword, add_headwords, usual_use
 from analyzers.formats.common.features import parse_cell
+from analyzers.formats.common.headings import heading_key
 from analyzers.formats.common.options import Options, Role, mistake, tidy
 from analyzers.formats.common.packages import Package, Record, objects
 from analyzers.grammar.description import Cell

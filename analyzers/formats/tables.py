@@ -8,16 +8,10 @@ from itertools import chain, islice
 from analyzers import limits
 from analyzers.formats import cldf, paralex
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import (
-    TITLE_ROWS,
-    Layout,
-    Row,
-    find_layout,
-    heading_key,
-    is_cell,
-)
+from analyzers.formats.common.columns import TITLE_ROWS, Layout, Row, find_layout, is_cell
 from analyzers.formats.common.delimited import SAMPLE_ROWS
 from analyzers.formats.common.foreign import check_word_list
+from analyzers.formats.common.headings import heading_key
 from analyzers.formats.common.notation import Notation
 from analyzers.formats.common.options import (
     Column,

@@ -1,6 +1,5 @@
 """Work out from a table's first rows where its header is and what each column holds."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -12,6 +11,7 @@ from analyzers.formats.common.features import (
     parse_cell,
     word_class_of,
 )
+from analyzers.formats.common.headings import heading_key, is_known, named_roles
 from analyzers.formats.common.notation import has_signs
 from analyzers.formats.common.options import (
     REPEATED_ROLES,
@@ -25,38 +25,22 @@ from analyzers.formats.common.options import (
 from analyzers.formats.common.parts_of_speech import class_tag
 from analyzers.formats.common.vocabulary import names_a_feature
 from analyzers.translation import gettext as _
+from analyzers.translation import gettext_noop
 
 Row = tuple[int, list[str]]  # a line number and tidy texts, of which the last is not empty
 
-# Where two headings claim one role, the one that comes first here gets it.
-_HEADINGS = {
-    Role.LEMMA: "lemma|lemmas|citation form|citation|headword|lexeme|lexeme id|dictionary form|"
-    "base form|word|words",
-    Role.FORM: "form|forms|orth form|inflected form|word form|wordform|surface form|surface|"
-    "inflected|phon form",
-    Role.FEATURES: "features|feature|feats|tags|tag|msd|cell|cell id|analysis",
-    Role.PARADIGM: "paradigm|inflection class|declension|conjugation",
-    Role.GLOSS: "gloss|glosses|meaning|translation|definition|english",
-    Role.CLASS: "word class|pos|part of speech|upos|class|category",
-    Role.HOMONYM: "homonym|homograph",
-    Role.STATE: "state",
-    Role.PREDICTED: "predicted",
-    Role.COUNT: "count|counts",
-    Role.NOTE: "example|examples",
-    Role.IGNORE: "id|form id|no|#|note|notes|comment|comments|source|frequency|date|speaker|ipa|"
-    "pronunciation|phonetic|phonemic|transcription|transliteration|romanization|etymology|root|"
-    "stem|language|language id|dialect|audio|semantic domain|synonym|synonyms|see also",
-}
-_ROLES = {
-    heading: (rank, role)
-    for role, headings in _HEADINGS.items()
-    for rank, heading in enumerate(headings.split("|"))
-}
-NOTE_HEADING = "note: "  # before the label of a note
-_NOTE = re.compile(r"note: .|(?:gloss|meaning|translation|definition|example)[ _(-]+\w", re.I)
 TITLE_ROWS = 20
 _LONG = (Role.LEMMA, Role.FORM, Role.FEATURES)
 _FEATURES_SECOND = (Role.LEMMA, Role.FEATURES, Role.FORM)
+_OFFERED = {  # what a person is asked to choose among
+    Role.LEMMA: gettext_noop("lemma"),
+    Role.FORM: gettext_noop("form"),
+    Role.FEATURES: gettext_noop("features"),
+    Role.PARADIGM: gettext_noop("paradigm"),
+    Role.GLOSS: gettext_noop("gloss"),
+    Role.CLASS: gettext_noop("class"),
+    Role.IGNORE: gettext_noop("ignore"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,10 +53,6 @@ class Layout:
     def headings(self) -> list[str]:
         named = list(map(tidy, self.header[1])) if self.header else []
         return (named + [""] * len(self.roles))[: len(self.roles)]
-
-
-def heading_key(heading: str) -> str:
-    return " ".join(re.split(r"[\s_-]+", heading.casefold().strip(" .:*")))
 
 
 def is_cell(heading: str) -> bool:
@@ -116,31 +96,9 @@ def _first_full(sample: Sequence[Row]) -> Row:
     return next((row for row in sample[:TITLE_ROWS] if sum(map(bool, row[1])) > 1), sample[0])
 
 
-def _named_roles(headings: list[str]) -> list[Role | None]:
-    named = [_ROLES.get(heading_key(heading)) for heading in headings]
-    roles: list[Role | None] = [Role.IGNORE if entry else None for entry in named]
-    for _rank, index, role in sorted((e[0], i, e[1]) for i, e in enumerate(named) if e):
-        if role not in roles or role is Role.NOTE:
-            roles[index] = role
-        elif role is Role.GLOSS:
-            roles[index] = Role.NOTE
-    for index, heading in enumerate(headings):
-        if _NOTE.match(heading):  # as in "Gloss (French)"
-            is_first_gloss = Role.GLOSS not in roles and heading[0].lower() in "gmtd"
-            roles[index] = Role.GLOSS if is_first_gloss else Role.NOTE
-    if Role.FORM not in roles and Role.FEATURES in roles:
-        for index, heading in enumerate(headings):
-            if heading_key(heading) == "word" and roles[index] is Role.IGNORE:
-                roles[index] = Role.FORM  # lemma, word, features
-                break
-    if Role.FORM not in roles and Role.COUNT in roles:
-        roles[roles.index(Role.COUNT)] = None  # in a table of one row a word it may be a cell
-    return roles
-
-
 def _headed(sample: Sequence[Row]) -> Layout | None:
     for index, (line, headings) in enumerate(sample[:TITLE_ROWS]):
-        roles = _named_roles(headings)
+        roles = named_roles(headings)
         below = [texts for _, texts in sample[index + 1 :]]
         if Role.LEMMA not in roles:
             if len(headings) > 1 and any(map(looks_like_features, headings)):
@@ -234,7 +192,7 @@ def _form_first(rows: list[list[str]], column: int) -> bool:
 def _repeating_column(rows: list[list[str]]) -> int | None:
     """Where features are plain labels, theirs is the column that is not spelt like the lemmas."""
     full = [texts for texts in rows if len(texts) == 3 and all(texts)]
-    if not full or _ROLES.keys() & map(heading_key, full[0][1:]):
+    if not full or any(map(is_known, full[0][1:])):
         return None
     alike = [
         sum(texts[0][:2] in texts[column] or texts[0][-2:] in texts[column] for texts in full)
@@ -249,7 +207,7 @@ def _repeating_column(rows: list[list[str]]) -> int | None:
 def _wide(sample: Sequence[Row]) -> Layout | None:
     """A header of cells, over a first column with any heading or none."""
     header = _first_full(sample)
-    named = _named_roles(header[1])[1:]
+    named = named_roles(header[1])[1:]
     cells = [text for text, role in zip(header[1][1:], named, strict=True) if text and not role]
     below = [texts for line, texts in sample if line > header[0]]
     if not cells or not all(map(is_cell, cells)):
@@ -274,20 +232,20 @@ def _which_layout(sample: Sequence[Row], name: str, header: bool | None) -> Ambi
         starts = [(*_LONG, Role.IGNORE), (*_LONG, Role.PARADIGM), (*_LONG, Role.GLOSS), *starts[1:]]
     elif width < 3:
         starts = [(Role.LEMMA, role) for role in (Role.GLOSS, Role.CLASS, Role.PARADIGM)]
-    headed = header if header is not None else bool(_ROLES.keys() & map(heading_key, first[1]))
+    headed = header if header is not None else any(map(is_known, first[1]))
     layouts = [((*start, *[Role.IGNORE] * width)[:width], headed) for start in starts]
     if header is not False:
         layouts.append(((Role.LEMMA, *[Role.CELL] * (width - 1)), True))
     choices = []
     for roles, headed in layouts:
         wide = Role.CELL in roles
-        names = ["lemma", *first[1][1:]] if wide else list(roles)
+        names = [_("lemma"), *first[1][1:]] if wide else [_(_OFFERED[role]) for role in roles]
         rows = [texts for line, texts in sample if line >= first[0] + headed][:3]
         preview = tuple(
             ", ".join(f"{n[:30]}: {text[:30]}" for n, text in zip(names[:6], texts, strict=False))
             for texts in rows
         )
-        label = _("One row a word, one column a cell") if wide else ", ".join(roles[:6])
+        label = _("One row a word, one column a cell") if wide else ", ".join(names[:6])
         choices.append(Choice(label, {"roles": roles, "header": headed}, preview))
     question = _("it is not clear what the columns of this table hold.")
     remedy = _(

@@ -12,9 +12,9 @@ from functools import lru_cache
 
 from analyzers import limits
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import heading_key
 from analyzers.formats.common.features import OPEN_CLASSES, UNKNOWN_CLASS, with_class
 from analyzers.formats.common.fields import Use, cell_of, form_use
+from analyzers.formats.common.headings import heading_key
 from analyzers.formats.common.notation import Notation, is_prefix, remark_on, says_there_is_none
 from analyzers.formats.common.parts_of_speech import AFFIX_CLASS, is_plain_name
 from analyzers.formats.common.vocabulary import cell_named

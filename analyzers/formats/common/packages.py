@@ -8,9 +8,10 @@ from typing import Any
 
 from analyzers.formats.common.archives import Archive
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import Row, heading_key
+from analyzers.formats.common.columns import Row
 from analyzers.formats.common.decoding import decode
 from analyzers.formats.common.delimited import split_rows
+from analyzers.formats.common.headings import heading_key
 from analyzers.formats.common.options import Options, excerpt, mistake, tidy
 from analyzers.translation import gettext as _
 

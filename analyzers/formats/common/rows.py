@@ -13,18 +13,14 @@ from operator import itemgetter
 
 from analyzers import limits
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import (
-    NOTE_HEADING,
-    Layout,
-    Row,
-    heading_key,
-)
+from analyzers.formats.common.columns import Layout, Row
 from analyzers.formats.common.features import (
     parse_cell,
     parse_label,
     with_class,
     word_class_of,
 )
+from analyzers.formats.common.headings import NOTE_HEADING, heading_key
 from analyzers.formats.common.notation import DASHES, Notation, has_signs, remark_on
 from analyzers.formats.common.options import (
     REPEATED_ROLES,

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from analyzers import limits
 from analyzers.formats.common.archives import Archive
-from analyzers.formats.common.columns import heading_key
 from analyzers.formats.common.decoding import decode
+from analyzers.formats.common.headings import heading_key
 from analyzers.formats.common.options import AmbiguityError, Choice, excerpt, mistake, tidy
 from analyzers.formats.common.packages import Package, objects
 from analyzers.formats.interlinear.corpus import Corpus, grouped, milliseconds

@@ -80,6 +80,23 @@ def test_a_plain_tsv_has_no_conventions(word):
     assert forms(read(f"x\t{word}\tN;SG\nx\txs\tN;PL\n"))["x N;SG"] == (word,)
 
 
+@pytest.mark.parametrize(
+    "header", ["Palabra,N;PL,Significado", "mot,N;PL,sens", "kata,N;PL,arti", "Слово,N;PL,Перевод"]
+)
+def test_headings_may_be_in_a_speakers_language(header):
+    reading = read(f"{header}\nev,evler,house\n", "words.csv")
+    assert forms(reading)["ev N;PL"] == ("evler",)
+    assert [word.gloss for word in reading.description.lexemes] == ["house"]
+
+
+def test_a_word_that_is_also_a_heading_stays_a_word():
+    assert forms(read("mot\tmots\tN;PL\nforme\tformes\tN;PL\n")).keys() == {
+        "mot N;PL",
+        "forme N;PL",
+    }
+    assert len(keys(read("kata\tN\narti\tN\n"))) == 2
+
+
 def test_a_spreadsheet_has_variants_and_dashes():
     reading = read('lemma,N;SG,N;PL,N;DU\nox,ox,"oxen / oxes\noxs",–\nkm/h,km/h,,\n', "a.csv")
     assert forms(reading) == {
