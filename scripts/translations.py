@@ -25,11 +25,13 @@ SOURCES = "templates/**/*.html", "elicit/**/*.py", "analyzers/**/*.py"
 # What only a linguist or an operator reads may stay English.
 NOT_FOR_SPEAKERS = re.compile(
     r"elicit/workbench/|elicit/transfer/views/tokens"
-    r"|templates/workbench/(?!(first_table|word_panel|try|lookup|forms)\.html)"
+    r"|templates/workbench/(?!(first_table|word_panel|try|lookup|forms|paradigms|paradigm_tabs"
+    r"|rules|rule_tabs|template|contrast|history|plot)\.html)"
     r"|templates/transfer/(ending_)?tokens"
     r"|templates/(annotation|discovery)/rules\.html|templates/language/wording\.html"
-    r"|analyzers/(?!diagnostics|guessing|text|errors|exports/(__init__|catalogue)|corpus/slips"
-    r"|formats/(treebank|common/(vocabulary|decoding)))"
+    r"|analyzers/formats/(boas|conllu_words|description|giella|paralex|interlinear/stored)"
+    r"|analyzers/(?!diagnostics|guessing|text|errors|exports/(__init__|catalogue|texts)|formats"
+    r"|corpus/slips|grammar/(explanation|outline))"
 )
 KEYWORDS = DEFAULT_KEYWORDS | {
     "gettext_noop": None,

@@ -24,6 +24,7 @@ from analyzers.grammar.template_edits import Affixes, Editor
 from elicit.core.changes import edit
 from elicit.core.feature_names import plain_name
 from elicit.core.table_layout import Names
+from elicit.core.terms import shown
 from elicit.models import Change, WordClass
 from elicit.models.values import to_json
 from elicit.workbench.current_grammar import Bench
@@ -157,7 +158,7 @@ class Chart:
             own = [(morph.text, gloss) for morph, gloss in pairs if morph.position == number]
             # Without a table, the categories are only named after the positions.
             told = column.categories if column and self.row.cells else []
-            found.append(Part(number, column, lines, told, own))
+            found.append(Part(number, column, lines, list(map(shown, told)), own))
         return found
 
     def _lines(self, column: Column) -> list[Line]:

@@ -1,11 +1,18 @@
 """People who read different languages work on one project."""
 
+from pathlib import Path
+
 import pytest
 from django.conf import settings
 from django.urls import reverse
 from django.utils import translation
 
+from analyzers import Alphabet, Analyzer
+from analyzers.exports import export
+from analyzers.exports.catalogue import FORMATS
 from analyzers.formats.common.vocabulary import CATEGORIES
+from analyzers.grammar.explanation import explain_rule
+from analyzers.grammar.notation import parse_rule
 from elicit.core.changes import changing
 from elicit.core.feature_names import FEATURES, feature_for, plain_name
 from elicit.core.table_layout import Names
@@ -13,6 +20,8 @@ from elicit.core.terms import shown, stored
 from elicit.language import interview
 from elicit.language.other_forms import add_form
 from tests.app.shortcuts import url
+
+SAMPLES = Path(__file__).parents[2] / "samples"
 
 
 @pytest.fixture
@@ -108,3 +117,19 @@ def test_every_usual_name_leads_back_to_its_feature(language):
         assert [stored(shown(name)) for name in names] == names
         assert [feature_for(plain_name(feature)) for feature in FEATURES] == list(FEATURES)
         assert [stored(name) for name in asked.values()] == list(asked)
+
+
+def test_a_rule_is_explained_in_the_readers_language():
+    rule = parse_rule("t -> c / _ + i", Alphabet())
+    with translation.override("es"):
+        assert explain_rule(rule) == (
+            "«t» pasa a «c» al final de la raíz, ante una terminación que empieza por «i»."
+        )
+
+
+@pytest.mark.parametrize("name", [name for name in FORMATS if name != "xlsx"])  # which has a date
+def test_an_export_is_the_same_for_every_reader(name):
+    analyzer = Analyzer.load(SAMPLES / "analyzer-2.morph")
+    with translation.override("ru"):
+        exported = export(analyzer, name)
+    assert exported == export(analyzer, name)
