@@ -29,6 +29,7 @@ BOUNDARIES = PREFIX_BOUNDARY + SUFFIX_BOUNDARY
 _FIRST_LONG_LETTER = 0xDC02
 MAX_LONG_LETTERS = 1000
 DOUBLE = "ː"  # as an opened mark, it is the second half of a doubled consonant
+_CODE = re.compile(f"[{chr(_FIRST_LONG_LETTER)}-{chr(_FIRST_LONG_LETTER + MAX_LONG_LETTERS - 1)}]")
 _DOUBLED = re.compile(f"([^{DOUBLE}\n])({DOUBLE}+)")
 _MARKED = regex.compile(r"\P{M}?\p{M}+|[^\0-\xbf]")
 
@@ -121,7 +122,10 @@ class Alphabet:
     def spell(self, packed: str) -> str:
         """The written form of a packed word: boundaries erased, in NFC."""
         bare = packed.replace(SUFFIX_BOUNDARY, "").replace(PREFIX_BOUNDARY, "")
-        return self.compose(bare.translate(self._spellings) if self._codes else bare)
+        return self.compose(_CODE.sub(self._spelt, bare) if self._codes else bare)
+
+    def _spelt(self, code: re.Match[str]) -> str:
+        return self._spellings.get(ord(code[0]), code[0])
 
     @property
     def long_letters(self) -> list[str]:

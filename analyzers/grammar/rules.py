@@ -85,6 +85,7 @@ class Rewriter:
         self.rule = rule
         self._target = alphabet.pack_letters(rule.target)
         self._replacement = alphabet.pack_letters(rule.replacement)
+        self._template = self._replacement.replace("\\", r"\\")
         left = "".join(_pattern(item, alphabet, "^") for item in rule.left)
         right = "".join(_pattern(item, alphabet, "$") for item in rule.right)
         site = f"{regex.escape(self._target)}(?={right}){_PARTS[rule.part]}"
@@ -98,7 +99,7 @@ class Rewriter:
             return word
         if self.rule.spreads:
             return "\n".join(map(self._spread, word.split("\n")))
-        return self._site.sub(lambda _: self._replacement, word)
+        return self._site.sub(self._template, word)
 
     def _spread(self, word: str) -> str:
         done, end = "", 0

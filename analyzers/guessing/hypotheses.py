@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, field
-from heapq import nlargest
 from itertools import combinations
 from math import exp, log
 
@@ -12,13 +11,12 @@ from analyzers.grammar.model import Entry
 from analyzers.guessing.compounds import SHORTEST_PART, Split
 from analyzers.guessing.kinship import Kin
 from analyzers.guessing.priors import Expectation, Priors
+from analyzers.guessing.shortlist import shortlist
 from analyzers.guessing.templates import Table, Templates
 from analyzers.guessing.usage import Usage
 from analyzers.progress import Progress, silently
 from analyzers.translation import gettext_noop
 
-_MOST_FOR_A_WORD = 12
-_BEAM = 6.5  # log odds
 _HEAD_FORM = 8.0  # odds
 _MOST_HEAD_FORMS = 4
 _KIN_WEIGHT = 0.7  # of another word's contexts, against the word's own
@@ -50,31 +48,21 @@ def hypotheses(
     progress: Progress = silently,
     kin: Kin | None = None,
 ) -> Iterator[Hypothesis]:
-    """The likeliest few for each word. Only these are worth inflecting."""
+    """The likeliest few for each word."""
     words, lower = sorted(words), templates.grammar.alphabet.lower
     in_text = set(map(lower, words))
     expected: dict[str, Expectation] = {}
     chosen: dict[str, set[int]] = defaultdict(set)
     for start in range(0, len(words), _BATCH):
         progress(gettext_noop("Running the rules backwards"), start, len(words))
-        scores: dict[str, dict[tuple[str, int], float]] = defaultdict(dict)
-        for word, lemma, number, cells in templates.sources(words[start : start + _BATCH]):
-            if lemma not in expected:
-                expected[lemma] = priors.expect(lemma)
-            log_lemma, chances, _ = expected[lemma]
-            score = log_lemma + log(chances[number] * usage.chance(cells))
-            scores[word][lemma, number] = max(score, scores[word].get((lemma, number), score))
-        for word, options in scores.items():
-            least = max(*options.values(), priors.letters.log_chance(lower(word))) - _BEAM
-            best = nlargest(_MOST_FOR_A_WORD, options, key=options.__getitem__)
-            for lemma, number in best:
-                if options[lemma, number] > least:
-                    chosen[lemma].add(number)
-        expected = {lemma: each for lemma, each in expected.items() if lemma in chosen}
+        for option in shortlist(words[start : start + _BATCH], templates, priors, usage):
+            chosen[option.lemma].add(option.template)
+            expected[option.lemma] = option.expected
     for done, (lemma, numbers) in enumerate(chosen.items()):
         if not done % _BATCH:
             progress(gettext_noop("Predicting tables"), done, len(chosen))
-        log_lemma, chances, split = expected[lemma]
+        log_lemma, by_template, split = expected[lemma]
+        chances = {number: float(by_template[number]) for number in numbers}
         by_table: dict[object, Hypothesis] = {}
         for number in sorted(numbers, key=lambda number: (-chances[number], number)):
             if split and number == priors.known[split.head][1]:

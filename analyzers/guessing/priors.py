@@ -14,10 +14,11 @@ from rapidfuzz.distance import Prefix
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry
 from analyzers.guessing.compounds import Compounds, Link, Split
+from analyzers.guessing.guessers.guesser import LONGEST_AFFIX
 from analyzers.guessing.kinship import Heads
 from analyzers.guessing.letters import Letters
 from analyzers.guessing.templates import Table, Templates
-from analyzers.guessing.votes import Votes, endings_of
+from analyzers.guessing.votes import Chances, Votes
 from analyzers.learning.gaps.patterns import Pattern, Patterns
 
 _ENDING_DOUBT = 20.0  # words' worth of trust in plain letter statistics
@@ -33,7 +34,7 @@ _Look = frozenset[tuple[Cell, Pattern]]  # how a table's forms differ from its c
 
 class Expectation(NamedTuple):
     log_chance: float  # of the citation form
-    templates: list[float]  # the chance of each, given the citation form
+    templates: Chances  # the chance of each, given the citation form
     split: Split | None
 
 
@@ -78,20 +79,20 @@ class Priors:
     def expect(self, lemma: str) -> Expectation:
         lemma = self._lower(lemma)
         steps, before = self.letters.steps(lemma), self._totals[""]
-        for at, ending in enumerate(endings_of(lemma)):
-            seen = self._totals.get(ending, 0)
+        for at in range(min(len(lemma), LONGEST_AFFIX)):
+            seen = self._totals.get(lemma[~at:], 0)
             steps[at] = (seen + _ENDING_DOUBT * steps[at]) / (before + _ENDING_DOUBT)
             if not (before := seen):
                 break
         log_chance, chances = sum(map(log, steps)), self.votes.chances(lemma)
         if split := self.compounds.split(lemma):
-            chances *= 1 - self.trust(split)
+            chances = chances * (1 - self.trust(split))
             chances[self.known[split.head][1]] += self.trust(split)
             rate = (self._splits[bool(split.first)] + 0.1) / (len(self._checked) + 1)
             as_compound = self.letters.log_chance(lemma[: -len(split.head)])
             as_compound += log(rate / len(self.known))
             log_chance += min(_MOST_FOR_A_SPLIT, float(np.logaddexp(0, as_compound - log_chance)))
-        return Expectation(log_chance, chances.tolist(), split)
+        return Expectation(log_chance, chances, split)
 
     def by_length(self, entry: Entry) -> float:
         """What is left of a guess's odds, from 0 to 1, if its stem is short for the language.

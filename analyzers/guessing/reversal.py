@@ -5,53 +5,64 @@
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from analyzers.grammar.alphabet import PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
 from analyzers.grammar.model import Paradigm, frame
-from analyzers.grammar.rules import Rule, rewriter
+from analyzers.grammar.rules import Rewriter, Rule, rewriter
 
 _MOST_GUESSES = 24  # for one word in one slot: each deletion that is undone may double them
 
 _State = tuple[str, str]  # a written word, and what it may have been before some rules
 
 
-class Reverser:
-    """`stems` are examples, which show the shapes that the rules give to each affix."""
+class Frame(NamedTuple):
+    """All that decides how a slot is undone. Paradigms have most of theirs in common."""
 
-    def __init__(self, paradigm: Paradigm, stems: Iterable[str], alphabet: Alphabet) -> None:
+    before: str
+    after: str
+    rules: tuple[Rule, ...]
+    # The shapes of its affixes after the rules: as written, and packed.
+    shapes: tuple[tuple[tuple[str, str], tuple[str, str]], ...]
+
+
+class Reverser:
+    def __init__(self, alphabet: Alphabet) -> None:
         self._alphabet = alphabet
-        self._frames: dict[tuple[str, str, tuple[Rule, ...]], list[int]] = defaultdict(list)
+        self._rewriters: dict[Rule, tuple[Rewriter, Rewriter]] = {}
+
+    def frames(self, paradigm: Paradigm, stems: Iterable[str]) -> dict[Frame, list[int]]:
+        """Each with its slots. `stems` are examples, which show what the rules do to each affix."""
+        slots: dict[tuple[str, str, tuple[Rule, ...]], list[int]] = defaultdict(list)
         for index, slot in enumerate(paradigm.slots):
             rules = tuple(each.rule for each in paradigm.rules if each.rule.applies_in(slot.cell))
-            self._frames[*frame(slot, alphabet, paradigm.has_prefixes), rules].append(index)
-        packed = list(map(alphabet.pack, stems))
-        self._shapes = {key: self._written(*key, packed) for key in self._frames}
+            slots[*frame(slot, self._alphabet, paradigm.has_prefixes), rules].append(index)
+        packed = list(map(self._alphabet.pack, stems))
+        return {self._frame(*key, packed): own for key, own in slots.items()}
 
-    def stems(self, words: Sequence[str]) -> Iterator[tuple[str, str, list[int]]]:
-        """A word, a stem, and the slots in which that stem gives that word."""
-        pack = self._alphabet.pack
-        opened = [(word, self._alphabet.open(word)) for word in words]
-        for (before, after, rules), slots in self._frames.items():
-            states = [
-                (word, f"{start}{pack(text[len(prefix) : len(text) - len(suffix)])}{end}")
-                for (prefix, suffix), (start, end) in self._shapes[before, after, rules]
+    def stems(self, frame: Frame, opened: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+        """Each word with each stem that gives it. Words come with their `Alphabet.open`."""
+        before, after, rules, shapes = frame
+        states: list[_State] = []
+        for (prefix, suffix), (start, end) in shapes:
+            cut = [
+                (word, text[len(prefix) : len(text) - len(suffix)])
                 for word, text in opened
                 if text.endswith(suffix)
                 and text.startswith(prefix)
                 and len(text) > len(prefix) + len(suffix)
             ]
-            for rule in reversed(rules):
-                states = self._undo(rule, states)
-            for word, lexical in states:
-                if lexical.startswith(before) and lexical.endswith(after):
-                    yield word, self._alphabet.spell(lexical[len(before) : -len(after)]), slots
+            packed = _each(self._alphabet.pack, [middle for _, middle in cut])
+            states += [(w, start + own + end) for (w, _), own in zip(cut, packed, strict=True)]
+        for rule in reversed(rules) if states else ():
+            states = self._undo(rule, states)
+        whole = [each for each in states if each[1].startswith(before) and each[1].endswith(after)]
+        stems = _each(self._alphabet.spell, [line[len(before) : -len(after)] for _, line in whole])
+        return [(word, stem) for (word, _), stem in zip(whole, stems, strict=True)]
 
-    def _written(
-        self, before: str, after: str, rules: tuple[Rule, ...], stems: list[str]
-    ) -> list[tuple[tuple[str, str], tuple[str, str]]]:
-        """The shapes of a slot's affixes after the rules: as written, and packed."""
+    def _frame(self, before: str, after: str, rules: tuple[Rule, ...], stems: list[str]) -> Frame:
         lines = [before + stem + after for stem in stems]
         for rule in rules:
             lines = _each(rewriter(rule, self._alphabet), lines)
@@ -63,17 +74,26 @@ class Reverser:
         def spell(packed: str) -> str:
             return self._alphabet.open(self._alphabet.spell(packed))
 
-        return [((spell(start), spell(end)), (start, end)) for start, end in dict.fromkeys(ends)]
+        shapes = (((spell(start), spell(end)), (start, end)) for start, end in dict.fromkeys(ends))
+        return Frame(before, after, rules, tuple(shapes))
+
+    def _both_ways(self, rule: Rule) -> tuple[Rewriter, Rewriter]:
+        if not (pair := self._rewriters.get(rule)):
+            inverse = replace(rule, target=rule.replacement, replacement=rule.target, spreads=False)
+            pair = rewriter(rule, self._alphabet), rewriter(inverse, self._alphabet)
+            self._rewriters[rule] = pair
+        return pair
 
     def _undo(self, rule: Rule, states: list[_State]) -> list[_State]:
         """Every input from which the rule gives one of these states."""
+        forth, back = self._both_ways(rule)
+        text = "\n".join([line for _, line in states])
+        undone_text, done_text = back(text), forth(text)
+        if undone_text == text == done_text:
+            return states
         old, new = map(self._alphabet.pack_letters, (rule.target, rule.replacement))
-        inverse = replace(rule, target=rule.replacement, replacement=rule.target, spreads=False)
-        lines = [line for _, line in states]
         tried: list[tuple[_State, str]] = []
-        for state, undone in zip(
-            states, _each(rewriter(inverse, self._alphabet), lines), strict=True
-        ):
+        for state, undone in zip(states, undone_text.split("\n"), strict=False):
             if undone != (line := state[1]):
                 tried.append((state, undone))
                 if new and line.count(new) > 1:  # some of them may have been there all along
@@ -84,12 +104,11 @@ class Reverser:
                         for at in sites
                         if rule.spreads
                     ]
-        results = _each(rewriter(rule, self._alphabet), lines + [line for _, line in tried])
-        if not tried and results == lines:
-            return states
-        kept = [state for state, result in zip(states, results, strict=False) if result == state[1]]
-        counts = Counter(word for word, _ in kept)
-        for ((word, line), earlier), result in zip(tried, results[len(lines) :], strict=True):
+        results = zip(states, done_text.split("\n"), strict=False)
+        kept = [state for state, result in results if result == state[1]]
+        counts = Counter([word for word, _ in kept])
+        redone = _each(forth, [line for _, line in tried])
+        for ((word, line), earlier), result in zip(tried, redone, strict=True):
             if result == line and counts[word] < _MOST_GUESSES:
                 counts[word] += 1
                 kept.append((word, earlier))

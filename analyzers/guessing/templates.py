@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry, Grammar, Stem
-from analyzers.guessing.reversal import Reverser
+from analyzers.guessing.reversal import Frame, Reverser
 from analyzers.learning.affixes.shapes import ANY_START
 from analyzers.learning.gaps.patterns import Pattern, Patterns
 from analyzers.learning.inflection import inflector_for
@@ -27,6 +27,10 @@ class Change(NamedTuple):
 
     forth: Pattern
     back: Pattern
+
+
+User = tuple[int, frozenset[Cell]]  # a template, and the cells in which it takes some way
+_Ways = dict[Change | None, dict[tuple[str, str], list[User]]]  # then by citation affixes
 
 
 class Template(NamedTuple):
@@ -52,6 +56,7 @@ class Templates:
         self.grammar = grammar
         alphabet = grammar.alphabet
         self._patterns = Patterns(frozenset(alphabet.pack_letters(alphabet.vowels)))
+        self._reverser = Reverser(alphabet)
         numbers: dict[Template, int] = {}
         self.examples = [
             (entry, numbers.setdefault(self._template(entry), len(numbers)))
@@ -67,27 +72,18 @@ class Templates:
                 self._last_letters[number].add(entry.stems[0].text[-1])
         self._inflectors = [inflector_for(paradigm, alphabet) for paradigm in self.paradigms]
 
-    def sources(self, words: Sequence[str]) -> Iterator[tuple[str, str, int, frozenset[Cell]]]:
-        """A word, and a lemma and a template that may give it in these cells."""
-        for reverser, numbers in self._reversers:
-            places = self.paradigms[numbers[0]].slots
-            users: dict[int, list[tuple[int, Change | None, frozenset[Cell]]]] = {}
-            for word, stem, slots in reverser.stems(words):
-                if slots[0] not in users:
-                    users[slots[0]] = [
-                        (number, change, frozenset(places[i].cell for i in slots if i in served))
-                        for number in numbers
-                        for change, served in self.all[number].stems
-                        if not set(slots).isdisjoint(served)
-                    ]
-                for number, change, cells in users[slots[0]]:
-                    if first := (self._apply(change.back, stem) if change else stem):
-                        yield word, first.join(self.all[number].citation_affixes), number, cells
-        for number, template in enumerate(self.all):
-            for cell, change in template.listed:
-                for word in words:
-                    if first := self._apply(change.back, word):
-                        yield word, first.join(template.citation_affixes), number, frozenset([cell])
+    def sources(self, words: Sequence[str]) -> Iterator[tuple[list[tuple[str, str]], list[User]]]:
+        """Words, each with a lemma, and the templates by which any of these may give its word."""
+        opened = [(word, self.grammar.alphabet.open(word)) for word in words]
+        for frame, ways in self._ways:
+            stems = self._reverser.stems(frame, opened) if frame else [(w, w) for w in words]
+            for change, by_affixes in ways.items() if stems else ():
+                firsts = self._changed_back(change, stems) if change else stems
+                for (before, after), users in by_affixes.items() if firsts else ():
+                    yield [(word, before + first + after) for word, first in firsts], users
+
+    def _changed_back(self, change: Change, stems: list[tuple[str, str]]) -> list[tuple[str, str]]:
+        return [(word, first) for word, stem in stems if (first := self._apply(change.back, stem))]
 
     def entry(self, lemma: str, number: int) -> Entry | None:
         """None if the template's changes find nothing to change in this word."""
@@ -163,19 +159,27 @@ class Templates:
         packed = alphabet.pack(text)
         if packed == pattern.end[0] and not any(pattern.start):
             return alphabet.spell(pattern.end[1])
-        return alphabet.spell(self._patterns.apply(pattern, packed) or "")
+        changed = self._patterns.apply(pattern, packed)
+        return alphabet.spell(changed) if changed else ""
 
     @cached_property
-    def _reversers(self) -> list[tuple[Reverser, list[int]]]:
-        numbers: dict[str, list[int]] = defaultdict(list)
-        for number, template in enumerate(self.all):
-            numbers[template.paradigm].append(number)
+    def _ways(self) -> list[tuple[Frame | None, _Ways]]:
+        """From a word back to a lemma, each just once. A listed form has no frame."""
         stems: dict[str, dict[str, str]] = defaultdict(dict)
         for entry, _ in self.examples:
             if len(known := stems[entry.paradigm]) < _MOST_EXAMPLES:
                 known.update((stem.text[:1] + stem.text[-3:], stem.text) for stem in entry.stems)
-        alphabet = self.grammar.alphabet
-        return [
-            (Reverser(self.grammar.paradigm(name), stems[name].values(), alphabet), members)
-            for name, members in numbers.items()
-        ]
+        ways: dict[Frame | None, _Ways] = defaultdict(lambda: defaultdict(dict))
+        frames = {
+            name: self._reverser.frames(self.grammar.paradigm(name), known.values())
+            for name, known in stems.items()
+        }
+        for number, (name, affixes, own_stems, listed) in enumerate(self.all):
+            places = self.paradigms[number].slots
+            for change, served in ((change, set(slots)) for change, slots in own_stems):
+                for frame, slots in frames[name].items():
+                    if cells := frozenset(places[i].cell for i in slots if i in served):
+                        ways[frame][change].setdefault(affixes, []).append((number, cells))
+            for cell, change in listed:
+                ways[None][change].setdefault(affixes, []).append((number, frozenset([cell])))
+        return list(ways.items())

@@ -4,9 +4,10 @@ A longer shared ending overrides a shorter one as far as it has the cases to. Th
 syllables and the last vowel count too, as they do for umlaut and for vowel harmony.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Set
-from itertools import groupby
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,13 +24,15 @@ _FAMILY = 2  # letters before an ending that tell families apart
 _BUILD_DOUBT = 10
 _BUILD_WEIGHT = 0.6
 _MOST_SYLLABLES = 3
+_REMEMBERED = 10_000
 
 
 class Votes:
     """Labels are the numbers below `size`."""
 
     def __init__(self, words: Iterable[tuple[str, int]], size: int, vowels: Set[str]) -> None:
-        self._size, self._vowels = size, vowels
+        single = re.escape("".join(sorted(vowel for vowel in vowels if len(vowel) == 1)))
+        self._size, self._vowel_runs = size, re.compile(f"[{single}]+" if single else "(?!)")
         self.by_ending: dict[str, Counter[int]] = defaultdict(Counter)
         self._by_build: dict[_Build, Counter[int]] = defaultdict(Counter)
         # Fifty compounds of one head are one case for a short ending, and not fifty.
@@ -48,10 +51,17 @@ class Votes:
         overall = np.maximum(self._counts(self.by_ending[""]) - _DISCOUNT, 0.01)
         self._endings: dict[str, Chances] = {"": overall / overall.sum()}
         self._builds: dict[_Build, Chances] = {}
+        self._chances = lru_cache(_REMEMBERED)(self._find_chances)
 
     def chances(self, word: str) -> Chances:
-        longest = next((e for e in reversed(endings_of(word)) if e in self.by_ending), "")
-        chances = self._by_its_ending(longest) * self._by_its_build(self._build(word))
+        """Words that sound alike share the array, so it must not be changed."""
+        size, most = 0, min(len(word), LONGEST_AFFIX)
+        while size < most and word[~size:] in self.by_ending:
+            size += 1
+        return self._chances(word[len(word) - size :], self._build(word))
+
+    def _find_chances(self, ending: str, build: _Build) -> Chances:
+        chances = self._by_its_ending(ending) * self._by_its_build(build)
         return np.asarray(chances / chances.sum())
 
     def _by_its_ending(self, ending: str) -> Chances:
@@ -76,7 +86,7 @@ class Votes:
         return self._builds[build]
 
     def _build(self, word: str) -> _Build:
-        runs = ["".join(run) for vowel, run in groupby(word, self._vowels.__contains__) if vowel]
+        runs = self._vowel_runs.findall(word)
         return min(len(runs), _MOST_SYLLABLES), runs[-1] if runs else ""
 
     def _counts(self, seen: Counter[int]) -> Chances:

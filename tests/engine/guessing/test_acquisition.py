@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from itertools import product
+from math import log
 
 import pytest
 
@@ -21,7 +22,9 @@ from analyzers.guessing.priors import Priors
 from analyzers.guessing.reasons import Basis
 from analyzers.guessing.reversal import Reverser
 from analyzers.guessing.rulebook import rulebook
+from analyzers.guessing.shortlist import BEAM, MOST_FOR_A_WORD, shortlist
 from analyzers.guessing.templates import Templates
+from analyzers.guessing.usage import Usage
 from elicit.cli import main
 
 CELLS = ["N;NOM;SG", "N;GEN;SG", "N;NOM;PL", "N;DAT;PL"]
@@ -202,10 +205,30 @@ def test_running_rules_backwards_finds_exactly_the_stems_that_give_a_form():
     stems = {"".join(chance.choices(alphabet.declared, k=4)) for _ in range(300)}
     inflect = Grammar(alphabet, (paradigm,)).inflect
     true = {(inflect(paradigm, s, slots[i]), s, i) for s in stems for i in range(3)}
-    reverser = Reverser(paradigm, ["tak"], alphabet)
-    back = {(w, s, i) for w, s, found in reverser.stems([w for w, *_ in true]) for i in found}
+    reverser, words = Reverser(alphabet), [(word, alphabet.open(word)) for word, *_ in true]
+    back = {
+        (word, stem, index)
+        for frame, indexes in reverser.frames(paradigm, ["tak"]).items()
+        for word, stem in reverser.stems(frame, words)
+        for index in indexes
+    }
     assert true <= back
     assert all(inflect(paradigm, stem, slots[i]) == word for word, stem, i in back)
+
+
+@pytest.mark.parametrize("word", ["Rechnungen", "Wolpern", "Kinderfelder", "Xq"])
+def test_the_shortlist_has_a_words_best_scores(german, word):
+    templates = Templates(german.grammar)
+    priors, usage, scores = Priors(templates), Usage(templates), {}
+    for pairs, users in templates.sources([word]):
+        for (_, lemma), (number, cells) in product(pairs, users):
+            expected = priors.expect(lemma)
+            score = expected.log_chance + log(expected.templates[number] * usage.chance(cells))
+            scores[lemma, number] = max(score, scores.get((lemma, number), score))
+    least = max(*scores.values(), priors.letters.log_chance(word.lower())) - BEAM
+    wanted = sorted((score for score in scores.values() if score > least), reverse=True)
+    found = [scores[each[:2]] for each in shortlist([word], templates, priors, usage)]
+    assert found == pytest.approx(wanted[:MOST_FOR_A_WORD])
 
 
 @pytest.mark.parametrize("word", ["", " ", "42", "Ж", "a" * 5000])
