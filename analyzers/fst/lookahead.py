@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analyzers.fst.automaton import Automaton
-from analyzers.fst.network import Ints
+from analyzers.fst.network import Indexes, Ints
 
 Bits = NDArray[np.uint64]
 _COLUMNS = 16
@@ -25,8 +25,8 @@ class Runs(NamedTuple):
     column: Ints
     bit: Bits
 
-    def at(self, places: Ints, times: Ints | int = 1) -> "Runs":
-        return Runs(self.column.take(places).repeat(times), self.bit.take(places).repeat(times))
+    def at(self, places: Ints | Indexes) -> "Runs":
+        return Runs(self.column.take(places), self.bit.take(places))
 
 
 class Lookahead:

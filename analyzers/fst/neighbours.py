@@ -76,7 +76,7 @@ class Neighbours:
         places, states = text.first[:-1], np.zeros(len(words), np.int32)
         for left in reversed(range(edits)):
             leads = self._follow(places, states, text, to_the_end=False)
-            levels.append(self._edit(*leads, text, is_last=not left))
+            levels.append(self._edit(*leads, text, levels[-1] if levels else None, not left))
             places, states = levels[-1].end, levels[-1].state
         _, states, chosen = self._follow(places, states, text, to_the_end=True)
         owners, codes, first = self._spell(levels, chosen[self._automaton.final[states]], text)
@@ -122,33 +122,46 @@ class Neighbours:
         places, states, leads = map(np.concatenate, zip(*reached, strict=True))
         return places, states, leads
 
-    def _edit(self, places: Ints, states: Ints, leads: Ints, text: _Text, is_last: bool) -> _Edits:
-        counts = self._arc_counts.take(states)
-        arcs = ranges(self._first_arc.take(states), counts)
-        sources = np.arange(len(places), dtype=np.int32).repeat(counts)
-        targets, after = self._arc_targets.take(arcs), places + text.widths.take(places)
+    def _edit(
+        self,
+        places: Ints,
+        states: Ints,
+        leads: Ints,
+        text: _Text,
+        before: _Edits | None,
+        is_last: bool,
+    ) -> _Edits:
+        after = places + text.widths.take(places)
+        may_add = may_drop = np.ones(len(places), bool)
+        if before:
+            # Adjacent edits give the same in either order, so additions and drops come first.
+            is_apart = places > before.end.take(leads)
+            may_add = is_apart | (before.start == before.end).take(leads)
+            may_drop = is_apart | (before.letter < 0).take(leads)
 
-        def hopeful(targets: Ints, ends: Ints, counts: Ints | int) -> Indexes:
+        def along_arcs(chosen: Indexes, ends: Ints) -> _Edits:
+            own, ends = states.take(chosen), ends.take(chosen)
+            counts = self._arc_counts.take(own)
+            arcs = ranges(self._first_arc.take(own), counts)
+            sources = np.arange(len(own)).repeat(counts)
             if is_last:
-                return self._lookahead.hopeful(targets, text.runs.at(ends, counts))
-            return np.arange(len(targets))
+                runs = text.runs.at(ends).at(sources)
+                kept = self._lookahead.hopeful(self._arc_targets.take(arcs), runs)
+                arcs, sources = arcs.take(kept), sources.take(kept)
+            letters, targets = self._arc_letters.take(arcs), self._arc_targets.take(arcs)
+            chosen, ends = chosen.take(sources), ends.take(sources)
+            return _Edits(places.take(chosen), ends, letters, targets, leads.take(chosen))
 
-        def along_arcs(ends: Ints) -> _Edits:
-            kept = hopeful(targets, ends, counts)
-            own, letters = sources.take(kept), self._arc_letters.take(arcs.take(kept))
-            start, end, parents = places.take(own), ends.take(own), leads.take(own)
-            return _Edits(start, end, letters, targets.take(kept), parents)
-
-        changed = along_arcs(after)
-        width = changed.end - changed.start
-        is_same = (width == 1) & (changed.letter == text.symbols.take(changed.start))
+        changed = along_arcs(np.flatnonzero(after > places), after)
+        is_same = changed.end - changed.start == 1
+        is_same &= changed.letter == text.symbols.take(changed.start)
         dropped = _Edits(places, after, np.full_like(places, -1), states, leads)
-        dropped = dropped.take(hopeful(states, after, 1))
-        kinds = (
-            along_arcs(places),
-            changed.take(np.flatnonzero((width > 0) & ~is_same)),
-            dropped.take(np.flatnonzero(dropped.end > dropped.start)),
-        )
+        dropped = dropped.take(np.flatnonzero(may_drop & (after > places)))
+        if is_last:
+            runs = text.runs.at(dropped.end)
+            dropped = dropped.take(self._lookahead.hopeful(dropped.state, runs))
+        added = along_arcs(np.flatnonzero(may_add), places)
+        kinds = added, changed.take(np.flatnonzero(~is_same)), dropped
         return _Edits(*map(np.concatenate, zip(*kinds, strict=True)))
 
     def _spell(self, levels: list[_Edits], chosen: Ints, text: _Text) -> tuple[Ints, Ints, Ints]:
