@@ -20,7 +20,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from analyzers.formats.description_formations import formation_lines
-from analyzers.formats.description_parser import SIGNATURE, VERSION, Parser
+from analyzers.formats.description_parser import Parser
+from analyzers.formats.description_syntax import SIGNATURE, VERSION
 from analyzers.formats.interlinear.stored import text_lines
 from analyzers.grammar.description import Cell, Description, Lexeme, ParadigmPlan, WordClass
 from analyzers.grammar.operations import Kind

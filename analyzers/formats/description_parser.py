@@ -1,17 +1,15 @@
-"""Read a description file: split it into blocks of lines, then make a value of each block."""
+"""Read a description file: make a value of each block of its lines."""
 
-import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
 
 from analyzers import limits
 from analyzers.errors import MorphloomError
 from analyzers.formats import description_formations
-from analyzers.formats.common.decoding import lines_of
 from analyzers.formats.common.options import Problem, excerpt, mistake
 from analyzers.formats.description_morphemes import Line, Reader
+from analyzers.formats.description_syntax import Splitter
 from analyzers.formats.interlinear import stored
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import (
@@ -42,29 +40,6 @@ from analyzers.memory import without_collection
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
-SIGNATURE = "morphloom description"
-VERSION = 2
-
-# The lines that each kind of block may hold. `[X]` may be left out, and `X...` is any number.
-_LINES = {
-    "morphloom": "name TEXT|credit TEXT|licence TEXT|right-to-left|unspaced|letters LETTER...|"
-    "vowels LETTER...|consonants LETTER...|letter-class NAME LETTER...|capital CAPITAL SMALL|"
-    "morphloom description VERSION",
-    "class": "class NAME|label TEXT|parameter NAME VALUE...|labels LABEL...|rows PARAMETER...|"
-    "columns PARAMETER...|panes PARAMETER...|cell CELL|table VALUES VALUES...|"
-    "prompt CELL LABEL [SENTENCE]|"
-    "inferred|prefix POSITION SHAPE FEATURE...|suffix POSITION SHAPE FEATURE...|for MARK|optional",
-    "paradigm": "paradigm NAME CLASS|primary LEMMA|features FEATURE...|stem STEM|"
-    "affixes CELL PREFIX SUFFIX|stem-group CELL...|approve RULE|forbid RULE|if SUBJECT VALUE...|"
-    "excludes SUBJECT VALUE...|requires SUBJECT VALUE...",
-    "word": "word LEMMA CLASS [PARADIGM]|homonym NUMBER|gloss TEXT|stem STEM CELL...|"
-    "given CELL FORM FORM...|confirmed CELL FORM FORM...|predicted CELL|nonexistent CELL|"
-    "skipped CELL|by AUTHOR [TIME]|seen FORM COUNT|bound|note LABEL TEXT [TRANSLATION]|"
-    "underlying STEM|marked MARK|unmarked MARK",
-    "formation": description_formations.USAGE,
-    "text": stored.USAGE,
-}
-_ANYWHERE = "minor-rule MARK RULE"  # it belongs to the language, and ends no block
 _TWICE = {
     "class": gettext_noop("the class %(name)s is here twice. Join the two, or rename one."),
     "paradigm": gettext_noop("the paradigm %(name)s is here twice. Join the two, or rename one."),
@@ -73,32 +48,13 @@ _TWICE = {
         "the word %(name)s is here twice. Join the two, or give one a `homonym` number."
     ),
 }
-_VALUE = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")|([^\s"]++))(?!\S)')
 _STATES = {state.value: state for state in State}
-
-
-class _Shape(NamedTuple):
-    usage: str
-    least: int
-    most: float
-
-
-def _shape(usage: str) -> _Shape:
-    values = usage.split()[1:]
-    least = sum(value[-1] not in ".]" for value in values)
-    return _Shape(usage, least, float("inf") if usage.endswith("...") else len(values))
-
-
-_SHAPES = {
-    kind: {usage.split()[0]: _shape(usage) for usage in [*usages.split("|"), _ANYWHERE]}
-    for kind, usages in _LINES.items()
-}
 
 
 class Parser:
     def __init__(self, name: str, mends: bool = False) -> None:
         """One that `mends` replaces what no database would store, and says so in its `review`."""
-        self._mends, self._mended = mends, list[int]()
+        self._splitter = Splitter(name, mends, self._minor_rule)
         self.name = name
         self._cells: dict[str, Cell] = {}
         self._orders: dict[Cell, Cell] = {}
@@ -111,7 +67,7 @@ class Parser:
 
     def parse(self, text: str) -> Description:
         with without_collection():
-            blocks = self._blocks(text)
+            blocks = self._splitter.blocks(text)
             language = self._language(next(blocks))
             classes: dict[str, WordClass] = {}
             plans: dict[str, ParadigmPlan] = {}
@@ -177,7 +133,7 @@ class Parser:
         listed = {cell for group in description.word_classes for cell in group.cells}
         message = _("no class has the cell %(cell)s. Check its spelling, or add a `cell` line.")
         nul = _("a NUL character cannot be stored, and became %(sign)s.") % {"sign": "\ufffd"}
-        mended = [Problem(self.name, line, nul) for line in dict.fromkeys(self._mended)]
+        mended = [Problem(self.name, line, nul) for line in dict.fromkeys(self._splitter.mended)]
         return [*mended, *self._morphemes.review(description)] + [
             Problem(self.name, line, message % {"cell": excerpt(";".join(cell))})
             for cell, line in self._first_lines.items()
@@ -187,67 +143,10 @@ class Parser:
     def _error(self, line: int, message: str) -> MorphloomError:
         return mistake(self.name, line, message)
 
-    def _blocks(self, text: str) -> Iterator[list[Line]]:
-        block: list[Line] = []
-        shapes = _SHAPES["morphloom"]
-        for number, line in enumerate(lines_of(text), 1):
-            words = line.split()
-            if not words or words[0][0] == "#":
-                continue
-            keyword, *values = self._values(number, line.strip()) if '"' in line else words
-            if not block:
-                self._check_version(number, words)
-            elif keyword in _SHAPES and keyword != "morphloom":
-                yield block
-                block, shapes = [], _SHAPES[keyword]
-            shape = shapes.get(keyword)
-            if shape is None:
-                known = ", ".join(dict.fromkeys([*shapes, *_SHAPES]))
-                message = _("%(keyword)s cannot stand here. Use: %(known)s.")
-                raise self._error(number, message % {"keyword": excerpt(keyword), "known": known})
-            if not shape.least <= len(values) <= shape.most:
-                message = _('write this line as `%(usage)s`. A value with spaces goes in "quotes".')
-                raise self._error(number, message % {"usage": shape.usage})
-            if keyword == "minor-rule":
-                self._minor_rules[MinorRule(*values)] = None
-                self._rules.append((number, values[1], parse_stem_change))
-                limits.MINOR_RULES.check(len(self._minor_rules), self.name, number)
-            else:
-                block.append((number, keyword, values))
-        if not block:
-            self._check_version(0, [])
-        yield block
-
-    def _check_version(self, line: int, words: list[str]) -> None:
-        if words[:-1] != SIGNATURE.split():
-            message = _("a description starts with `%(signature)s %(version)s`.")
-            raise self._error(line, message % {"signature": SIGNATURE, "version": VERSION})
-        if words[-1] not in map(str, range(1, VERSION + 1)):
-            message = _(
-                "this description has version %(found)s, and %(version)s is the latest known. "
-                "Upgrade Morphloom."
-            )
-            raise self._error(line, message % {"found": excerpt(words[-1]), "version": VERSION})
-
-    def _values(self, number: int, line: str) -> list[str]:
-        values, position = [], 0
-        try:
-            while found := _VALUE.match(line, position):
-                values.append(found[2] or json.loads(found[1], strict=False))
-                values[-1].encode()  # refuses half of a surrogate pair
-                if self._mends and "\0" in values[-1]:
-                    values[-1] = values[-1].replace("\0", "\ufffd")
-                    self._mended.append(number)
-                position = found.end()
-        except ValueError:
-            position = -1
-        if position != len(line):
-            message = _(
-                r"a quoted value is malformed. Inside quotes, write \" for a quote and \\ for a "
-                "backslash."
-            )
-            raise self._error(number, message)
-        return values
+    def _minor_rule(self, line: int, mark: str, rule: str) -> None:
+        self._minor_rules[MinorRule(mark, rule)] = None
+        self._rules.append((line, rule, parse_stem_change))
+        limits.MINOR_RULES.check(len(self._minor_rules), self.name, line)
 
     def _cell(self, line: int, text: str) -> Cell:
         if text not in self._cells:
