@@ -2,21 +2,14 @@
 // outlasts a lost connection and a closed tab. They go one at a time, in order, and one that is
 // sent twice counts once. Each turn of an item's fate is an "outbox" event on the document.
 
+import { stored } from "./storage.js";
+
 const bar = document.getElementById("outbox");
 const PREFIX = `morphloom:${bar?.dataset.account}:`;
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 15000;
 const PATIENCE_MS = 60000;
 const TRY_LATER = [401, 408, 429, 502, 503, 504];
-
-// Storage can be full or forbidden. The items then last as long as the page.
-function stored(use) {
-  try {
-    return use(localStorage);
-  } catch {
-    return null;
-  }
-}
 
 export const drafts = {
   get: (key) => stored((all) => all.getItem(`${PREFIX}draft:${key}`)),
