@@ -42,6 +42,7 @@ class Preview:
         self, project: Project, shown: Iterable[Lexeme] = (), word_class: WordClass | None = None
     ) -> None:
         self._project, self._shown = project, list(shown)
+        self._is_of_one_class = word_class is not None
         self._class = word_class if word_class and has_many_answers(project) else None
 
     @classmethod
@@ -89,6 +90,15 @@ class Preview:
         return self.last
 
     @cached_property
+    def changed(self) -> Description:
+        """The words to place anew: those shown of one class, or else the new and the latest."""
+        if self._is_of_one_class:
+            return describe_words(self._project, (word.pk for word in self._shown))
+        new = [word.pk for word in self._shown if not (self.last and self.last.entry(word.key))]
+        latest = answered_words(self._project).values_list("pk", flat=True)[: 2 * _CROWD]
+        return describe_words(self._project, [*new, *latest])
+
+    @cached_property
     def refitted(self) -> Grammar | None:
         """The same with the latest words placed anew, where nobody is to wait for the learner."""
         project = self._project
@@ -96,10 +106,7 @@ class Preview:
             return None
         if not (last := self.last):
             return None
-        changed = [word.pk for word in self._shown if self._class or not last.entry(word.key)]
-        if not self._class:
-            changed += answered_words(project).values_list("pk", flat=True)[: 2 * _CROWD]
-        grammar = refit(last, describe_words(project, changed).lexemes)
+        grammar = refit(last, self.changed.lexemes)
         entries = [grammar.entry(word.key) for word in self._shown]
         # A build from before the class had any forms has nothing to predict from.
         is_bare = self._class and any(

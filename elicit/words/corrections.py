@@ -11,7 +11,7 @@ from analyzers.grammar.model import Grammar
 from elicit.core import builds
 from elicit.core.answers import Reply, save_answers
 from elicit.core.changes import lock
-from elicit.core.description import answers_of, describe_words
+from elicit.core.description import answers_of
 from elicit.core.preview import Preview, effects, forms_of, is_provisional, learn_now
 from elicit.models import Build, Change, Lexeme, Project, User
 
@@ -85,7 +85,7 @@ def correct(
     answered = [reply.cell for reply in replies]
     if is_learned := not after.refitted:
         if at_once:
-            return _receipt(project, word, after.newest, answered, read, shown)
+            return _receipt(project, word, after, answered, read, shown)
         watched = _watched(word)
         after = Preview.learned(project, watched, word.word_class)
     # What the worker will make of a form that no pattern gives is not known yet.
@@ -95,7 +95,7 @@ def correct(
         after = (Preview.learned if is_learned else Preview)(project, watched, word.word_class)
     is_partial, former_answers = is_provisional(project), answers_of(word, before=change)
     if after.refitted:
-        former = _with_answers(describe_words(project, [word.pk]), word, former_answers)
+        former = _with_answers(after.changed, word, former_answers)
         before = refit(after.last or after.grammar, former.lexemes)
     else:
         # A partial preview is compared with its like, so that what differs is this answer's doing.
@@ -108,14 +108,14 @@ def correct(
 def _receipt(
     project: Project,
     word: Lexeme,
-    before: Grammar | None,
+    preview: Preview,
     answered: Sequence[Cell],
     read: Mapping[Cell, Forms],
     shown: Sequence[Cell],
 ) -> Receipt:
     """The word takes a pattern that fits it better, unless that would spoil what was read."""
-    before = before or Grammar(project.alphabet)
-    after = refit(before, describe_words(project, [word.pk]).lexemes)
+    before = preview.newest or Grammar(project.alphabet)
+    after = refit(before, preview.changed.lexemes)
     if not after.entry(word.key) or _spoiled(word, after, read):
         return Receipt(before, {*answered})
     here, _ = _changes(before, after, [word], answered, shown)
