@@ -5,55 +5,74 @@ This is outside `elicit.core`, as these processes never start Django.
 """
 
 import multiprocessing
-import os
 import signal
+import threading
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
 
 from analyzers import learning
-from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Description
 from analyzers.grammar.model import Grammar
 from analyzers.reuse import keep_results
 from elicit.child import end_with_parent
 
-_MOST = 4  # each is started when all the others are busy
-_pool: ProcessPoolExecutor | None = None
+_turns = threading.BoundedSemaphore(4)  # a process is started when all the others are busy
+_idle: list["_Learner"] = []
+_is_running = threading.Event()
+
+
+class _Learner:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        with theirs:
+            self.process.start()
 
 
 @contextmanager
 def running() -> Iterator[None]:
     """Outside this, `learn` works in the caller's own process."""
-    global _pool
-    _start()
+    _idle.append(_Learner())  # so that the first answer finds one ready
+    _is_running.set()
     try:
         yield
     finally:
-        pool, _pool = _pool, None
-        if pool:
-            pool.shutdown(cancel_futures=True)
+        _is_running.clear()
+        while _idle:
+            process = _idle.pop().process
+            process.terminate()
+            process.join()
 
 
 def learn(description: Description) -> Grammar:
-    if pool := _pool:
-        try:
-            return pool.submit(learning.learn, description).result()
-        except BrokenExecutor:  # one of them was killed
-            if pool is _pool:
-                _start()
-        except MorphloomError:
-            pass  # it is raised again below, in the person's language
-    return learning.learn(description)
+    """What fails there is done again here, where an error can be told in the person's language."""
+    grammar = None
+    if _is_running.is_set():
+        with _turns, suppress(EOFError, OSError):  # the process was killed, or could not start
+            grammar = _learn_apart(description)
+    return grammar or learning.learn(description)
 
 
-def _start() -> None:
-    global _pool
-    _pool = ProcessPoolExecutor(_MOST, multiprocessing.get_context("spawn"), _begin)
-    _pool.submit(os.getpid)  # so that the first answer finds one ready
+def _learn_apart(description: Description) -> Grammar | None:
+    try:
+        learner = _idle.pop()  # the latest, which has most to reuse
+    except IndexError:
+        learner = _Learner()
+    learner.pipe.send(description)
+    grammar: Grammar | None = learner.pipe.recv()
+    _idle.append(learner)
+    return grammar
 
 
-def _begin() -> None:
+def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to handle
     end_with_parent()
     keep_results()
+    with suppress(EOFError, OSError):
+        while True:
+            description, grammar = pipe.recv(), None
+            with suppress(Exception):
+                grammar = learning.learn(description)
+            pipe.send(grammar)

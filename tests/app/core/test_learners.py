@@ -11,10 +11,12 @@ KOT = Lexeme("kot", "N", answers=(Answer(CELLS[0], ("kot",)), Answer(CELLS[1], (
 NOUNS = Description(word_classes=(WordClass("N", CELLS),), lexemes=(KOT, Lexeme("las", "N")))
 
 
-def test_another_process_learns_the_same_and_may_be_killed():
+def test_another_process_learns_the_same_and_may_be_killed(monkeypatch):
     here, others = learning.learn(NOUNS), set(multiprocessing.active_children())
     with learners.running():
-        assert learners.learn(NOUNS) == here
+        with monkeypatch.context() as patch:
+            patch.delattr(learning, "learn")
+            assert learners.learn(NOUNS) == here
         own = set(multiprocessing.active_children()) - others
         assert own
         for process in own:
