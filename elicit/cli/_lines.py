@@ -6,7 +6,7 @@ import gc
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from typing import TYPE_CHECKING
 
 from analyzers.errors import MorphloomError
@@ -45,6 +45,7 @@ def answer_stream(args: argparse.Namespace, answer: Callable[[bytes], bytes]) ->
     standard = args.queries == "-"
     name = "standard input" if standard else args.queries
     with nullcontext(sys.stdin.buffer) if standard else open(args.queries, "rb") as file:
+        _widen(file.fileno())
         chunks = iter(lambda: os.read(file.fileno(), _BLOCK), b"")
         for line, block in _blocks(chunks, name, args.encoding):
             try:
@@ -53,6 +54,14 @@ def answer_stream(args: argparse.Namespace, answer: Callable[[bytes], bytes]) ->
                 raise _not_text(error, block, name, line, "utf-8") from None
             sys.stdout.buffer.write(answers)
             sys.stdout.buffer.flush()
+
+
+def _widen(pipe: int) -> None:
+    """Or a pipe would bring only a part of a block at a time. It may be none, or not on Linux."""
+    with suppress(ImportError, AttributeError, OSError):
+        import fcntl
+
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _BLOCK)
 
 
 def _blocks(
