@@ -25,5 +25,11 @@ OPEN_END = 2.0  # both end in a vowel, or neither does
 # letter in which the two differ on average, and by how seldom they have been seen together.
 SYNCRETISM, DIFFERENCE, STRANGENESS = 1.5, 0.15, 3.0
 
+# In guessing an ending from three others, as factors. A vote keeps so much for each trait that
+# parts their cells, and so much for each thing that is odd about the ending.
+TRAIT_APART, ODDITY = 0.6, 0.4
+# To win, it needs so many times the votes of the ending that the positions give, and so many more.
+POSITIONAL, LEAST_VOTES = 6.0, 0.25
+
 # Each citation affix starts as if so many of so many words with it had been like no other.
 SURPRISES, SUPPOSED_WORDS = 1.5, 2.0

@@ -128,7 +128,7 @@ class Competition:
             others = [other for other in entries if other is not entry]
             traits = [t for t in range(len(prices)) if (entry.traits & ~kept) >> t & 1]
             traits.sort(key=lambda trait: (-prices[trait], -self._traits[trait].bit_count()))
-            steps = [(0, at, costs.SIGN) for at, rows in enumerate(entry.among) if rows != every]
+            steps = [(0, at, costs.FEATURE) for at, rows in enumerate(entry.among) if rows != every]
             steps += [(1 << trait, -1, prices[trait]) for trait in traits]
             for trait, attribute, price in steps:
                 among = tuple([every if at == attribute else r for at, r in enumerate(entry.among)])

@@ -10,6 +10,7 @@ from analyzers.learning.affixes.lexical import Lexical
 from analyzers.learning.affixes.regular import Regular, find_cue
 from analyzers.learning.affixes.rows import Choice, Rows
 from analyzers.learning.affixes.shapes import Shapes
+from analyzers.learning.affixes.unseen import Unseen
 from analyzers.learning.conditions import bits_at, members_of, rows_by_value
 from analyzers.learning.evidence import Form, by_word
 from analyzers.learning.morphs.templates import Group
@@ -25,6 +26,7 @@ def find_affixes(group: Group, shapes: Shapes, marks: Marks) -> Iterator[tuple[i
     regular = cache(partial(Regular, rows))
     # Paradigms that a person named outrank what the sounds of their words suggest.
     is_sorted = len({word.lexeme.paradigm for word in tables} - {""}) > 1
+    found = []
     for index, position in enumerate(group.positions):
         side, key = (1 if position.number > 0 else -1), rows.mask(position.key)
         acceptable = [form.shapes(index) for form in forms]
@@ -52,7 +54,16 @@ def find_affixes(group: Group, shapes: Shapes, marks: Marks) -> Iterator[tuple[i
             if not any(choice.optional and choice.shape == shape for choice in stated):
                 optional = Lexical(rows, {shape: bits_at(having, len(forms))}, side)
                 choices = optional.variants(shape) + choices
-        yield from ((position.number, choice) for choice in choices)
+        found.append(choices)
+    if not any(position.stated for position in group.positions):
+        unseen = list(Unseen(group, forms, rows, found).affixes())
+    else:
+        unseen = [[] for _ in found]
+    for position, choices, guessed in zip(group.positions, found, unseen, strict=True):
+        # What a word has shown of itself comes before what is guessed of its class.
+        listed = max((n for n, c in enumerate(choices, 1) if c.shown or c.optional), default=0)
+        for choice in (*choices[:listed], *guessed, *choices[listed:]):
+            yield position.number, choice
 
 
 def _winners(choices: Sequence[Choice], size: int) -> list[str]:

@@ -14,6 +14,7 @@ from rapidfuzz.distance.Levenshtein import distance
 from analyzers.grammar.description import Cell, WordClass
 from analyzers.learning import limits
 from analyzers.learning.evidence import Form, Word, by_word
+from analyzers.learning.gaps.chains import cut_like
 from analyzers.learning.gaps.votes import CITATION, Votes
 from analyzers.learning.words.cells import usual_cells
 
@@ -34,22 +35,11 @@ class _Side:
         return [len(chain) for chain in self._in_cell[cell] if has(chain)]
 
     def cut(self, cell: Cell, text: str) -> list[str]:
-        """A new chain keeps the outer morphs of the cell's nearest, and has the rest in one."""
-        chains, step = self._in_cell[cell], self._direction
+        chains = self._in_cell[cell]
         if text in chains:
             return chains[text]
-        nearest = chains[min(chains, key=lambda chain: distance(chain, text))]
-        morphs, rest = [morph[::step] for morph in nearest[::step]], text[::step]
-        first, last = 0, len(morphs)
-        while last - first > 1 and rest.endswith(morphs[last - 1]):
-            last -= 1
-            rest = rest.removesuffix(morphs[last])
-        while last - first > 1 and rest.startswith(morphs[first]):
-            rest = rest.removeprefix(morphs[first])
-            first += 1
-        if morphs:
-            morphs[first:last] = [*[""] * (last - first - 1), rest]
-        return [morph[::step] for morph in morphs[::step]]
+        nearest = min(chains, key=lambda chain: distance(chain, text))
+        return cut_like(text, chains[nearest], self._direction)
 
 
 def guess_forms(

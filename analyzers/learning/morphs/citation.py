@@ -31,7 +31,9 @@ class Citation:
         }
         self._suffixes = set(self._affixes(sample, ""))
         self._prefixes: set[str] = set()
-        self._longest = max(map(len, self._suffixes), default=0)
+        self._longest = max(map(len, self._suffixes), default=0) + limits.LONGEST_EDIT
+        self._suffixes |= set(self._with_other_vowels(sample))
+        self._suffixes |= set(self._with_clitics(sample))
         backward = {
             self._cut(lemma)[1][::-1]: [text[::-1] for text in texts]
             for lemma, texts in sample.items()
@@ -58,6 +60,38 @@ class Citation:
                 stem, before = stem[size:], stem[:size]
                 break
         return before, stem, after
+
+    def _with_other_vowels(self, tables: Mapping[str, Sequence[str]]) -> Iterator[str]:
+        """Beside -mak, *gelmek* has -mek, unless several forms show that it keeps its *me*."""
+        blind = dict.fromkeys(map(ord, self._aligner.vowels), "\n")
+        cuts = {lemma: self._cut(lemma) for lemma in tables}
+        counts = Counter(after for _, _, after in cuts.values())
+        keeping: dict[str, list[bool]] = defaultdict(list)
+        for lemma, (_, stem, after) in cuts.items():
+            for known in counts if after else ():
+                own = lemma[1:][-len(known) :]
+                is_usual = len(known) > len(after) and counts[known] > counts[after]
+                if is_usual and own != known and own.translate(blind) == known.translate(blind):
+                    keeping[own] += [stem in text for text in tables[lemma]]
+        return (own for own, kept in keeping.items() if len(kept) < limits.FEW or not all(kept))
+
+    def _with_clitics(self, tables: Mapping[str, Sequence[str]]) -> Iterator[str]:
+        """*lavarse* has the -ar of most words and then -se, which may follow -er and -ir too."""
+        cuts = {lemma: self._cut(lemma) for lemma in tables}
+        counts = Counter(after for _, _, after in cuts.values())
+        if 2 * counts[""] > len(tables):
+            return
+        common = [affix for affix, count in counts.items() if affix[1:] and count > 1]
+        tails: dict[str, list[str]] = defaultdict(list)
+        for lemma, (_, stem, _) in cuts.items():
+            texts = "\n".join(tables[lemma])
+            for affix in common if stem not in texts else ():
+                head, _, tail = lemma.rpartition(affix)
+                if limits.FEW <= len(head) < len(stem) and tail[1:] and head in texts:
+                    tails[tail].append(lemma)
+        for tail, lemmas in tails.items():
+            if sum(len(tables[lemma]) for lemma in lemmas) > 1 and len(tail) <= limits.LONGEST_EDIT:
+                yield from (affix + tail for affix in common)
 
     def _halves(self, word: str, at: int) -> bool:
         """Whether a cut here would go through a doubled consonant."""

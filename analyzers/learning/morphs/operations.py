@@ -51,6 +51,10 @@ def find_operations(
         for row in list(own) if operation.kind != Kind.PATTERN else ():
             if 2 * copying[operation, *_affixes(forms[row])] <= users[_affixes(forms[row])]:
                 del own[row]
+    # Many an ending starts as its stem does, so one copy at least must be whole.
+    whole = Operation(Kind.COPY_WORD, "")
+    if all(body.count(forms[row].start) < 2 for row, (_, body, _) in cuts[whole].items()):
+        del cuts[whole]
     finder, found = _Finder(forms, vowels, forbidden), []
 
     def saved(operation: Operation) -> float:
@@ -78,7 +82,7 @@ def _readings(
     if len(stem) > 1 and 0 <= (at := suffix.find(stem)) <= _LONGEST_INSERT:
         end = at + len(stem)
         yield Operation(Kind.COPY_WORD, suffix[:at]), (prefix, body + suffix[:end], suffix[end:])
-    elif shared := Prefix.similarity(stem, suffix):  # a copy that the suffix has cut short
+    elif (shared := Prefix.similarity(stem, suffix)) > 1:  # a copy that the suffix has cut short
         yield Operation(Kind.COPY_WORD, ""), (prefix, body + suffix[:shared], suffix[shared:])
     if len(stem) > 1 and stem in prefix[-len(stem) - _LONGEST_INSERT :]:
         before, _, link = prefix.rpartition(stem)

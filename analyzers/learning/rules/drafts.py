@@ -66,6 +66,16 @@ class Drafts:
     def words_of(self, rows: Iterable[int]) -> set[int]:
         return {self.pairs[row].word for row in rows}
 
+    def alternates(self, row: int) -> bool:
+        """Whether another word has, in the same cell, the affixes that this row starts from."""
+        pair, stem = self.pairs[row], self.pairs[row].lexical.count(PREFIX_BOUNDARY)
+
+        def affixes(word: str) -> list[str]:
+            return [part for at, part in enumerate(BOUNDARY.split(word)) if at != stem]
+
+        others = (other.wanted for other in self.pairs if other.cell == pair.cell)
+        return affixes(pair.lexical) in map(affixes, others)
+
     def attempt(self, rules: list[Rule], rows: Sequence[int], marks: bool) -> Step:
         """With `marks`, the words that are better off without the step are left as they are."""
         if rules[0].features:

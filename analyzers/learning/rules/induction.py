@@ -25,6 +25,7 @@ from analyzers.learning.rules.drafts import BOUNDARY, Drafts, Pair, Step
 from analyzers.learning.rules.grades import find_grades
 from analyzers.learning.rules.plausibility import (
     is_assimilation,
+    is_natural,
     is_plain,
     is_usual,
     looks_across,
@@ -234,6 +235,7 @@ class Induction:
         words = drafts.words_of(mended)
         is_sure = len(words) > 1 or (is_plain(rule, self._alphabet) and not step.shown)
         if rule.part in (Part.PREFIX, Part.SUFFIX):
+            is_sure &= len(words) > 1 or is_natural(rule) or any(map(drafts.alternates, mended))
             return is_sure and (looks_across(rule.left[::-1]) or looks_across(rule.right))
         if is_sure or not self._freedom.marks:
             return True

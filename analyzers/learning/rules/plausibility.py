@@ -7,7 +7,7 @@ from analyzers.grammar.alphabet import Alphabet
 from analyzers.grammar.rules import AFTER_PREFIX, BEFORE_SUFFIX, AnyOf, ContextItem, Rule
 from analyzers.learning import limits
 from analyzers.learning.rules.contexts import SIGNS, Items
-from analyzers.learning.sounds import Changes, base_letter, final_shapes, unaccented
+from analyzers.learning.sounds import VOICED, Changes, base_letter, final_shapes, unaccented
 
 JOINS = (BEFORE_SUFFIX,), (AFTER_PREFIX,)
 
@@ -26,6 +26,13 @@ def is_plain(rule: Rule, alphabet: Alphabet) -> bool:
         and not rule.features
         and max(len(old), len(new)) <= (2 if old and new else 1)
     )
+
+
+def is_natural(rule: Rule) -> bool:
+    """Whether an affix changes beside a kind of sound, or in its voice. All else may be chance."""
+    old, new = "".join(rule.target), "".join(rule.replacement)
+    is_voicing = VOICED.get(old, old) == VOICED.get(new, new)
+    return is_voicing or not any(isinstance(item, str) for item in rule.left + rule.right)
 
 
 def is_assimilation(old: str, new: str, alphabet: Alphabet) -> bool:

@@ -103,3 +103,51 @@ def test_a_category_can_move_from_one_end_of_the_word_to_the_other():
     forms = dict(pair.split(":") for pair in given.split())
     number, _, _ = taught(" ".join(forms) + "\nev " + " ".join(forms.values())).affixes
     assert number == ["ler PL"]
+
+
+SPANISH = """
+            1.SG   2.SG    3.SG   1.PL      2.PL     3.PL
+    hablar  hablo  hablas  habla  hablamos  habláis  hablan
+    cantar  canto  ?       canta  cantamos
+    tomar   ?      tomas   ?      ?         ?        toman
+    comer   como   comes   come
+    beber   ?      bebes
+"""
+
+
+def test_a_class_gets_the_endings_that_it_has_not_shown_with_its_own_vowel():
+    forms = taught(SPANISH + "vender")["vender"].split()
+    assert (forms[3], forms[5]) == ("vendemos", "venden")
+
+
+def test_a_guessed_ending_gives_way_to_the_first_answer():
+    assert taught(SPANISH + "temer ? ? ? temimos \n vender")["vender"].split()[3] == "vendimos"
+
+
+def test_a_clitic_after_the_citation_ending_is_no_part_of_the_stem():
+    rows = "lavarse me_lavo \n peinarse ? te_peinas \n atreverse \n secarse"
+    learned = taught(SPANISH + rows)
+    assert [learned.entry(w).stems[0].text for w in ("secarse", "atreverse")] == ["sec", "atrev"]
+
+
+def test_a_citation_ending_is_as_long_in_its_other_harmony():
+    turkish = taught("""
+                POS.PST  POS.PRS  NEG.PST   NEG.FUT
+        bulmak  buldu    bulur    bulmadı
+        olmak   oldu     olur
+        almak   aldı     ?        ?         almayacak
+        gelmek  ?        ?        gelmedi
+    """)
+    assert turkish.entry("gelmek").stems[0].text == "gel"
+
+
+def test_endings_that_begin_as_their_stems_do_are_no_copies():
+    learned = taught("""
+                  A         B         C
+        enumerar  enumero   enumeren
+        aprobar   ?         ?         aproban
+        estar     ?         estés
+        amar      amo       ?         amamos
+        dominar
+    """)
+    assert not learned.grammar.stem_rules

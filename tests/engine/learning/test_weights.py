@@ -7,6 +7,7 @@ import pytest
 from analyzers.grammar.alphabet import Alphabet, LetterClass
 from analyzers.grammar.description import Lexeme
 from analyzers.learning import weights
+from analyzers.learning.affixes.proportions import Proportions
 from analyzers.learning.evidence import Word
 from analyzers.learning.gaps.votes import CITATION, Votes
 from analyzers.learning.words.analogy import Analogy
@@ -47,6 +48,16 @@ def is_voted(text, wanted):
     return all(votes[wanted] > share for form, share in votes.items() if form != wanted)
 
 
+def is_guessed(text, place, presumed, wanted):
+    """Each letter before a colon is a trait of the ending after it."""
+
+    def bits(traits):
+        return sum(1 << ord(trait) for trait in traits)
+
+    known = {bits(item.split(":")[0]): ("", item.split(":")[1]) for item in text.split()}
+    return Proportions(known).guess(bits(place), ("", presumed)) == ("", wanted)
+
+
 def is_doubted(limit, *words):
     table = "SG PL\n" + "\n".join(f"{w} {w} {w}i" for w in words) + "\nkol"
     return Learned(describe(table)).entry("kol").confidence < limit
@@ -70,6 +81,10 @@ CASES = {
     "SYNCRETISM": partial(is_voted, "kum kume kumo; pal pale pala pala", "kumo"),
     "DIFFERENCE": partial(is_voted, "kul kil; pal pil pala; tor ator tiris", "kula"),
     "STRANGENESS": partial(is_voted, "kum koma; pal pala pale; tor ? tore; sib ? sibe", "kume"),
+    "TRAIT_APART": partial(is_guessed, "ax:as ay:a bx:sas", "by", "a", "sa"),
+    "ODDITY": partial(is_guessed, "ax:as ay:ata bx:as", "by", "a", "ata"),
+    "POSITIONAL": partial(is_guessed, "ax:ta ay:tas bx:ata cx:ata cy:tat", "by", "tat", "tat"),
+    "LEAST_VOTES": partial(is_guessed, "ax:a ay:sas bx:ata", "by", "i", "i"),
     "SURPRISES": partial(is_doubted, 0.9, "pal", "tor"),
     "SUPPOSED_WORDS": lambda: not is_doubted(0.5, "pal", "tor"),
 }
