@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import LCSseq, Prefix
 
-_LONGEST_INNER = 3
+from analyzers.learning import limits
 
 
 class Inner(NamedTuple):
@@ -109,7 +109,12 @@ def _blocks(source: str, target: str) -> list[tuple[int, int, int]]:
 
 
 _GAPS = sorted(
-    ((a, b) for a in range(_LONGEST_INNER + 1) for b in range(_LONGEST_INNER + 1) if a or b),
+    (
+        (a, b)
+        for a in range(limits.LONGEST_INSERT + 1)
+        for b in range(limits.LONGEST_INSERT + 1)
+        if a or b
+    ),
     key=lambda gap: (max(gap), abs(gap[0] - gap[1])),
 )
 

@@ -104,9 +104,9 @@ class Votes:
                 if form := results[pattern]:
                     ballot[form] = ballot.get(form, 0.0) + weight
                     cast += 1
-                if cast == limits.MODELS or (cast and weight < asked / 300):
+                if cast == limits.MODELS or (cast and weight < asked / limits.FAINTEST):
                     break
-        total = sum(ballot.values()) + 0.05 * asked  # less sure if the likeliest models do not fit
+        total = sum(ballot.values()) + weights.MISFIT * asked
         return {form: weight / total for form, weight in ballot.items()}
 
     def _likeness(self, known: Forms) -> NDArray[np.float64]:

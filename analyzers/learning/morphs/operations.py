@@ -13,11 +13,10 @@ from rapidfuzz.distance import Prefix
 
 from analyzers.grammar.description import Cell
 from analyzers.grammar.operations import ROOT, Kind, Operation
-from analyzers.learning import costs
+from analyzers.learning import costs, limits
 from analyzers.learning.conditions import Owners, Search, bits_of, members_of, numbered
 from analyzers.learning.evidence import Form, Word, features_of, traits
 
-_LONGEST_INSERT = 3  # between two copies, or inside one
 _SHAPES = {Kind.COPY_START: ("CVCV", "CVC", "CV", "C"), Kind.COPY_END: ("CVCV", "CVC", "VC", "C")}
 _ROOT_SIZES = (3, 4)
 
@@ -79,12 +78,12 @@ def _readings(
     form: Form, copies: Sequence[tuple[Operation, str]], vowels: frozenset[str]
 ) -> Iterator[tuple[Operation, Cut]]:
     stem, prefix, body, suffix = form.start, form.prefix, form.body, form.suffix
-    if len(stem) > 1 and 0 <= (at := suffix.find(stem)) <= _LONGEST_INSERT:
+    if len(stem) > 1 and 0 <= (at := suffix.find(stem)) <= limits.LONGEST_INSERT:
         end = at + len(stem)
         yield Operation(Kind.COPY_WORD, suffix[:at]), (prefix, body + suffix[:end], suffix[end:])
     elif (shared := Prefix.similarity(stem, suffix)) > 1:  # a copy that the suffix has cut short
         yield Operation(Kind.COPY_WORD, ""), (prefix, body + suffix[:shared], suffix[shared:])
-    if len(stem) > 1 and stem in prefix[-len(stem) - _LONGEST_INSERT :]:
+    if len(stem) > 1 and stem in prefix[-len(stem) - limits.LONGEST_INSERT :]:
         before, _, link = prefix.rpartition(stem)
         yield Operation(Kind.COPY_WORD, link), (before, stem + link + body, suffix)
     for operation, copy in copies:
@@ -97,7 +96,7 @@ def _readings(
             yield operation, (prefix[: -len(copy)], copy + body, suffix)
         elif len(copy) > 1 and prefix.endswith(copy[1:]):  # with an infix: l-um-i-liban
             end = len(prefix) - len(copy)
-            if (at := prefix.rfind(copy[0], max(0, end - _LONGEST_INSERT), end)) >= 0:
+            if (at := prefix.rfind(copy[0], max(0, end - limits.LONGEST_INSERT), end)) >= 0:
                 yield operation, (prefix[:at], prefix[at:] + body, suffix)
     if body != stem:
         old, new = ("".join([x if x in vowels else ROOT for x in text]) for text in (stem, body))

@@ -8,12 +8,11 @@ from math import log2
 from rapidfuzz.distance import LCSseq, Levenshtein, Prefix
 
 from analyzers.grammar.description import Cell
-from analyzers.learning import costs, limits
+from analyzers.learning import costs, limits, weights
 from analyzers.learning.evidence import Form
 from analyzers.learning.rules.alignment import Aligner
 
-_LONGEST_INFIX = 3
-_REACH = 2  # letters by which a cut may move from where the stem's likeness alone puts it
+_TIE = 0.05  # too small to do more than break a tie, for the longer stem
 
 
 def split(forms: Sequence[Form], aligner: Aligner) -> None:
@@ -98,7 +97,7 @@ def _move_cuts(
         at_edge = Levenshtein.distance(*change)
         inner = max(0, Levenshtein.distance(stem, body) - at_edge)
         # Letters that a stem gains at its edge could as well be the affix's, and cost more here.
-        last = body.rfind(stem[-1], max(len(body) - _REACH - 1, len(stem) - _REACH))
+        last = body.rfind(stem[-1], max(len(body) - limits.REACH - 1, len(stem) - limits.REACH))
         gained = max(0, len(body) - (len(stem) if last < 0 else last + 1))
         # But a new consonant may need a vowel letter to spell it before a vowel: toc-ar, toqu-é.
         is_spelling = before_vowel and body[-1] in vowels and stem[-1] not in vowels
@@ -113,7 +112,7 @@ def _move_cuts(
         whole, best = body + affix, (float("inf"), 0, 0)
         for cut in range(1, len(whole) + 1):
             ending = whole[cut:]
-            far = abs(cut - len(body)) > _REACH or is_suppletive(stem, body)
+            far = abs(cut - len(body)) > limits.REACH or is_suppletive(stem, body)
             if far and ending and not in_cell[form.cell, ending]:
                 continue
             usual = (anywhere[ending] + 2 ** -costs.spelling(ending) * len(anywhere)) / len(forms)
@@ -162,7 +161,7 @@ def _project(stem: str, form: str, aligner: Aligner, anchored: bool) -> tuple[st
     there gives way to the affix. An infix counts as part of the stem (*lumiban*)."""
     for cut in range(1, 1 if anchored else len(stem) - 1):
         tail = form.find(stem[cut:], cut + 1)
-        head = form.rfind(stem[:cut], max(0, tail - cut - _LONGEST_INFIX), max(0, tail))
+        head = form.rfind(stem[:cut], max(0, tail - cut - limits.LONGEST_INSERT), max(0, tail))
         if head >= 0:
             end = tail + len(stem) - cut
             return form[:head], form[head:end], form[end:]
@@ -170,7 +169,7 @@ def _project(stem: str, form: str, aligner: Aligner, anchored: bool) -> tuple[st
     row = [(float(begin), 0) if anchored else (0.0, begin) for begin in range(len(form) + 1)]
     for index, letter in enumerate(stem):
         at_edge = index in (0, len(stem) - 1)
-        surcharge = 0.25 if at_edge and letter not in aligner.consonants else -0.05
+        surcharge = weights.EDGE_VOWEL if at_edge and letter not in aligner.consonants else -_TIE
         above, row = row, [(row[0][0] + 1, 0)]
         for end, other in enumerate(form):
             price = aligner.substitution(letter, other) if letter != other else 0.0
@@ -178,7 +177,7 @@ def _project(stem: str, form: str, aligner: Aligner, anchored: bool) -> tuple[st
                 min(
                     (above[end][0] + price + surcharge * (price >= 1), above[end][1]),
                     (above[end + 1][0] + 1, above[end + 1][1]),
-                    (row[end][0] + 0.95, row[end][1]),
+                    (row[end][0] + (1 - _TIE), row[end][1]),
                 )
             )
     end = min(range(len(row)), key=lambda end: (round(row[end][0], 2), row[end][1], -end))

@@ -9,9 +9,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import BOUNDARIES, PREFIX_BOUNDARY, SUFFIX_BOUNDARY, Alphabet
+from analyzers.learning import weights
 from analyzers.learning.sounds import base_letter
 
 _CACHE_LIMIT = 200_000
+_NEVER = 9.0  # anything more than losing one letter and adding the other
+_TIE = 0.01  # anything too small to do more than break a tie
 
 
 class Edit(NamedTuple):
@@ -67,11 +70,11 @@ class Aligner:
             if old == new:
                 price = 0.0
             elif old in BOUNDARIES:
-                price = 9.0
+                price = _NEVER
             elif base_letter(old, self.alphabet) == base_letter(new, self.alphabet):
-                price = 0.8
+                price = 1 - weights.SAME_BASE
             else:
-                price = 9.0 if kinds == {"V", "C"} else 1.3 if "" in kinds else 1.0
+                price = _NEVER if kinds == {"V", "C"} else 1 + weights.NO_CLASS * ("" in kinds)
             self._substitutions[old, new] = price
         return self._substitutions[old, new]
 
@@ -112,8 +115,8 @@ class Aligner:
     def _insertion_price(self, previous: str, letter: str, following: str) -> float:
         """At a boundary, a consonant joins the stem's last consonant, and all else the suffix."""
         if following == SUFFIX_BOUNDARY and {previous, letter} <= self.consonants:
-            return 0.98
-        return 0.99 if previous == SUFFIX_BOUNDARY else 1.0
+            return 1 - 2 * _TIE
+        return 1 - _TIE * (previous == SUFFIX_BOUNDARY)
 
 
 def _insertion(lexical: str, at: int, new: str) -> Edit:

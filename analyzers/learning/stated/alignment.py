@@ -7,9 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from analyzers.grammar.alphabet import Alphabet
+from analyzers.learning import weights
 from analyzers.learning.morphs.harmony import Harmony
-
-_LEFT_OVER = 0.9  # beside 1 for a letter that is changed or missing
 
 
 class Metas:
@@ -23,7 +22,7 @@ class Metas:
         small, harmony = self._small.get(letter), self._harmony
         if not small or (small in harmony.vowels) != (other in harmony.vowels):
             return 1
-        return 0 if harmony.blurred(small) == harmony.blurred(other) else 0.5
+        return 0 if harmony.blurred(small) == harmony.blurred(other) else 1 - weights.META_KIN
 
 
 class Cut(NamedTuple):
@@ -37,7 +36,8 @@ class Cut(NamedTuple):
 @lru_cache(maxsize=20_000)
 def align(text: str, positions: tuple[tuple[str, ...], ...], metas: Metas) -> Cut:
     """Each position offers some shapes, the most specific first."""
-    best = {end: Cut(_LEFT_OVER * end, (text[:end],), ()) for end in range(len(text) + 1)}
+    left_over = 1 - weights.LEFT_OVER
+    best = {end: Cut(left_over * end, (text[:end],), ()) for end in range(len(text) + 1)}
     for shapes in positions:
         options: dict[int, Cut] = {}
         for start, (cost, pieces, chosen) in best.items():
@@ -45,7 +45,7 @@ def align(text: str, positions: tuple[tuple[str, ...], ...], metas: Metas) -> Cu
                 for size, price in enumerate(_distances(shape, text[start:], metas)):
                     morph = text[start : start + size]
                     for end in range(start + size, len(text) + 1):
-                        total = round(cost + price + _LEFT_OVER * (end - start - size), 6)
+                        total = round(cost + price + left_over * (end - start - size), 6)
                         if end not in options or total < options[end].cost:
                             gap = text[start + size : end]
                             options[end] = Cut(total, (*pieces, morph, gap), (*chosen, shape))

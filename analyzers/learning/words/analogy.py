@@ -52,7 +52,7 @@ class Analogy:
         for row, word in enumerate(self._words):
             self._signs[row, list(word.shown)] = [2 * value - 1 for value in word.shown.values()]
         self._known, self._having = np.abs(self._signs), np.maximum(self._signs, 0)
-        self._prior = self._having.sum(0) / (self._known.sum(0) + 3)
+        self._prior = self._having.sum(0) / (self._known.sum(0) + weights.STRANGERS)
 
     def chances(self, words: Sequence[Word], complete: Container[Word]) -> Floats:
         """For each word and mark, the chance that it has it. A `complete` one has shown all."""
@@ -162,7 +162,9 @@ class Analogy:
         likeness[-1, np.arange(len(rows)), rows] = -np.inf
         scores = np.zeros((len(self._sounds), self._count))
         for number in range(len(self._sounds)):
-            chances = self._vote(likeness, number, slice(None)).clip(0.02, 0.98)
+            chances = self._vote(likeness, number, slice(None)).clip(
+                1 - limits.SUREST, limits.SUREST
+            )
             right = np.where(self._signs[rows] > 0, chances, 1 - chances)
             scores[number] = (np.log(right) * self._known[rows]).sum(0)
         scores[0] += weights.PRESUMED
@@ -189,7 +191,7 @@ class Analogy:
         likeness = self._likeness(cues[None])[:, 0]
         shape = (self._sounds @ likeness[:-1] + likeness[-1])[self._chosen[marks], rows]
         # (known words, marks): agreement with this word, in the marks that bear on each mark.
-        relevance = self._relevance[shown] + 0.05
+        relevance = self._relevance[shown] + weights.ANY_MARK
         agreement = (self._signs[:, shown] * signs) @ (relevance / np.sqrt(relevance.sum(0)))
         votes = np.exp(np.minimum(shape + weights.AGREEMENT * agreement[rows, marks], 600))
         known = np.bincount(marks, votes, self._count)

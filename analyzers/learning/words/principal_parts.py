@@ -12,6 +12,7 @@ import numpy as np
 
 from analyzers.grammar.description import Cell
 from analyzers.grammar.model import Entry, Paradigm
+from analyzers.learning import weights
 
 CITATION: Cell = ()
 
@@ -51,9 +52,11 @@ class Sharing:
         known = [cell for cell in table if cell in self._numbers]
         rows, columns = ([self._numbers[cell] for cell in cells] for cells in (known, wanted))
         own, theirs = self._features[rows], self._features[columns]
-        apart = 0.5 + 0.01 * (own.sum(1)[:, None] + theirs.sum(1) - 2 * own @ theirs.T)
-        apart[known.index(CITATION)] = 0.45
-        for level, weight in enumerate((0.2, 0.1)):
+        apart = 0.5 + weights.FEATURE_APART * (
+            own.sum(1)[:, None] + theirs.sum(1) - 2 * own @ theirs.T
+        )
+        apart[known.index(CITATION)] = 0.5 - weights.CITATION_STEM
+        for level, weight in enumerate((weights.SAME_AFFIXES, weights.SAME_MEETING)):
             kinds: dict[Hashable, int] = {}
             first, second = (
                 np.array([kinds.setdefault(affixes[cell][level], len(kinds)) for cell in cells])
@@ -67,12 +70,12 @@ class Sharing:
         compared = (sources[:, :, None] > 0) & (sources[:, None, :] > 0)
         clash = (sources[:, :, None] == sources[:, None, :]) != (mine[:, None] == mine)
         share = (clash & compared).sum((1, 2)) / np.maximum(compared.sum((1, 2)), 1)
-        weights = self._counts * np.exp(-8 * share)
+        votes = self._counts * np.exp(-weights.CLASH * share)
         both = np.ones_like(apart)
         for index in range(len(known)):
             present = (sources[:, index, None] > 0) & (targets > 0)
-            both[index] += weights @ present
-            apart[index] += weights @ (present & (sources[:, index, None] != targets))
+            both[index] += votes @ present
+            apart[index] += votes @ (present & (sources[:, index, None] != targets))
         return [known[index] for index in (apart / both).round(9).argmin(0).tolist()]
 
 

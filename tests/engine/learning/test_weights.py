@@ -10,7 +10,12 @@ from analyzers.learning import weights
 from analyzers.learning.affixes.proportions import Proportions
 from analyzers.learning.evidence import Word
 from analyzers.learning.gaps.votes import CITATION, Votes
+from analyzers.learning.morphs.harmony import Harmony
+from analyzers.learning.morphs.splitting import project
+from analyzers.learning.rules.alignment import Aligner
+from analyzers.learning.stated.alignment import Metas, align
 from analyzers.learning.words.analogy import Analogy
+from analyzers.learning.words.principal_parts import Sharing
 from tests.engine.learning.languages import Learned, describe
 
 LETTERS = Alphabet(
@@ -58,6 +63,38 @@ def is_guessed(text, place, presumed, wanted):
     return Proportions(known).guess(bits(place), ("", presumed)) == ("", wanted)
 
 
+def goes_with(models, known, cell, wanted):
+    """An item is a cell's features and then its stem. Its first two features choose its affixes."""
+
+    def table(text):
+        return {(): "s"} | {tuple(item[:-1]): item[-1] for item in text.split()}
+
+    cells = [tuple(name) for name in ("ab", "abc", "ad", "eb", "efg", "efh", "aijklm")]
+    affixes = {own: (own[:2], own[:1]) for own in [(), *cells]}
+    sharing = Sharing(cells, map(table, models.split(";")))
+    return sharing.partners(table(known), [tuple(cell)], affixes) == [tuple(wanted)]
+
+
+def is_aligned(old, new, edits):
+    letters = Alphabet(vowels=tuple("aáeiou"), consonants=LETTERS.consonants)
+    return [f"{edit.old}>{edit.new}" for edit in Aligner(letters).edits(old, new)] == edits.split()
+
+
+def is_split(stem, form, wanted):
+    return "-".join(project(stem, form, Aligner(LETTERS))) == wanted
+
+
+def is_cut(text, shapes, wanted):
+    metas = Metas(frozenset("A"), Harmony([], LETTERS), LETTERS)
+    return "-".join(align(text, (tuple(shapes.split()),), metas).pieces) == wanted
+
+
+def has_mark(known, lemma, *shown):
+    """Each known word is followed by a + or a - for each mark. The last is the one to guess."""
+    words = [word(item[:3], *(sign == "+" for sign in item[3:])) for item in known.split()]
+    return Analogy(words, len(shown) + 1, LETTERS).chances([word(lemma, *shown)], ())[0, -1] > 0.5
+
+
 def is_doubted(limit, *words):
     table = "SG PL\n" + "\n".join(f"{w} {w} {w}i" for w in words) + "\nkol"
     return Learned(describe(table)).entry("kol").confidence < limit
@@ -81,6 +118,19 @@ CASES = {
     "SYNCRETISM": partial(is_voted, "kum kume kumo; pal pale pala pala", "kumo"),
     "DIFFERENCE": partial(is_voted, "kul kil; pal pil pala; tor ator tiris", "kula"),
     "STRANGENESS": partial(is_voted, "kum koma; pal pala pale; tor ? tore; sib ? sibe", "kume"),
+    "ANY_MARK": partial(has_mark, "kom-- tal++", "pom", True),
+    "STRANGERS": lambda: not has_mark("pal+", "kum"),
+    "MISFIT": partial(is_voted, "pala pas; kama kama kas; mem memi memi; kor kori kori", "pas"),
+    "FEATURE_APART": partial(goes_with, "", "abct abu", "ad", "ab"),
+    "CITATION_STEM": partial(goes_with, "", "aijklmt", "ab", ""),
+    "SAME_AFFIXES": partial(goes_with, "efht abt efgs", "efht abu", "efg", "efh"),
+    "SAME_MEETING": partial(goes_with, "", "abt efhs", "ad", "ab"),
+    "CLASH": partial(goes_with, "abs efht efgs; abt efhs efgs", "abt efhs", "efg", "efh"),
+    "SAME_BASE": partial(is_aligned, "keá", "ka", "e> á>a"),
+    "NO_CLASS": partial(is_aligned, "k'a", "ki", "'> a>i"),
+    "EDGE_VOWEL": partial(is_split, "mara", "marok", "-mar-ok"),
+    "LEFT_OVER": partial(is_cut, "lan", "l dAr", "-l-an"),
+    "META_KIN": partial(is_cut, "lin", "le lAr", "-lin-"),
     "TRAIT_APART": partial(is_guessed, "ax:as ay:a bx:sas", "by", "a", "sa"),
     "ODDITY": partial(is_guessed, "ax:as ay:ata bx:as", "by", "a", "ata"),
     "POSITIONAL": partial(is_guessed, "ax:ta ay:tas bx:ata cx:ata cy:tat", "by", "tat", "tat"),
