@@ -151,3 +151,17 @@ def test_endings_that_begin_as_their_stems_do_are_no_copies():
         dominar
     """)
     assert not learned.grammar.stem_rules
+
+
+def test_scattered_forms_give_a_class_its_own_vowel_in_the_cells_that_it_lacks():
+    endings = {"A": "amos", "B": "o", "C": "amon", "D": "é", "E": "ó", "F": "iste", "G": "amis"}
+    stems = map("".join, product("ptkmsl", "iou", "nrd"))
+    rows = []
+    for vowel, cells in (("a", "ABCDEFG" * 2), ("e", "CCB")):
+        for cell, stem in zip(cells, stems, strict=False):
+            form = stem + endings[cell].replace("a", vowel, 1)
+            rows.append(
+                " ".join([f"{stem}{vowel}r", *(form if c == cell else "?" for c in endings)])
+            )
+    learned = taught("\n".join([" ".join(endings), *rows, "vender"]))
+    assert learned["vender"].split()[0] == "vendemos"
