@@ -81,7 +81,7 @@ def _readings(
     if len(stem) > 1 and 0 <= (at := suffix.find(stem)) <= limits.LONGEST_INSERT:
         end = at + len(stem)
         yield Operation(Kind.COPY_WORD, suffix[:at]), (prefix, body + suffix[:end], suffix[end:])
-    elif (shared := Prefix.similarity(stem, suffix)) > 1:  # a copy that the suffix has cut short
+    elif shared := Prefix.similarity(stem, suffix):  # a copy that the suffix has cut short
         yield Operation(Kind.COPY_WORD, ""), (prefix, body + suffix[:shared], suffix[shared:])
     if len(stem) > 1 and stem in prefix[-len(stem) - limits.LONGEST_INSERT :]:
         before, _, link = prefix.rpartition(stem)

@@ -147,7 +147,7 @@ def test_endings_that_begin_as_their_stems_do_are_no_copies():
         enumerar  enumero   enumeren
         aprobar   ?         ?         aproban
         estar     ?         estés
-        amar      amo       ?         amamos
+        amasar    amaso     ?         amasamos
         dominar
     """)
     assert not learned.grammar.stem_rules
