@@ -41,9 +41,3 @@ holder.addEventListener("click", (event) => {
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && !isComposing(event)) close();
 });
-
-// A slow poll must not undo the results that an answer has brought since it was sent.
-document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  const asker = detail.requestConfig.elt;
-  if (asker.matches(".waiting") && !asker.isConnected) detail.shouldSwap = false;
-});

@@ -19,6 +19,7 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
 });
 
 // Replies can overtake each other. Each part of a page shows that of the latest request.
+// A poll is never the latest, since the server may read it before an answer that was sent earlier.
 const askedAt = new WeakMap();
 const shownAt = new WeakMap();
 
@@ -26,6 +27,8 @@ document.addEventListener("htmx:beforeSend", ({ detail }) => askedAt.set(detail.
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (!detail.shouldSwap) return;
-  if (askedAt.get(detail.xhr) < shownAt.get(detail.target)) detail.shouldSwap = false;
+  const asker = detail.requestConfig.elt;
+  if (asker.matches("[hx-trigger^=every]")) detail.shouldSwap = asker.isConnected;
+  else if (askedAt.get(detail.xhr) < shownAt.get(detail.target)) detail.shouldSwap = false;
   else shownAt.set(detail.target, askedAt.get(detail.xhr));
 });

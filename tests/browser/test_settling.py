@@ -1,5 +1,6 @@
 """Settling the words of a text in place, on a phone."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import PHONE, check, go, press, wait_for_build
@@ -50,3 +51,48 @@ def test_a_speaker_stays_in_the_text_and_sees_its_coverage_rise(example):
     expect(passage.locator(".known", has_text="Sklepik")).to_be_visible()
     expect(page.locator("#coverage")).to_contain_text("up from")
     assert page.url == address
+
+
+COUNT_REPLIES = """document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    const { dataset } = document.body;
+    const isResults = detail.target.id === "results" && detail.xhr.status === 200;
+    if (isResults) dataset.replies = Number(dataset.replies ?? 0) + 1;
+})"""
+
+
+@pytest.mark.parametrize("order", [("answer", "poll"), ("poll", "answer")])
+def test_a_poll_that_crosses_an_answer_does_not_hide_it(example, order):
+    page, held = example, {}
+    wait_for_build(page)
+    go(page, "Test")
+    page.get_by_label("Paste a text").fill("Xawery i Quincy")
+    press(page, "Test this text")
+
+    def hold_one_poll(route):
+        if "answer" in held and "poll" not in held:
+            held["poll"] = route
+        else:
+            route.fulfill(status=204)
+
+    def call_it_a_name(word):
+        page.locator(".passage").get_by_role("link", name=word).click()
+        expect(page.locator("#word").get_by_role("heading", name=word)).to_be_focused()
+        page.get_by_role("button", name="It is a name").click()
+
+    expect(page.locator(".passage")).to_be_visible()
+    page.route(lambda url: "?seen=" in url, hold_one_poll)
+    call_it_a_name("Xawery")  # after which the page polls for the new coverage
+    expect(page.locator("#settled")).to_contain_text("Xawery")
+    page.route("**/new-word/", lambda route: held.update(answer=route))
+    page.evaluate(COUNT_REPLIES)
+    call_it_a_name("Quincy")
+    while "poll" not in held:
+        page.wait_for_timeout(20)
+
+    # The poll was sent last, and the server reads it first.
+    replies = {"poll": held["poll"].fetch(url=page.url), "answer": held["answer"].fetch()}
+    for count, name in enumerate(order, 1):
+        held[name].fulfill(response=replies[name])
+        expect(page.locator("body")).to_have_attribute("data-replies", str(count))
+    assert "Quincy" in page.locator(".passage .known").all_inner_texts()
+    assert page.locator("#word").is_hidden()
