@@ -107,6 +107,11 @@ class Collector:
         """A cell that was added, in the order first seen, and its word class if it tells one."""
         return self._cells[cell]
 
+    def classes_of(self, lemmas: set[str]) -> set[str]:
+        """Those that the context and the rows so far have given these words."""
+        words: Iterable[Lexeme | Word] = (*self.context.lexemes, *self._words.values())
+        return {word.word_class for word in words if word.lemma in lemmas} - {""}
+
     def add(
         self,
         line: int,

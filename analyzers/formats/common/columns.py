@@ -23,7 +23,7 @@ from analyzers.formats.common.options import (
     tidy,
 )
 from analyzers.formats.common.parts_of_speech import class_tag
-from analyzers.formats.common.vocabulary import names_a_feature
+from analyzers.formats.common.vocabulary import cell_named, names_a_feature
 from analyzers.translation import gettext as _
 from analyzers.translation import gettext_noop
 
@@ -100,6 +100,8 @@ def _headed(sample: Sequence[Row]) -> Layout | None:
     for index, (line, headings) in enumerate(sample[:TITLE_ROWS]):
         roles = named_roles(headings)
         below = [texts for _, texts in sample[index + 1 :]]
+        if Role.LEMMA not in roles and _starts_with_numbers(headings):
+            roles[0] = Role.LEMMA
         if Role.LEMMA not in roles:
             if len(headings) > 1 and any(map(looks_like_features, headings)):
                 return None  # the table has begun
@@ -126,6 +128,12 @@ def _headed(sample: Sequence[Row]) -> Layout | None:
                 roles[column] = Role.CELL if is_cell(heading) or (likely and not full) else None
         return Layout(tuple(role or Role.IGNORE for role in roles), (line, headings))
     return None
+
+
+def _starts_with_numbers(headings: list[str]) -> bool:
+    """As in "singular, plural, meaning"."""
+    named = [cell_named(heading) for heading in headings[:2] if not is_cell(heading)]
+    return named == [("SG",), ("PL",)]
 
 
 def _holds_forms(rows: Sequence[list[str]], lemmas: int, column: int) -> bool:

@@ -13,7 +13,7 @@ from operator import itemgetter
 
 from analyzers import limits
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import Layout, Row
+from analyzers.formats.common.columns import Layout, Row, is_cell
 from analyzers.formats.common.features import (
     parse_cell,
     parse_label,
@@ -21,6 +21,7 @@ from analyzers.formats.common.features import (
     word_class_of,
 )
 from analyzers.formats.common.headings import NOTE_HEADING, heading_key
+from analyzers.formats.common.named_cells import PLURAL, SINGULAR, implied_cells
 from analyzers.formats.common.notation import DASHES, Notation, has_signs, remark_on
 from analyzers.formats.common.options import (
     REPEATED_ROLES,
@@ -75,6 +76,8 @@ class RowReader:
         self.notation: Notation | None = None  # if the table may have any
         self._is_dictionary = literal or Role.FORM not in self.roles  # one row a word
         self._parts_met: set[tuple[str, str, str]] = set()
+        self._implied: dict[str, Cell] = {}  # by heading, in a table that names no word class
+        self._cites_singular = False
 
     def read(self, rows: Iterator[Row]) -> int:
         roles, width = self.roles, len(self.roles)
@@ -88,6 +91,7 @@ class RowReader:
             held = list(rows)
             limits.SHEET_SIZE.check(len(held) * width, self.collector.source)
             limits.ROWS.check(len(held) * len(wide), self.collector.source)
+            self._imply_class([self.headings[index] for index in wide], held)
             rows = iter(held)
         count, longest = 0, limits.WORD_LENGTH.most
         plain_cells: dict[str, tuple[Cell, str]] = {}
@@ -136,6 +140,22 @@ class RowReader:
 
     def refuse(self, line: int, message: str) -> None:
         self.collector.note(line, message, mistake=True)
+
+    def _imply_class(self, headings: list[str], rows: list[Row]) -> None:
+        """Words with a plural are nouns, unless the table or what is known says otherwise."""
+        collector, at = self.collector, self.roles.index(Role.LEMMA)
+        is_told = collector.default_class or {Role.CLASS, Role.FEATURES} & {*self.roles}
+        if is_told or any(map(is_cell, headings)) or not (cells := implied_cells(headings)):
+            return
+        known = collector.classes_of({texts[at] for _line, texts in rows if texts[at:]})
+        word_class = collector.classes.tag(cells[0][0])
+        if known and word_class not in known:
+            return
+        self._implied = dict(zip(headings, cells, strict=True))
+        self._cites_singular = cells == [PLURAL]
+        message = _("a word without a part of speech was put in class %(tag)s.")
+        for line, _texts in rows:
+            self.remark(line, message % {"tag": word_class})
 
     def _fit(self, line: int, texts: list[str]) -> bool:
         width = len(self.roles)
@@ -278,7 +298,22 @@ class RowReader:
     def _wide_row(self, line: int, values: tuple[str, ...], forms: list[tuple[str, str]]) -> None:
         lemma, _form, shared, paradigm, gloss, part, *rest = values
         default = self.collector.default_class
+        if self._cites_singular:
+            self._add_singular(line, values)
         for heading, form in forms:
-            features = ";".join([shared, *self.label(heading)])
+            label = self._implied.get(heading)
+            label = self._as_known(label) if label else self.label(heading)
+            features = ";".join([shared, *label])
             own = part or ("" if word_class_of(self.cell(features, "")[0]) else default)
             self._long_row(line, (lemma, form, features, paradigm, gloss, own, *rest))
+
+    def _add_singular(self, line: int, values: tuple[str, ...]) -> None:
+        """The lemma, once its notation is set apart."""
+        collector, cell, before = self.collector, self._as_known(SINGULAR), self.collector.rows
+        self._long_row(line, (values[0], "", ";".join(cell), *values[3:]))
+        if collector.rows > before and not (word := collector.last).bound:
+            collector.add(line, word.lemma, word.lemma, cell, word.paradigm, homonym=word.homonym)
+
+    def _as_known(self, cell: Cell) -> Cell:
+        """`N;PL` is the `N;NOM;PL` or the `NOUN;PL` of an earlier source."""
+        return self.collector.cells.completed((self.collector.classes.tag(cell[0]), *cell[1:]))

@@ -148,3 +148,41 @@ def test_a_stated_category_gains_the_new_values_and_keeps_its_name():
     merged = merge(project, read("a\tb\tN;DU\n", context=project).description).description
     grown = Parameter("how many", ("SG", "PL", "DU"), ("one", "more", "DU"))
     assert merged.word_classes[0].parameters == (grown,)
+
+
+PLURALS = "word,plural,meaning\nkitabu,vitabu,book\nkisu (n.),,knife\n"
+
+
+@pytest.mark.parametrize("first", ["word", "Singular"])
+def test_words_beside_their_plurals_are_nouns_in_the_singular(first):
+    reading = read(PLURALS.replace("word", first), "a.csv")
+    book, knife = reading.description.lexemes
+    assert (book.key, book.gloss) == (("kitabu", "N", 0), "book")
+    assert book.evidence == {("N", "SG"): ("kitabu",), ("N", "PL"): ("vitabu",)}
+    assert knife.evidence == {("N", "SG"): ("kisu",)}
+    assert any("put in class N" in problem.message for problem in reading.problems)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("past tense,plural", ["V;PST", "V;PL"]),
+        ("comparative,superlative", ["ADJ;CMPR", "ADJ;SPRL"]),
+        ("gen sg,nom pl", ["N;GEN;SG", "N;NOM;PL"]),
+        ("GEN;SG,NOM;PL", ["GEN;SG", "NOM;PL"]),
+    ],
+)
+def test_headings_in_words_suggest_a_word_class(headings, cells):
+    (word,) = read(f"word,{headings}\ntal,tala,talo\n", "a.csv").description.lexemes
+    assert list(map(";".join, word.evidence)) == cells
+
+
+def test_a_column_of_plurals_fills_the_cells_of_an_earlier_table(together):
+    found = together("kot\tkot\tN;NOM;SG\nkot\tkoty\tN;NOM;PL\n", "word,plural\ndom,domy\n")
+    assert found.word_classes[0].cells == (("N", "NOM", "SG"), ("N", "NOM", "PL"))
+
+
+def test_words_that_have_another_class_keep_it_beside_a_plural():
+    earlier = read("lemma,form,features\nkitabu,vitabu,plural\n", "a.csv").description
+    words = read(PLURALS, "a.csv", context=earlier).description.lexemes
+    assert {word.word_class for word in words} == {"plural"}
