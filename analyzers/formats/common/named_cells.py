@@ -6,6 +6,7 @@
 
 from collections.abc import Sequence
 
+from analyzers.formats.common.features import looks_like_features
 from analyzers.formats.common.vocabulary import cell_named, place_of
 from analyzers.grammar.description import Cell
 
@@ -20,8 +21,14 @@ _CATEGORIES = {
 
 def implied_cells(headings: Sequence[str]) -> list[Cell]:
     """Each heading's, in the class that they suggest. None unless all are usual names."""
-    cells = list(map(cell_named, headings))
+    cells = list(map(_in_words, headings))
     places = (place_of(feature) for cell in cells for feature in cell)
     categories = {place.category for place in places if place}
     word_class = next((name for name, own in _CATEGORIES.items() if own & categories), "")
     return [(word_class, *cell) for cell in cells] if word_class and all(cells) else []
+
+
+def _in_words(heading: str) -> Cell:
+    """`GEN;SG` and `PL` are features already, and stay as they are written."""
+    cell = cell_named(heading)
+    return () if looks_like_features(heading) or cell == (heading,) else cell

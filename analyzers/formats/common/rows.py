@@ -13,7 +13,7 @@ from operator import itemgetter
 
 from analyzers import limits
 from analyzers.formats.common.collector import Collector
-from analyzers.formats.common.columns import Layout, Row, is_cell
+from analyzers.formats.common.columns import Layout, Row
 from analyzers.formats.common.features import (
     parse_cell,
     parse_label,
@@ -145,7 +145,7 @@ class RowReader:
         """Words with a plural are nouns, unless the table or what is known says otherwise."""
         collector, at = self.collector, self.roles.index(Role.LEMMA)
         is_told = collector.default_class or {Role.CLASS, Role.FEATURES} & {*self.roles}
-        if is_told or any(map(is_cell, headings)) or not (cells := implied_cells(headings)):
+        if is_told or not (cells := implied_cells(headings)):
             return
         known = collector.classes_of({texts[at] for _line, texts in rows if texts[at:]})
         word_class = collector.classes.tag(cells[0][0])

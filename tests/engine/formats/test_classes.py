@@ -167,7 +167,7 @@ def test_words_beside_their_plurals_are_nouns_in_the_singular(first):
     ("headings", "cells"),
     [
         ("past tense,plural", ["V;PST", "V;PL"]),
-        ("comparative,superlative", ["ADJ;CMPR", "ADJ;SPRL"]),
+        ("Comparative,SUPERLATIVE", ["ADJ;CMPR", "ADJ;SPRL"]),
         ("gen sg,nom pl", ["N;GEN;SG", "N;NOM;PL"]),
         ("GEN;SG,NOM;PL", ["GEN;SG", "NOM;PL"]),
     ],
