@@ -1,11 +1,12 @@
 """The one question to put next, and how the latest predictions fared."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from heapq import merge
 from itertools import chain
+from typing import NamedTuple
 from zlib import crc32
 
 from django.core.cache import cache
@@ -23,7 +24,6 @@ _CANDIDATES = 300
 _RECENT = 20
 _LATEST = 300  # answers, among whose authors the questions are dealt out
 _PAUSE = timedelta(minutes=5)  # after which a person is taken to have stopped answering
-_NO_AGENDA = None, datetime.min.replace(tzinfo=UTC), ()
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,12 @@ class Question:
     rivals: tuple[str, ...] = ()
 
 
+class _Agenda(NamedTuple):
+    state: object = None  # of the project, when it was made
+    time: datetime = datetime.min.replace(tzinfo=UTC)
+    questions: Sequence[engine.Question] = ()
+
+
 def choose(project: Project, person: User, about: WordClass | None = None) -> Question | None:
     """The cell that would teach the most, in that class as long as it has any.
 
@@ -41,21 +47,20 @@ def choose(project: Project, person: User, about: WordClass | None = None) -> Qu
     """
     is_theirs, name = _share(project, person), f"questions:{project.pk}:{about and about.pk}"
     state = project.created, project.revision, is_provisional(project)
-    # An older list serves a crowd for a moment, and anyone while another waits for a new one.
-    made_for, time, agenda = cache.get(name, _NO_AGENDA)
-    if made_for != state:
-        serves = lock_for(name).locked() or (timezone.now() - time < MOMENT and is_crowded())
-        if serves and (question := _first_open(project, filter(is_theirs, agenda))):
+    agenda: _Agenda = cache.get(name, _Agenda())
+    while agenda.state != state:
+        # An older list serves a crowd for a moment, and anyone while another waits for a new one.
+        is_recent = timezone.now() - agenda.time < MOMENT
+        serves = lock_for(name).locked() or (is_recent and is_crowded())
+        if serves and (question := _first_open(project, filter(is_theirs, agenda.questions))):
             return question
         with lock_for(name):
-            made_for, newer, agenda = cache.get(name, _NO_AGENDA)
-            is_shared = newer > time and is_crowded()
-            if is_shared and (question := _first_open(project, filter(is_theirs, agenda))):
-                return question
-            if made_for != state:
-                agenda = (about and _agenda(project, about)) or _agenda(project, None)
-                cache.set(name, (state, timezone.now(), agenda), _PAUSE.seconds)
-    return _first_open(project, chain(filter(is_theirs, agenda), agenda))
+            tried, agenda = agenda, cache.get(name, _Agenda())
+            if agenda.time <= tried.time:  # nobody has made one meanwhile
+                questions = (about and _ranked(project, about)) or _ranked(project, None)
+                agenda = _Agenda(state, timezone.now(), questions)
+                cache.set(name, agenda, _PAUSE.seconds)
+    return _first_open(project, chain(filter(is_theirs, agenda.questions), agenda.questions))
 
 
 def outlook(project: Project) -> Preview:
@@ -63,7 +68,7 @@ def outlook(project: Project) -> Preview:
     return Preview(project, _candidates(project))
 
 
-def _agenda(project: Project, about: WordClass | None) -> list[engine.Question]:
+def _ranked(project: Project, about: WordClass | None) -> list[engine.Question]:
     preview = outlook(project)
     description, grammar = preview.description, preview.grammar
     if about:
