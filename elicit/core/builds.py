@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import F
 from django.db.models.functions import Length
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analyzers.errors import MorphloomError
@@ -70,13 +71,17 @@ def readable(build: Build | None) -> Analyzer | None:
     """A lost or damaged file must not keep anyone from answering, or a new one from being built."""
     try:
         return load(build) if build else None
-    except (OSError, MorphloomError):
+    except MorphloomError:
         return None
 
 
 def load(build: Build) -> Analyzer:
     """Any build of a project's history, even one that was packed since its row was read."""
-    return _load(str(build.file.name).removesuffix(_PACKED), build.pk)
+    try:
+        return _load(str(build.file.name).removesuffix(_PACKED), build.pk)
+    except OSError as error:
+        problem = _("The file of this build cannot be read. Bring it back from a backup.")
+        raise MorphloomError(problem) from error
 
 
 @lru_cache(maxsize=4)

@@ -6,7 +6,6 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
-from analyzers.fst.analyzer import Analyzer
 from analyzers.fst.glossing import Glosser
 from analyzers.grammar.description import Cell, Description, LexemeKey, ParadigmPlan, WordClass
 from analyzers.grammar.model import Entry, Grammar, Paradigm
@@ -15,7 +14,7 @@ from elicit.core import builds
 from elicit.core.description import describe, describe_for_preview, outgrows_preview
 from elicit.core.preview import learn_now
 from elicit.core.table_layout import Names
-from elicit.models import Build, Lexeme, Project
+from elicit.models import Lexeme, Project
 
 _SMALL = 2_000  # words; up to this many are all learned and compared while a person waits
 
@@ -34,7 +33,9 @@ class Bench:
         self.is_behind = not (status.is_current or self.is_small)
         self.problem = ""
         try:
-            self.grammar = opened(self.build).grammar if self.build else learn_now(self.description)
+            self.grammar = (
+                builds.load(self.build).grammar if self.build else learn_now(self.description)
+            )
         except MorphloomError as error:
             # A stated rule may be the cause, so the pages that withdraw it must still open.
             self.problem, self.grammar, self.build = str(error), Grammar(project.alphabet), None
@@ -42,7 +43,7 @@ class Bench:
     @cached_property
     def description(self) -> Description:
         if self.build:
-            return opened(self.build).gathered
+            return builds.load(self.build).gathered
         return describe(self.project) if self.is_small else describe_for_preview(self.project)
 
     @cached_property
@@ -114,11 +115,3 @@ class Bench:
     @cached_property
     def _names(self) -> dict[str, Names]:
         return {name: Names(row.value) for name, row in self.classes.items()}
-
-
-def opened(build: Build) -> Analyzer:
-    try:
-        return builds.load(build)
-    except OSError as error:
-        problem = _("The file of this build cannot be read. Bring it back from a backup.")
-        raise MorphloomError(problem) from error

@@ -8,12 +8,11 @@ from django.utils.translation import gettext as _
 
 from analyzers.diagnostics.coverage import check_text
 from analyzers.progress import Progress
-from elicit.core import bulk
+from elicit.core import builds, bulk
 from elicit.core.baseline import Baseline
 from elicit.core.builds import SHORT_TEXT
 from elicit.core.targets import Replacement
 from elicit.models import Build, Check, Job, Project, Text
-from elicit.workbench.current_grammar import opened
 from elicit.workbench.plots import Plot, line_plot
 
 _CHARTED_TEXTS = 4
@@ -54,7 +53,9 @@ def _measured(text: Text, build: Build, size: int) -> Check | None:
     """A short text that was saved after the build is measured now."""
     check = text.checks.defer("details").filter(build=build).first()
     if check is None and size <= SHORT_TEXT:
-        report = check_text(opened(build), text.words, near_misses=0)
+        report = check_text(
+            builds.load(build), text.words, near_misses=0, segmented=bool(text.spaced)
+        )
         return Check(tokens=report.tokens, recognized=report.recognized)
     return check
 
@@ -62,7 +63,7 @@ def _measured(text: Text, build: Build, size: int) -> Check | None:
 def restore(job: Job, progress: Progress) -> dict[str, Any]:
     """The glossed texts stay, and so do the credit and the licence, which are an owner's."""
     project = job.project
-    older = opened(project.builds.get(pk=job.arguments["build"])).description
+    older = builds.load(project.builds.get(pk=job.arguments["build"])).description
     kept = replace(older, credit=project.credit, licence=project.licence, texts=())
     target = Replacement(Baseline(project), kept)
     change = bulk.write(target, job.author, f"restore-{job.pk}", progress)

@@ -17,9 +17,10 @@ from analyzers.grammar.description import Cell, Description, State
 from analyzers.grammar.model import Grammar
 from analyzers.progress import Progress, silently
 from elicit import jobs
+from elicit.core import builds
 from elicit.models import Answer, Job, Lexeme, cell_key
 from elicit.models.values import from_json, to_json
-from elicit.workbench.current_grammar import Bench, opened
+from elicit.workbench.current_grammar import Bench
 
 _KEPT = 200
 
@@ -56,7 +57,7 @@ def doubts(bench: Bench) -> tuple[Doubts, Job | None]:
 
 
 def work(job: Job, progress: Progress) -> Any:
-    analyzer = opened(job.project.builds.get(pk=job.arguments["build"]))
+    analyzer = builds.load(job.project.builds.get(pk=job.arguments["build"]))
     return to_json(_find(analyzer.gathered, analyzer.grammar, progress))
 
 

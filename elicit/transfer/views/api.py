@@ -14,8 +14,10 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 
 from analyzers import limits
+from analyzers.errors import MorphloomError
 from analyzers.fst.analyzer import Analyzer
 from elicit.core import builds
+from elicit.models import Build, Project
 from elicit.team.keys import digest
 from elicit.transfer.models import Token
 
@@ -79,19 +81,27 @@ def _answer(
         token = _token(request)
         _count(token)
         items, project = _items(request, field), token.project
-        build = project.builds.first()
-        if build is None:
-            raise _Refusal(409, "This project has no analyzer yet. Give it some words first.")
+        build, analyzer = _latest(project)
     except _Refusal as refusal:
         headers = _CROSS_ORIGIN | refusal.headers
         return JsonResponse({"error": str(refusal)}, status=refusal.status, headers=headers)
     reply = {
-        "results": look_up(builds.load(build), items),
+        "results": look_up(analyzer, items),
         "revision": build.revision,
         "credit": project.credit,
         "licence": project.licence,
     }
     return JsonResponse(reply, headers=_CROSS_ORIGIN, json_dumps_params={"ensure_ascii": False})
+
+
+def _latest(project: Project) -> tuple[Build, Analyzer]:
+    build = project.builds.first()
+    if build is None:
+        raise _Refusal(409, "This project has no analyzer yet. Give it some words first.")
+    try:
+        return build, builds.load(build)
+    except MorphloomError as error:
+        raise _Refusal(500, str(error)) from error
 
 
 def _token(request: HttpRequest) -> Token:

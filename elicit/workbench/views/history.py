@@ -10,9 +10,9 @@ from django.urls import reverse
 
 from analyzers.diagnostics.comparison import compare
 from elicit import jobs
+from elicit.core import builds
 from elicit.models import Build, Check, Project, Role
 from elicit.web.access import Request, project_view
-from elicit.workbench.current_grammar import opened
 from elicit.workbench.history import coverage_plot, coverages, numbers
 
 _PAGE = 25
@@ -60,7 +60,7 @@ def restore(request: Request, project: Project, build_id: int) -> HttpResponse:
 
 
 def _compared(project: Project, old: Build, new: Build) -> dict[str, Any]:
-    numbered, found = numbers(project), compare(opened(old), opened(new), _FORMS)
+    numbered, found = numbers(project), compare(builds.load(old), builds.load(new), _FORMS)
     return {
         "old": old,
         "new": new,

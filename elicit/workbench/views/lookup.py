@@ -12,7 +12,6 @@ from analyzers.grammar.outline import meta_key
 from elicit.core import builds
 from elicit.models import Project, Role
 from elicit.web.access import Request, project_view
-from elicit.workbench.current_grammar import opened
 from elicit.workbench.lookup import features_in, forms_of, matching, try_word
 from elicit.workbench.views.proposals import asked
 
@@ -25,7 +24,7 @@ def try_a_word(request: Request, project: Project) -> HttpResponse:
     status, query = builds.status(project), _query(request)
     context: dict[str, Any] = {"status": status, "query": query}
     if status.build:
-        analyzer = opened(status.build)
+        analyzer = builds.load(status.build)
         if query:
             try:
                 context["outcome"] = try_word(project, analyzer, query)
@@ -43,7 +42,7 @@ def all_forms(request: Request, project: Project) -> HttpResponse:
     features, within = request.GET.getlist("feature"), asked(request, "paradigm")
     context: dict[str, Any] = {"status": status, "query": query, "within": within}
     if status.build:
-        analyzer = opened(status.build)
+        analyzer = builds.load(status.build)
         grammar = analyzer.grammar
         tags = [[p.tags(slot.cell) for slot in p.regular_slots] for p in grammar.paradigms]
         widest = max((sum({*features} <= {*cell} for cell in own) for own in tags), default=1)

@@ -104,3 +104,12 @@ def test_too_many_requests_wait_for_the_next_minute(key, monkeypatch):
     assert [call(key, {}).get("Retry-After") for _ in range(2)] == [None, "15"]
     monkeypatch.setattr(time, "time", lambda: minute + 60)
     assert call(key, {}).status_code == 400
+
+
+def test_a_lost_analyzer_is_named_as_the_cause(key, project, as_owner, run_jobs):
+    run_jobs()
+    project.builds.update(file="analyzers/lost.morph")
+    reply = call(key, {"words": ["sklepie"]})
+    assert reply.status_code == 500 and "cannot be read" in reply.json()["error"]
+    page = as_owner.get(reverse("download", args=[project.pk, "morphloom"]), follow=True)
+    assert "cannot be read" in page.text
