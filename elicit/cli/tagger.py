@@ -2,7 +2,6 @@
 
 import argparse
 import gc
-import os
 from pathlib import Path
 
 from analyzers.tagging.words import DEFAULT_BEAM, MAX_BEAM
@@ -39,8 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    # On a short text, starting numpy's threads and looking for cycles take noticeable time.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # On a short text, looking for cycles takes noticeable time.
     gc.disable()
     try:
         from elicit.cli import _tagging

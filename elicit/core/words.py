@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.db.models import Count, Q, QuerySet
 
 from analyzers.grammar.description import State
+from elicit.core.changes import edit
 from elicit.models import Change, Lexeme, Paradigm, Project, WordClass
 from elicit.models.answers import EVIDENCE
 from elicit.models.language import search_key
@@ -42,6 +43,12 @@ def add_words(
             )
         )
     return Lexeme.objects.bulk_create(rows, batch_size=500)
+
+
+def remove_word(change: Change, word: Lexeme) -> None:
+    if (paradigm := word.paradigm) and paradigm.primary == word.lemma:
+        edit(change, paradigm, primary="")
+    edit(change, word, removed=True)
 
 
 def with_progress(lexemes: QuerySet[Lexeme]) -> QuerySet[Lexeme]:

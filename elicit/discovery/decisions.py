@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 
 from analyzers.errors import MorphloomError
 from analyzers.grammar.description import Cell, State
-from elicit.core.changes import changing, earlier, lock, note_evidence
+from elicit.core.answers import Reply, add_answers
+from elicit.core.changes import changing, earlier, lock
 from elicit.core.words import add_words
 from elicit.discovery.models import Verdict
-from elicit.models import Answer, Change, Lexeme, Project, User, WordClass, cell_key
+from elicit.models import Change, Project, User, WordClass
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,6 @@ def accept(project: Project, author: User, words: Iterable[NewWord], request_id:
             added = [word for word in words if _add(change, author, word)]
             if not added:
                 raise MorphloomError(_("That is in the word list already. Nothing was changed."))
-            note_evidence(Lexeme.objects.filter(change=change))
         known = {"project": project, "author": author, "revision": project.revision}
         Verdict.objects.bulk_create(
             Verdict(change=change, lemma=word.lemma, forms=list(word.seen), **known)
@@ -56,20 +56,12 @@ def accept(project: Project, author: User, words: Iterable[NewWord], request_id:
 def _add(change: Change, author: User, word: NewWord) -> bool:
     paradigm = word.word_class.paradigms.filter(name=word.paradigm).first()
     rows = add_words(change, word.word_class, paradigm, [(word.lemma, word.gloss)])
-    Answer.objects.bulk_create(
-        Answer(
-            lexeme=lexeme,
-            change=change,
-            cell=cell_key(said.cell),
-            state=said.state.value,
-            forms=list(said.forms),
-            predicted=list(said.predicted),
-            author=author.get_username(),
-            time=change.created.isoformat(timespec="seconds"),
-        )
+    replies = [
+        Reply(lexeme, said.cell, said.forms, said.state, said.predicted)
         for lexeme in rows
         for said in word.answers
-    )
+    ]
+    add_answers(change, author, replies)
     return bool(rows)
 
 

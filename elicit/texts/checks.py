@@ -19,7 +19,7 @@ from elicit.texts.passage import sentence_around
 
 # Sent with `text`, `analyzer` and `progress`. A receiver may set and save `text.spaced`.
 checking = Signal()
-# Sent with `check`, `report`, `analyzer` and `progress`. A receiver may add to `check.details`.
+# Sent with `check`, before it is saved. A receiver may refuse it by raising an error.
 checked = Signal()
 
 _FORMAT = 2  # of a check's details; an older one is made again
@@ -44,7 +44,7 @@ def work(job: Job, progress: Progress) -> None:
     )
     check = Check(text=text, build=build, tokens=report.tokens, recognized=report.recognized)
     check.details = _details(report, text.words, analyzer)
-    checked.send(Check, check=check, report=report, analyzer=analyzer, progress=progress)
+    checked.send(Check, check=check)
     with transaction.atomic():
         text.checks.filter(build__revision__lt=build.revision).update(details={})
         text.checks.filter(build=build).delete()

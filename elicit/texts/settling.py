@@ -13,7 +13,7 @@ from elicit.core.answers import Reply, add_answers
 from elicit.core.changes import changing, earlier, edit, lock
 from elicit.core.feature_names import WORD_CLASSES, feature_for, plain_name
 from elicit.core.terms import stored
-from elicit.core.words import add_words
+from elicit.core.words import add_words, remove_word
 from elicit.language.other_forms import add_form, offered
 from elicit.models import Change, Lexeme, Project, User, WordClass, cell_key
 from elicit.models.values import to_json
@@ -43,9 +43,7 @@ def add_word(
         raise MorphloomError(_("Type the word's dictionary form first."))
     word_class = _word_class(change, kind, label)
     for row in mistaken:
-        if row.paradigm and row.paradigm.primary == row.lemma:
-            edit(change, row.paradigm, primary="")
-        edit(change, row, removed=True)
+        remove_word(change, row)
     gloss = gloss or next((row.gloss for row in mistaken if row.lemma == lemma), "")
     if added := add_words(change, word_class, None, [(lemma, gloss)]):
         return added[0]

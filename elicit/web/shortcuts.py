@@ -20,6 +20,11 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
+def whole_number(text: str | None) -> int | None:
+    """From an address or a form. One that a database could not hold is none."""
+    return int(text) if text and text.isdecimal() and len(text) < 10 else None
+
+
 def notify(request: HttpRequest, text: str, undo: Change | None = None) -> None:
     """Say what was done, with a button to take it back."""
     messages.success(request, text, extra_tags=str(undo.pk) if undo else "")

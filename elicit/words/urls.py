@@ -5,7 +5,7 @@ from elicit.words.views import answers, table, words
 project_patterns = [
     path("words/", words.words, name="words"),
     path("words/<int:word_id>/", words.word, name="word"),
-    path("words/<int:word_id>/remove/", words.remove_word, name="remove-word"),
+    path("words/<int:word_id>/remove/", words.remove, name="remove-word"),
     path("words/<int:word_id>/answer/", table.answer, name="answer"),
     path("words/<int:word_id>/confirm/", table.confirm, name="confirm"),
     path("words/<int:word_id>/one-more-form/", table.one_more_form, name="one-more-form"),

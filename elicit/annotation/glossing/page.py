@@ -11,6 +11,7 @@ from elicit.annotation.glossing.corpus import Corpus
 from elicit.annotation.glossing.forms import GlossForm, TranslationForm
 from elicit.annotation.glossing.lines import Column, Line, line
 from elicit.models import GlossedText
+from elicit.web.shortcuts import whole_number
 
 SENTENCES_ON_A_PAGE = 20
 
@@ -24,8 +25,7 @@ class Place(NamedTuple):
 
     @classmethod
     def of(cls, data: QueryDict) -> "Place":
-        values = (data.get(name, "") for name in cls._fields)
-        return cls(*(int(v) if v.isdecimal() and len(v) < 10 else None for v in values))
+        return cls(*(whole_number(data.get(name)) for name in cls._fields))
 
 
 def text_page(

@@ -23,7 +23,7 @@ from elicit.annotation.models import ContextRules
 from elicit.core import builds
 from elicit.models import Project, Role, Text
 from elicit.web.access import Request, project_view
-from elicit.web.shortcuts import posted
+from elicit.web.shortcuts import posted, whole_number
 
 _SENTENCES_ON_A_PAGE = 20
 _PROGRESS = {
@@ -66,11 +66,6 @@ def _context(request: Request, text: Text) -> dict[str, Any]:
     }
 
 
-def _number(request: Request, name: str) -> int | None:
-    value = request.GET.get(name, "")
-    return int(value) if value.isdecimal() and len(value) < 10 else None
-
-
 @project_view(Role.READER)
 def read(request: Request, project: Project, text_id: int) -> HttpResponse:
     text = get_object_or_404(project.texts, pk=text_id)
@@ -92,8 +87,8 @@ def choose(request: Request, project: Project, text_id: int) -> HttpResponse:
         return saved()
     context = _context(request, text)
     if context["is_ready"]:
-        at, waiting = _number(request, "at"), least_certain(text)
-        skip = (_number(request, "skip") or 0) % max(1, waiting.count())
+        at, waiting = whole_number(request.GET.get("at")), least_certain(text)
+        skip = (whole_number(request.GET.get("skip")) or 0) % max(1, waiting.count())
         sentence = (waiting[skip:] if at is None else text.sentences.filter(end__gt=at)).first()
         if sentence:
             ((_, columns),) = interlinear(text, [sentence], builds.load(context["status"].build))

@@ -22,7 +22,7 @@ from elicit.texts.passage import Passage
 from elicit.texts.views.texts import find_text, results_context, show_results
 from elicit.texts.word_card import WhichForm, WordCard
 from elicit.web.access import Request, project_view
-from elicit.web.shortcuts import notify, posted_cell, request_id
+from elicit.web.shortcuts import notify, posted_cell, request_id, whole_number
 
 
 @project_view(Role.READER)
@@ -43,17 +43,15 @@ def _named_word(project: Project, query: QueryDict) -> Lexeme | None:
         spellings = typed, project.alphabet.lower(typed)
         if found := project.lexemes.filter(lemma__in=spellings).first():
             return found
-    return project.lexemes.filter(pk=_number(query.get("of"))).first()
-
-
-def _number(text: str | None) -> int:
-    return int(text) if text and text.isdecimal() and len(text) < 10 else -1
+    return project.lexemes.filter(pk=whole_number(query.get("of")) or 0).first()
 
 
 def _card(project: Project, text: Text, data: QueryDict, of: Lexeme | None) -> dict[str, Any]:
-    check, at = text.checks.first(), _number(data.get("at"))
-    passage = Passage.around(check, at) if check and at >= 0 else None
-    if not (check and passage and (token := passage.token_at(at))):
+    check, at = text.checks.first(), whole_number(data.get("at"))
+    if check is None or at is None:
+        return {"text": text, "card": None}
+    passage = Passage.around(check, at)
+    if not (token := passage.token_at(at)):
         return {"text": text, "card": None}
     findings = Findings(project, check)
     card = WordCard(project, findings, passage, token)
@@ -131,7 +129,7 @@ def new_word(request: Request, project: Project, text_id: int) -> HttpResponse:
     """Add a word, perhaps in place of a mistaken one. If need be, ask which form the text has."""
     text = find_text(project, text_id)
     lemma, kind, label, gloss = (_posted(request, n) for n in ("lemma", "kind", "label", "gloss"))
-    numbers = list(map(_number, request.POST.getlist("mistaken")))
+    numbers = list(map(whole_number, request.POST.getlist("mistaken")))
     with _act(request, project).once() as change:
         mistaken = list(project.lexemes.filter(pk__in=numbers))
         lexeme = settling.add_word(change, lemma, kind, label, gloss, mistaken)

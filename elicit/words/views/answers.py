@@ -1,7 +1,5 @@
 """A word's answers: its table as it now stands, who said what, and settling a disagreement."""
 
-import re
-
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -14,7 +12,7 @@ from elicit.core.changes import earlier, lock
 from elicit.core.preview import is_provisional
 from elicit.models import Answer, Project, Role
 from elicit.web.access import Request, go_back, project_view
-from elicit.web.shortcuts import features_named, notify, request_id
+from elicit.web.shortcuts import features_named, notify, request_id, whole_number
 from elicit.words.corrections import outcome
 from elicit.words.history import history_of
 from elicit.words.panes import cells_of_pane
@@ -46,7 +44,7 @@ def table(request: Request, project: Project, word_id: int) -> HttpResponse:
     if is_provisional(project):
         return HttpResponse(status=204)
     now = None
-    if re.fullmatch(r"[0-9]{1,9}", since := request.GET.get("since", "")):
+    if since := whole_number(request.GET.get("since")):
         now = outcome(project, request.user, lexeme, project.builds.filter(pk=since).first())
     context = table_context(project, lexeme, now, cells_on_page(request.GET, lexeme))
     return render(request, "words/answered.html", context)

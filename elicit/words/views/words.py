@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from elicit.core.changes import changing, edit
 from elicit.core.combinations import count_existing
 from elicit.core.typed_forms import special_letters
-from elicit.core.words import add_words, next_to_check, with_progress
+from elicit.core.words import add_words, next_to_check, remove_word, with_progress
 from elicit.language.other_forms import OtherFormsForm
 from elicit.models import Lexeme, Project, Role
 from elicit.web.access import Request, project_view
@@ -86,11 +86,9 @@ def _other_forms(lexeme: Lexeme) -> list[tuple[str, str]]:
 
 @project_view(Role.SPEAKER)
 @require_POST
-def remove_word(request: Request, project: Project, word_id: int) -> HttpResponse:
+def remove(request: Request, project: Project, word_id: int) -> HttpResponse:
     with changing(project, request.user) as change:
         lexeme = get_object_or_404(project.lexemes, pk=word_id)
-        if (paradigm := lexeme.paradigm) and paradigm.primary == lexeme.lemma:
-            edit(change, paradigm, primary="")
-        edit(change, lexeme, removed=True)
+        remove_word(change, lexeme)
     notify(request, _("“%s” is removed.") % lexeme, undo=change)
     return redirect("words", project.pk)

@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from elicit.web.forms import TextField, valid_word
+from elicit.web.shortcuts import whole_number
 from elicit.workbench.forms.base import ParadigmPartForm
 
 
@@ -64,7 +65,7 @@ class MoveForm(_Naming):
         data = self.cleaned_data
         if self.errors:
             return data
-        pks = [pk for pk in data["words"] if pk.isdecimal() and len(pk) < 18]
+        pks = list(filter(None, map(whole_number, data["words"])))
         words = self.bench.classes[self.paradigm.word_class].lexemes.filter(pk__in=pks)
         if not words:
             raise forms.ValidationError(_("Those words are no longer here."))

@@ -13,6 +13,7 @@ from elicit import jobs
 from elicit.core import builds
 from elicit.models import Build, Check, Project, Role
 from elicit.web.access import Request, project_view
+from elicit.web.shortcuts import whole_number
 from elicit.workbench.history import coverage_plot, coverages, numbers
 
 _PAGE = 25
@@ -28,7 +29,9 @@ def history(request: Request, project: Project) -> HttpResponse:
         totals[check.build_id].tokens += check.tokens
         totals[check.build_id].recognized += check.recognized
     rows = project.builds.filter(pk__in=list(page)).order_by("-pk")
-    job = project.jobs.filter(kind="restore", pk=_number(request, "restoring")).first()
+    job = project.jobs.filter(
+        kind="restore", pk=whole_number(request.GET.get("restoring")) or 0
+    ).first()
     context = {
         "page": page,
         "builds": [(numbered[row.pk], row, totals.get(row.pk)) for row in rows],
@@ -45,7 +48,9 @@ def history(request: Request, project: Project) -> HttpResponse:
 def comparison(request: Request, project: Project) -> HttpResponse:
     """The builds are named by their numbers in the history."""
     ids = {number: pk for pk, number in numbers(project).items()}
-    old, new = (_build(project, ids, _number(request, side)) for side in ("old", "new"))
+    old, new = (
+        _build(project, ids, whole_number(request.GET.get(side))) for side in ("old", "new")
+    )
     return render(request, "workbench/comparison.html", _compared(project, old, new))
 
 
@@ -71,12 +76,7 @@ def _compared(project: Project, old: Build, new: Build) -> dict[str, Any]:
     }
 
 
-def _number(request: Request, name: str) -> int:
-    text = request.GET.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 10 else 0
-
-
-def _build(project: Project, ids: dict[int, int], number: int) -> Build:
-    if number not in ids:
+def _build(project: Project, ids: dict[int, int], number: int | None) -> Build:
+    if not number or number not in ids:
         raise Http404
     return project.builds.get(pk=ids[number])
