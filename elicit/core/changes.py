@@ -111,6 +111,11 @@ def _remove_additions(change: Change) -> None:
 def revise(project: Project) -> None:
     """Ask for a build. Glosses need only this, since they are corrected and never undone."""
     _set(project, {"revision": project.revision + 1})  # it was read under the lock
+    request_build(project)
+
+
+def request_build(project: Project) -> None:
+    """Unless there has never been anything to learn from."""
     words = Lexeme.with_removed.filter(project=project)
     if words.exists() or project.builds.exists() or glossed(project).exists():
         jobs.request(project, "build")

@@ -7,7 +7,7 @@ from django.db import models, transaction
 from django.utils import timezone
 
 from elicit import jobs
-from elicit.core.changes import lock
+from elicit.core.changes import lock, request_build
 from elicit.models import Answer, Job, Project, Role, User
 
 logger = logging.getLogger(__name__)
@@ -43,8 +43,7 @@ def bring_back(project: Project, author: User) -> None:
         lock(project)
         project.deleted_at = None
         project.save(update_fields=["deleted_at"])
-        if project.lexemes.exists():
-            jobs.request(project, "build")  # deleting may have stopped one
+        request_build(project)  # deleting may have stopped one
     logger.info("Project %d was brought back by user %d.", project.pk, author.pk)
 
 
