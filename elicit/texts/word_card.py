@@ -7,6 +7,7 @@ from rapidfuzz.distance import Levenshtein
 
 from analyzers.diagnostics.relatives import Extension, extensions, relatives
 from analyzers.diagnostics.worth_asking import LIKELY
+from analyzers.fst.glossing import Glossed
 from analyzers.grammar.description import Cell
 from analyzers.text.spelling import Speller
 from elicit.core.feature_names import WORD_CLASSES, plain_name
@@ -53,16 +54,33 @@ class WordCard:
 
     @cached_property
     def known(self) -> list[Known]:
-        if self._analyzer is None or not self.token.is_known:
+        if self._analyzer is None:
             return []
-        forms = Speller(self._analyzer).forms(self.token.written)
-        lemmas = [each.lemma for form in forms for each in self._analyzer.readings(form)]
+        readings = [each for form in self._forms for each in self._analyzer.readings(form)]
+        lemmas = [each.lemma for each in readings]
         grammar, found = self._analyzer.grammar_of(lemmas), []
         for row in self._lexemes(lemmas):
-            table, names = forms_of(grammar, row), Names(row.word_class.value)
-            if cells := [cell for cell in table if not set(forms).isdisjoint(table[cell])]:
+            if not (entry := grammar.entry(row.key)):
+                continue
+            value, paradigm = row.word_class.value, grammar.paradigm(entry.paradigm)
+            read = (paradigm.cell_of(each.features) for each in readings)  # perhaps unlisted
+            table, names = forms_of(grammar, row, filter(value.has, read)), Names(value)
+            if cells := [cell for cell in table if not set(self._forms).isdisjoint(table[cell])]:
                 found.append(Known(row, [names.cell(cell) for cell in cells if cell[1:]]))
         return found
+
+    @cached_property
+    def formed(self) -> list[Glossed]:
+        """Of a word that is in no table: word formation makes it, or a glossed text has it."""
+        if self._analyzer is None or self.known:
+            return []
+        return [each for own in self._analyzer.morphemes_many(self._forms) for each in own]
+
+    @cached_property
+    def _forms(self) -> list[str]:
+        if self._analyzer is None or not self.token.is_known:
+            return []
+        return Speller(self._analyzer).forms(self.token.written)
 
     @cached_property
     def relatives(self) -> list[Lexeme]:

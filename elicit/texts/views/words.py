@@ -129,7 +129,7 @@ def new_word(request: Request, project: Project, text_id: int) -> HttpResponse:
     """Add a word, perhaps in place of a mistaken one. If need be, ask which form the text has."""
     text = find_text(project, text_id)
     lemma, kind, label, gloss = (_posted(request, n) for n in ("lemma", "kind", "label", "gloss"))
-    numbers = list(map(whole_number, request.POST.getlist("mistaken")))
+    numbers = list(filter(None, map(whole_number, request.POST.getlist("mistaken"))))
     with _act(request, project).once() as change:
         mistaken = list(project.lexemes.filter(pk__in=numbers))
         lexeme = settling.add_word(change, lemma, kind, label, gloss, mistaken)

@@ -15,6 +15,7 @@ from elicit.core.changes import undo
 from elicit.core.table_layout import arrange
 from elicit.models import cell_key
 from elicit.texts.passage import PAGE, Passage
+from tests import vast
 
 ENDINGS = {"NOM;SG": "", "LOC;SG": "da", "NOM;PL": "lar", "LOC;PL": "larda"}
 TEXT = "Ayşe ve babam odada. Odadaki masa, masadaki kapı. Ama arabalar okuyor. Masaler. Odalardak."
@@ -157,3 +158,14 @@ def test_a_word_one_letter_from_a_cell_that_nobody_has_given_opens_on_that_cell(
     ]
     save_answers(site.project, owner, replies)
     assert is_close()
+
+
+def test_a_form_that_a_vast_table_does_not_list_is_read_as_its_word(
+    empty_project, owner, as_owner, run_jobs
+):
+    form = vast.form_of("dal", vast.cell_with("A1", "C3", "D2", "E2"))
+    empty_project.texts.create(title="Dal", body=form)
+    store(empty_project, read_source("verbs.txt", vast.description().encode()).description, owner)
+    site = Site(empty_project, as_owner, run_jobs)
+    (known,) = as_owner.get(site.url("text-word"), {"at": 0}, headers=HTMX).context["card"].known
+    assert known.lexeme.lemma == "dal" and "C3 D2 E2" in known.labels[0]

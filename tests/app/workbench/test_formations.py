@@ -164,3 +164,11 @@ def test_every_page_opens_on_a_grammar_with_words_that_have_no_rows(glossed, own
         codes = {page: client.get(page, {"q": "evlerde"}).status_code for page in pages}
         assert {page: code for page, code in codes.items() if code >= 500} == {}
     assert not project.jobs.filter(state="failed").exists()
+
+
+def test_a_word_with_a_clitic_is_cut_on_its_card_in_a_text(tabled):
+    tabled.state(CLITIC)
+    text = tabled.project.texts.create(title="Evler", body="evlermi")
+    tabled.run_jobs()
+    card = tabled.client.get(reverse("text-word", args=[tabled.project.pk, text.pk]), {"at": 0})
+    assert "=mi" in card.text and "What is this word?" not in card.text
