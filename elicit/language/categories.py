@@ -91,7 +91,7 @@ def change_parameter(change: Change, row: WordClass, index: int, new: Parameter)
         )
     before = row.value
     if renamed:
-        _rename_cells(change, row, lambda cell: tuple(renamed.get(name, name) for name in cell))
+        _rename_features(change, row, lambda cell: tuple(renamed.get(name, name) for name in cell))
     added = set(new.values) - set(old.values) - set(renamed.values())
     _rename_in_layout(change, row, old.name, new.name)
 
@@ -129,7 +129,7 @@ def remove_parameter(change: Change, row: WordClass, index: int) -> None:
     staying = used.pop() if used else values[0]
     before = row.value
     cells = dict.fromkeys(tuple(n for n in cell if n not in values) for cell in before.cells)
-    _rename_cells(change, row, lambda cell: tuple(name for name in cell if name != staying))
+    _rename_features(change, row, lambda cell: tuple(name for name in cell if name != staying))
     if before.tables:
         tables = (tuple(filter(set(values).isdisjoint, table)) for table in _tables(before))
         _set_tables(change, row, before, parameters, tables)
@@ -203,6 +203,13 @@ def _answered_cells(row: WordClass) -> set[Cell]:
     return set(filter(row.value.has, map(cell_from_key, keys)))
 
 
+def _rename_features(change: Change, row: WordClass, rename: Callable[[Cell], Cell]) -> None:
+    """In the stated affixes too. These name no whole cells, so a new category leaves them alone."""
+    affixes = [affix._replace(features=rename(affix.features)) for affix in row.value.affixes]
+    edit(change, row, affixes=to_json(affixes))
+    _rename_cells(change, row, rename)
+
+
 def _rename_cells(change: Change, row: WordClass, rename: Callable[[Cell], Cell]) -> None:
     def renamed(cells: Sequence[Sequence[str]]) -> list[list[str]]:
         return [list(rename(from_json(Cell, cell))) for cell in cells]
@@ -222,7 +229,5 @@ def _rename_cells(change: Change, row: WordClass, rename: Callable[[Cell], Cell]
     for plan in row.paradigms.all():
         groups = [renamed(group) for group in plan.stem_groups]
         edit(change, plan, slots=with_cells(plan.slots), stem_groups=groups)
-    affixes = [affix._replace(features=rename(affix.features)) for affix in row.value.affixes]
-    edit(change, row, affixes=to_json(affixes))
     edit(change, row, cells=renamed(row.cells), prompts=with_cells(row.prompts))
     change.undoable = False

@@ -5,12 +5,13 @@ from django.urls import reverse
 
 from analyzers.formats.sources import read_source
 from analyzers.grammar import description as engine
-from analyzers.grammar.description import Parameter, WordClass
+from analyzers.grammar.description import Affix, Parameter, WordClass
 from elicit.core import builds
 from elicit.core.bulk import store
 from elicit.core.description import describe
 from elicit.core.table_layout import arrange, axes
 from elicit.models import cell_key
+from elicit.models.values import to_json
 
 
 @pytest.fixture
@@ -45,6 +46,15 @@ def test_answers_follow_a_category_that_is_added_and_removed(post, project, noun
     assert telefon(project) == {(*cell, "INDF"): forms for cell, forms in before.items()}
     post("category", noun.pk, 2, remove="")
     assert telefon(project) == before
+
+
+def test_a_stated_affix_serves_every_value_of_a_new_category(post, noun):
+    noun.affixes = to_json([Affix(1, "ami", ("INS", "PL"))])
+    noun.save()
+    post("category", noun.pk, name="definiteness", values="indefinite\ndefinite")
+    post("category", noun.pk, 1, name="number", values="singular\nplural = MANY")
+    noun.refresh_from_db()
+    assert [affix.features for affix in noun.value.affixes] == [("INS", "MANY")]
 
 
 def test_answers_follow_a_new_short_name(post, project, noun):
