@@ -80,8 +80,7 @@ def load(build: Build) -> Analyzer:
     try:
         return _load(str(build.file.name).removesuffix(_PACKED), build.pk)
     except OSError as error:
-        problem = _("The file of this build cannot be read. Bring it back from a backup.")
-        raise MorphloomError(problem) from error
+        raise MorphloomError(_("This build is damaged. A backup may have it whole.")) from error
 
 
 @lru_cache(maxsize=4)

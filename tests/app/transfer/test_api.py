@@ -110,6 +110,6 @@ def test_a_lost_analyzer_is_named_as_the_cause(key, project, as_owner, run_jobs)
     run_jobs()
     project.builds.update(file="analyzers/lost.morph")
     reply = call(key, {"words": ["sklepie"]})
-    assert reply.status_code == 500 and "cannot be read" in reply.json()["error"]
+    assert reply.status_code == 500 and "is damaged" in reply.json()["error"]
     page = as_owner.get(reverse("download", args=[project.pk, "morphloom"]), follow=True)
-    assert "cannot be read" in page.text
+    assert "is damaged" in page.text
