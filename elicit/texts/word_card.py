@@ -7,7 +7,6 @@ from rapidfuzz.distance import Levenshtein
 
 from analyzers.diagnostics.relatives import Extension, extensions, relatives
 from analyzers.diagnostics.worth_asking import LIKELY
-from analyzers.fst.glossing import Glossed
 from analyzers.grammar.description import Cell
 from analyzers.text.spelling import Speller
 from elicit.core.feature_names import WORD_CLASSES, plain_name
@@ -70,11 +69,12 @@ class WordCard:
         return found
 
     @cached_property
-    def formed(self) -> list[Glossed]:
-        """Of a word that is in no table: word formation makes it, or a glossed text has it."""
+    def formed(self) -> list[tuple[str, str]]:
+        """The cuts and glosses of a word that is in no table, such as one with a clitic."""
         if self._analyzer is None or self.known:
             return []
-        return [each for own in self._analyzer.morphemes_many(self._forms) for each in own]
+        found = self._analyzer.morphemes_many(self._forms)
+        return list(dict.fromkeys((each.cut, each.gloss) for own in found for each in own))
 
     @cached_property
     def _forms(self) -> list[str]:
