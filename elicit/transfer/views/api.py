@@ -83,15 +83,19 @@ def _answer(
         items, project = _items(request, field), token.project
         build, analyzer = _latest(project)
     except _Refusal as refusal:
-        headers = _CROSS_ORIGIN | refusal.headers
-        return JsonResponse({"error": str(refusal)}, status=refusal.status, headers=headers)
+        return _json({"error": str(refusal)}, refusal.status, refusal.headers)
     reply = {
         "results": look_up(analyzer, items),
         "revision": build.revision,
         "credit": project.credit,
         "licence": project.licence,
     }
-    return JsonResponse(reply, headers=_CROSS_ORIGIN, json_dumps_params={"ensure_ascii": False})
+    return _json(reply, 200, {})
+
+
+def _json(reply: dict[str, Any], status: int, headers: dict[str, str]) -> JsonResponse:
+    headers, readable = _CROSS_ORIGIN | headers, {"ensure_ascii": False}
+    return JsonResponse(reply, status=status, headers=headers, json_dumps_params=readable)
 
 
 def _latest(project: Project) -> tuple[Build, Analyzer]:
