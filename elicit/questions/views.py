@@ -52,6 +52,7 @@ def reply(request: Request, project: Project, word_id: int) -> HttpResponse:
         Asked.objects.get_or_create(change=change)
     context = _context(request, project)
     if last := change.answers.first():
+        # Questions seek what the last build gets wrong, so its rules would doubt right answers.
         is_unlearned = leaves_learning_to_worker(project) and project.builds.exists()
         is_checked = last.forms != last.predicted and not is_unlearned
         suspects = typos(lexeme, outlook(project)) if is_checked else {}

@@ -119,7 +119,7 @@ def test_an_answer_is_saved_before_it_is_learned_from(example):
     page.keyboard.press("Enter")
     expect(state(page, "locative singular")).to_have_text("typed")
     expect(page.locator("#effects")).to_contain_text("Saved")
-    expect(page.locator("#sheet[data-learning]")).to_be_visible()
+    expect(page.get_by_text("Predicting the other forms again")).to_be_visible()
     while not held:
         page.wait_for_timeout(20)
     held[0].continue_()

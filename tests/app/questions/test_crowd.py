@@ -33,6 +33,17 @@ def test_in_a_crowd_predictions_follow_the_answer(project, member, run_jobs, mon
     assert crowd[0].get(table).status_code == 200
 
 
+def test_in_a_crowd_a_typo_is_left_for_the_table(project, akcent, as_owner, run_jobs, monkeypatch):
+    fields = {"cell": '["N","INS","PL"]', "state": "given", "forms": "akkcentami"}
+    address = reverse("question-answer", args=[project.pk, akcent.pk])
+    run_jobs()
+    assert as_owner.post(address, fields).context["expected"] == "akcentami"
+    monkeypatch.setattr("elicit.core.preview.is_crowded", lambda: True)
+    assert "Did you mean" not in as_owner.post(address, fields).text
+    run_jobs()
+    assert "Did you mean" in as_owner.get(akcent.get_absolute_url()).text
+
+
 def test_people_who_answer_together_are_never_asked_the_same(project, member, run_jobs):
     cache.clear()
     run_jobs()
