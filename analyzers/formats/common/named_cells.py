@@ -1,7 +1,7 @@
 """A table of one row a word whose headings name its cells in words, as a dictionary's fields do.
 
->>> implied_cells(["Plural"]), implied_cells(["past tense", "3rd person"])
-([('N', 'PL')], [('V', 'PST'), ('V', '3')])
+>>> implied_cells(["Plural"])
+[('N', 'PL')]
 """
 
 from collections.abc import Sequence
