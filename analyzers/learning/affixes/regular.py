@@ -102,7 +102,7 @@ def find_cue(rows: Rows, takes: Mapping[str, int], side: int) -> Shape | None:
     splits = []
     for shape in sorted(takes, key=lambda shape: -takes[shape].bit_count())[: 2 * limits.BEAM]:
         having, scope = rows.words_of(takes[shape] & rows.given), rows.given
-        if len(rows.owner) > limits.FEW * len(rows.words):  # tables can be compared cell by cell
+        if not rows.is_scattered:  # tables can be compared cell by cell
             scope &= bits_of(np.isin(rows.cell, rows.cell[members_of(takes[shape])]))
         splits.append((having, rows.words_of(scope & ~takes[shape]) & ~having))
     best, most = None, 0.0

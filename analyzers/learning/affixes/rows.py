@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from analyzers.learning import costs
+from analyzers.learning import costs, limits
 from analyzers.learning.affixes.competition import Competition
 from analyzers.learning.affixes.shapes import BEGINNING, ENDING, Shape, Shapes
 from analyzers.learning.conditions import bits_of, members_of, numbered
@@ -41,6 +41,7 @@ class Rows:
         self.words, self.owner = numbered([form.word for form in forms])
         cells, self.cell = numbered([form.cell for form in forms])
         self.every = (1 << len(forms)) - 1
+        self.is_scattered = len(forms) <= limits.FEW * len(self.words)  # and not in tables
         self.given = bits_of(np.array([not form.guessed for form in forms], bool))
         found = [traits(cell) for cell in cells]
         self._names = list(dict.fromkeys(trait for each in found for trait in each))

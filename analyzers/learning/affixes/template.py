@@ -6,7 +6,6 @@ from functools import cache, partial
 
 import numpy as np
 
-from analyzers.learning import limits
 from analyzers.learning.affixes.lexical import Lexical
 from analyzers.learning.affixes.regular import Regular, find_cue
 from analyzers.learning.affixes.rows import Choice, Rows
@@ -57,8 +56,7 @@ def find_affixes(group: Group, shapes: Shapes, marks: Marks) -> Iterator[tuple[i
                 choices = optional.variants(shape) + choices
         found.append(choices)
     # Where there are tables, their votes have filled the gaps already.
-    is_scattered = len(forms) <= limits.FEW * len(tables)
-    if is_scattered and not any(position.stated for position in group.positions):
+    if rows.is_scattered and not any(position.stated for position in group.positions):
         unseen = list(Unseen(group, forms, rows, found).affixes())
     else:
         unseen = [[] for _ in found]
